@@ -232,6 +232,12 @@ class Workspace(Record):
         """The last period that a task may use: its deadline, or the end of the horizon if that is sooner."""
         return self.periods if task.deadline is None else min(task.deadline, self.periods)
 
+    def task_label(self, task: Task) -> str:
+        """A task with its proposal, or the proposal alone if the task is its only one and has no name."""
+        project = self.project_of[task.id]
+        is_whole = len(project.tasks) == 1 and not task.name
+        return project.label if is_whole else f"{task.label} (in {project.label})"
+
     def prerequisites(self, project: Project) -> list[str]:
         """The other projects that must be selected if this one is, by `requires` or by any link."""
         linked = [self.project_of[link.task].id for task in project.tasks for link in task.after]
