@@ -1,7 +1,7 @@
 """The least stretching of capacities, budgets and targets that would let a workspace have a plan."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Literal, get_args
 
 import numpy as np
@@ -10,6 +10,8 @@ from app.advise.standins import as_shared, spare_skill, with_spare_hands
 from app.model import wording
 from app.model.base import Record
 from app.model.workspace import Workspace
+from app.solve.arrays import Floats
+from app.solve.milp.matrix import Matrix
 from app.solve.milp.model import Model
 from app.solve.milp.program import Rule
 from app.solve.milp.scope import Scope
@@ -29,28 +31,39 @@ class Shortfall(Record):
     text: str
 
 
+class Strain:
+    """A workspace's program, in which rules of these kinds may be breached, and these skills be short."""
+
+    def __init__(self, workspace: Workspace, kinds: Collection[Kind], skills: Collection[str]) -> None:
+        short = [skill for skill in workspace.skill_by_id if skill in skills and "skill" in kinds]
+        spare = with_spare_hands(as_shared(workspace), dict.fromkeys(short, 0))
+        self.model = Model(spare, Scope(relaxable=True))
+        self.rules = {rule: name for rule in self.model.rules if (name := _name(rule)) and name[0] in kinds}
+        self._workspace, self._sizes = workspace, _sizes(workspace)
+
+    def elastic(self, matrix: Matrix, weights: Mapping[Kind, float] | None = None) -> Matrix:
+        """It seeks the least breach. Each rule has one row, so the breaches' columns follow `rules`."""
+        prices = [(weights or {}).get(name[0], 1) / self._sizes[name] for name in self.rules.values()]
+        return matrix.aiming(0).elastic(self.model.rows(self.rules), np.array(prices))
+
+    def shortfalls(self, matrix: Matrix, values: Floats) -> list[Shortfall]:
+        """Those of a solution of the elastic matrix, largest first."""
+        breaches: dict[tuple[Kind, str], dict[int | None, float]] = defaultdict(dict)
+        for rule, amount in self.model.by_rule(matrix.breaches(values[: len(matrix.lower)])).items():
+            if rule in self.rules and amount > 1e-5:
+                breaches[self.rules[rule]][rule.period] = amount
+        found = [_shortfall(self._workspace, *name, amounts) for name, amounts in breaches.items()]
+        return sorted(found, key=lambda each: -each.amount / self._sizes[each.kind, each.subject])
+
+
 def shortfalls(workspace: Workspace, stop: Stop, kinds: Collection[Kind] = KINDS) -> list[Shortfall] | None:
     """What is short, largest first, or None if stretching these kinds of rule finds no plan either."""
     from app.solve.milp.highs import solve  # which loads the solver
 
-    spare = with_spare_hands(
-        as_shared(workspace), dict.fromkeys(workspace.skill_by_id, 0) if "skill" in kinds else {}
-    )
-    model = Model(spare, Scope(relaxable=True))
-    matrix = model.matrix().aiming(0)
-    rules = {rule: name for rule in model.rules if (name := _name(rule)) and name[0] in kinds}
-    rows = model.rows(rules)
-    sizes = _sizes(workspace)
-    prices = np.array([1 / sizes[rules[rule]] for rule in rules for _ in model.rules[rule]])
-    values = solve(matrix.elastic(rows, prices), stop, options={"mip_rel_gap": 0.01}).values
-    if values is None:
-        return None
-    breaches: dict[tuple[Kind, str], dict[int | None, float]] = defaultdict(dict)
-    for rule, amount in model.by_rule(matrix.breaches(values[: len(matrix.lower)])).items():
-        if rule in rules and amount > 1e-5:
-            breaches[rules[rule]][rule.period] = amount
-    found = [_shortfall(workspace, *name, amounts) for name, amounts in breaches.items()]
-    return sorted(found, key=lambda each: -each.amount / sizes[each.kind, each.subject])
+    strain = Strain(workspace, kinds, workspace.skill_by_id)
+    matrix = strain.model.matrix()
+    values = solve(strain.elastic(matrix), stop, options={"mip_rel_gap": 0.01}).values
+    return None if values is None else strain.shortfalls(matrix, values)
 
 
 def _name(rule: Rule) -> tuple[Kind, str] | None:

@@ -1,15 +1,16 @@
 """Why a project is left out: what forcing it in would cost, what it would displace, and what binds."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from app.advise.answer import solve_and_explain
 from app.advise.changes import Changes, changes
 from app.advise.impossible import impossible_projects
 from app.advise.inquiry import Inquiry, best_of, is_proven, live_seconds
+from app.advise.lacking import Lack, lacking
 from app.advise.question import Answer, Question
-from app.advise.standins import as_practised
-from app.advise.strain import Shortfall, shortfalls
-from app.advise.variants import with_decisions, with_portfolio, with_prerequisites
+from app.advise.strain import Shortfall
+from app.advise.variants import with_decisions, with_prerequisites
 from app.model import wording
 from app.model.base import Id
 from app.model.errors import InputError
@@ -28,7 +29,9 @@ class Because(Answer):
     project: str
     loss: float | None = None
     changes: Changes | None = None
-    binding: list[Shortfall] = []  # what is short if the project is added and nothing is dropped
+    binding: list[Shortfall] = []  # what it lacks if only what it `replaces` is dropped
+    dates_kept: bool = False  # whether that was measured with the other projects held to their dates
+    replaces: list[str] = []  # its alternatives in the plan, and the projects that depend on them
     reasons: list[str] = []
 
 
@@ -64,24 +67,31 @@ class WhyNot(Question):
         inquiry.expect(2)
         stop = inquiry.step(f"Planning with {project.label}", share=1 - 2 * _SHORTFALL_SHARE)
         result = _forced_in(forced, plan, stop, self.time_limit)
-        portfolio = with_portfolio(workspace, with_prerequisites(workspace, [*plan.selected, project.id]))
+        found = best_of(result)
+        replaced = _replaced(workspace, plan, found, project.id) if found else []
+        kept = [each for each in plan.selected if each not in replaced]
+        portfolio = with_prerequisites(workspace, [*kept, project.id])
         stop = inquiry.step("Finding what is short").within(_SHORTFALL_SHARE * self.time_limit)
-        binding = shortfalls(as_practised(portfolio, plan), stop) or []
-        if (found := best_of(result)) is None:
-            return self._no_plan(forced, result, binding)
-        change = changes(plan, found, workspace)
+        if found is None:
+            return self._no_plan(forced, result, lacking(workspace, plan, portfolio, stop))
+        change, lack = changes(plan, found, workspace), Lack([])
+        if len(change.dropped) > len(replaced):
+            lack = lacking(workspace, plan, portfolio, stop)
         notes = ["It is marked won't do."] if project.decision == "out" else []
+        notes += _alternatives(workspace, project.id, replaced)
         return Because(
             summary=_summary(workspace, project.id, change, is_proven(result)),
             proven=is_proven(result),
             project=project.id,
             loss=-change.differences.score,
             changes=change,
-            binding=binding if change.dropped else [],
-            reasons=notes + ([] if change.dropped and binding else _premiums(workspace, plan, found)),
+            binding=lack.shortfalls,
+            dates_kept=lack.dates_kept,
+            replaces=replaced,
+            reasons=notes + ([] if change.dropped else _premiums(workspace, plan, found)),
         )
 
-    def _no_plan(self, forced: Workspace, result: Result, binding: list[Shortfall]) -> Because:
+    def _no_plan(self, forced: Workspace, result: Result, lack: Lack) -> Because:
         label, proven = forced.project_by_id[self.project].label, is_proven(result)
         return Because(
             summary=f"No plan fits with {label} in it."
@@ -89,7 +99,8 @@ class WhyNot(Question):
             else f"No plan with {label} was found in the time.",
             proven=proven,
             project=self.project,
-            binding=binding,
+            binding=lack.shortfalls,
+            dates_kept=lack.dates_kept,
             reasons=result.reasons if proven else [],
         )
 
@@ -103,6 +114,23 @@ def _forced_in(forced: Workspace, plan: Plan, stop: Stop, time_limit: float) -> 
                 forced, Request(time_limit=allowed), start=plan, cancelled=stop.cancelled
             )
     return result
+
+
+def _replaced(workspace: Workspace, plan: Plan, forced: Plan, project: str) -> list[str]:
+    """The projects that give way because a group has no room for them, whatever staff and money there is."""
+    together = set(with_prerequisites(workspace, [*plan.selected, project]))
+    full = (g for g in workspace.groups if g.max is not None and len(together & {*g.projects}) > g.max)
+    ousted = {each for group in full for each in group.projects} - set(forced.selected)
+    return [each for each in plan.selected if ousted.intersection(with_prerequisites(workspace, [each]))]
+
+
+def _alternatives(workspace: Workspace, project: str, replaced: list[str]) -> Iterator[str]:
+    coming = set(with_prerequisites(workspace, [project]))
+    for group in workspace.groups:
+        ousted = [workspace.project_by_id[each].label for each in replaced if each in group.projects]
+        if ousted and group.max is not None and coming.intersection(group.projects):
+            allowed = wording.count(group.max, "proposal")
+            yield f"“{group.label}” allows only {allowed}, so {wording.listing(ousted)} would have to go."
 
 
 def _summary(workspace: Workspace, project: str, change: Changes, proven: bool) -> str:

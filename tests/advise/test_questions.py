@@ -4,12 +4,11 @@ import pytest
 
 import muster
 from app.advise.departments import Departments
+from app.advise.lacking import lacking
 from app.advise.questions import Reply, ask
 from app.advise.remedies import Training, WhatWouldHelp
 from app.advise.savings import Savings
 from app.advise.specialisation import specialisation
-from app.advise.standins import as_practised
-from app.advise.strain import shortfalls
 from app.advise.sweep import Sweep
 from app.advise.why_not import Because, WhyNot
 from app.model.errors import InputError
@@ -56,6 +55,58 @@ def test_why_not_explains_a_project_that_a_required_one_shuts_out():
     assert because.reasons[0].startswith("A and B are both required; the time of Ana")
 
 
+def short(because):
+    return {each.subject or each.kind: round(each.amount, 3) for each in because.binding}
+
+
+def test_why_not_blames_only_the_skills_that_the_proposal_uses():
+    # Ana is slow at web. The least work goes missing if she does B's, and leaves A's data undone.
+    space = workspace(
+        project("A", work={"data": 0.5}, value=100),
+        project("B", work={"web": 1}, value=70),
+        people=[person("Ana", {"web": 1, "data": 0.5})],
+        periods=1,
+    )
+    assert short(answer(space, WhyNot(project="B"))) == {"web": 1}
+
+
+def test_why_not_calls_no_skill_short_that_is_only_dear():
+    space = workspace(
+        project("A", work={"web": 1}, value=300),
+        project("B", work={"web": 1}, value=200),
+        people=[ANA],
+        skills=[{"id": "web", "external_rate": 90}],
+        rules={"budget": 10},
+        periods=1,
+    )
+    assert short(answer(space, WhyNot(project="B"))) == {"budget": 90}
+
+
+def test_why_not_lets_the_other_projects_move():
+    space = workspace(
+        project("A", profile={"web": [1]}, value=300),
+        project("B", task("B.1", profile={"web": [1]}, deadline=1), value=200),
+        people=[ANA],
+        rules={"budget": 10},
+        periods=2,
+    )
+    assert short(answer(space, WhyNot(project="B"))) == {"budget": 10}
+
+
+def test_why_not_asks_no_room_for_the_alternative_that_a_proposal_replaces():
+    space = workspace(
+        project("Buy", work={"web": 1}, value=90),
+        project("Build", work={"web": 2}, value=100),
+        project("Other", work={"web": 1}, value=50),
+        groups=[{"id": "Billing", "projects": ["Buy", "Build"], "max": 1}],
+        people=[ANA],
+        periods=2,
+    )
+    because = answer(space, WhyNot(project="Build"))
+    assert (because.replaces, short(because)) == (["Buy"], {"web": 1})
+    assert because.reasons == ["“Billing” allows only 1 proposal, so Buy would have to go."]
+
+
 def test_a_shortfall_counts_on_what_people_learn_in_the_plan():
     curve = {"curve": "linear", "low": 0, "high": 1, "rate": 0.5}
     space = workspace(
@@ -66,8 +117,8 @@ def test_a_shortfall_counts_on_what_people_learn_in_the_plan():
         periods=2,
     )
     learnt = plan("A", {"A.1": (0, 2)}, row("A.1", "web", "Ana", 1, 0.5, 1), row("A.1", "web", "Ana", 2, 1))
-    short = shortfalls(as_practised(space, learnt), Stop(60))
-    assert [(each.subject, each.amount) for each in short] == [("web", pytest.approx(1))]
+    lack = lacking(space, learnt, ["A", "B"], Stop(60))
+    assert [(each.subject, each.amount) for each in lack.shortfalls] == [("web", pytest.approx(1))]
 
 
 def test_a_hire_is_shown_with_the_outsourcing_that_it_saves():

@@ -1,0 +1,109 @@
+"""What a proposal lacks to join a plan. Only its own work may be short: the rest of the plan gets done."""
+
+import math
+from collections.abc import Collection
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from app.advise.standins import as_practised
+from app.advise.strain import KINDS, Shortfall, Strain
+from app.advise.variants import with_portfolio, with_tasks
+from app.model.plan import Plan
+from app.model.workspace import Task, Workspace
+from app.solve.arrays import Floats
+from app.solve.milp.matrix import Entries, Matrix
+from app.solve.milp.model import Model
+from app.solve.milp.pace import Pace
+from app.solve.stop import Stop
+
+# Money counts for little beside work, so that no skill is called short when it is only dear.
+_WEIGHT_OF_MONEY = 1e-3
+_LEARNING_ROUNDS = 4
+
+
+class Lack(NamedTuple):
+    shortfalls: list[Shortfall]
+    dates_kept: bool = False  # whether they were measured with the other projects held to their dates
+
+
+def lacking(workspace: Workspace, plan: Plan, portfolio: Collection[str], stop: Stop) -> Lack:
+    """The least that is missing for the projects of the portfolio that the plan does not have.
+
+    Holding the others to their dates makes that quick to find. If time is left, they may move too.
+    """
+    whole = _only(workspace, set(portfolio))
+    if workspace.dedicated:  # whose dates do not fall on whole periods
+        return Lack(_least(as_practised(whole, plan), plan, stop) or [])
+    held = _least(_within_spans(whole, plan), plan, stop)
+    free = _least(whole, plan, stop) if held else None
+    return Lack(free) if free is not None else Lack(held or [], dates_kept=bool(held))
+
+
+def _only(workspace: Workspace, portfolio: set[str]) -> Workspace:
+    groups = [g.replace(projects=[p for p in g.projects if p in portfolio]) for g in workspace.groups]
+    projects = [each for each in workspace.projects if each.id in portfolio]
+    skills = [skill.replace(target=None) for skill in workspace.skills]
+    return with_portfolio(workspace.replace(projects=projects, groups=groups, skills=skills), portfolio)
+
+
+def _within_spans(workspace: Workspace, plan: Plan) -> Workspace:
+    def held(task: Task) -> Task:
+        span = plan.span_of.get(task.id)
+        return task.replace(earliest=round(span.start) + 1, deadline=round(span.end)) if span else task
+
+    return with_tasks(workspace, held)
+
+
+def _least(workspace: Workspace, plan: Plan, stop: Stop) -> list[Shortfall] | None:
+    """None unless the amounts are proven to be the least, since a rough solution overstates them."""
+    from app.solve.milp.highs import solve  # which loads the solver
+
+    if stop.expired:
+        return None
+    own = [task for task in workspace.task_by_id.values() if task.id not in plan.span_of]
+    strain = Strain(workspace, KINDS, {need for task in own for need in task.needs})
+    model, found = strain.model, None
+    work, settled = _work_done(model, plan), None
+    # People first learn as in the plan, which therefore lacks nothing itself, and then from the new work too.
+    for _ in range(_LEARNING_ROUNDS if model.learns else 1):
+        matrix = model.matrix(Pace.along(model.curves.follow(work)))
+        elastic = _within_own_work(strain, strain.elastic(matrix, {"budget": _WEIGHT_OF_MONEY}), own)
+        if settled is not None:
+            elastic = elastic.fixed(elastic.whole, settled.round()).continuous()
+        outcome = solve(elastic, stop, options={"mip_rel_gap": _WEIGHT_OF_MONEY / 100})
+        if outcome.status != "optimal" or outcome.values is None:
+            break
+        settled = outcome.values
+        found, work = strain.shortfalls(matrix, settled), model.work(settled)
+    return found
+
+
+def _work_done(model: Model, plan: Plan) -> Floats:
+    places = {pair: place for place, pair in enumerate(model.workspace.holdings)}
+    work = np.zeros_like(model.curves.forgetting)
+    for row in plan.assignments:
+        if row.person and row.period:
+            work[places[row.person, row.need], row.period - 1] += row.work
+    return work
+
+
+def _within_own_work(strain: Strain, elastic: Matrix, own: list[Task]) -> Matrix:
+    """In no period may a need be short by more than these tasks ask of it then."""
+    work, first = strain.model.variables.demand.work, len(strain.model.outline.lower)
+    entries, row = [], len(elastic.least)
+    for breach, (rule, (_, need)) in enumerate(strain.rules.items(), first):
+        if rule.period:
+            terms = (term for task in own for term in work.get((task.id, need), {}).get(rule.period, ()))
+            entries += [(row, breach, 1.0), *((row, column, -factor) for column, factor in terms)]
+            row += 1
+    if not entries:
+        return elastic
+    added = (0, row - len(elastic.least))
+    return replace(
+        elastic,
+        entries=Entries.joined(elastic.entries, Entries(*map(np.array, zip(*entries, strict=True)))),
+        least=np.pad(elastic.least, added, constant_values=-math.inf),
+        most=np.pad(elastic.most, added),
+    )
