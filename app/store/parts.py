@@ -11,6 +11,7 @@ from sqlalchemy.orm import Session
 
 from app.model.workspace import Competence, Group, Person, Project, Resource, Skill, Task
 from app.store import tables
+from app.store.former_ids import remember_ids
 from app.store.tables import Json
 
 
@@ -86,6 +87,8 @@ def write_parts(session: Session, workspace_id: str, data: Json) -> None:
         if rows:
             statement = delete(layout.table).where(_by_key(layout, workspace_id))
             session.execute(statement, [_key_parameters(layout, row) for row in rows])
+            if layout is not COMPETENCES:
+                remember_ids(session, workspace_id, layout.table.name, (row["id"] for row in rows))
 
 
 def _rows(data: Json) -> Iterator[tuple[Layout, list[Json]]]:

@@ -16,6 +16,7 @@ from app.store.tables.imports import MappingRow, UploadedFileRow, UploadRow
 from app.store.tables.runs import ACTIVE, ChoiceRow, PlanRow, RunRow, SnapshotRow, State
 from app.store.tables.workspaces import (
     CompetenceRow,
+    FormerIdRow,
     GroupRow,
     OrganizationRow,
     PersonRow,
@@ -32,6 +33,7 @@ __all__ = [
     "ChoiceRow",
     "CompetenceRow",
     "EventRow",
+    "FormerIdRow",
     "GroupRow",
     "GuessRow",
     "Json",

@@ -123,6 +123,16 @@ class GroupRow(NamedPart):
     max: Mapped[int | None]
 
 
+class FormerIdRow(Row):
+    """An id that an item had in an earlier version of the data. `kind` is the name of the item's table."""
+
+    __tablename__ = "former_ids"
+
+    workspace_id: Mapped[str] = mapped_column(owned_by("workspaces"), primary_key=True)
+    kind: Mapped[str] = mapped_column(primary_key=True)
+    id: Mapped[str] = mapped_column(primary_key=True)
+
+
 class ScenarioRow(Row):
     __tablename__ = "scenarios"
 
