@@ -10,9 +10,10 @@ from app.files.msproject.network import read_schedule
 from app.files.msproject.proposal import Proposal
 from app.files.msproject.schedule import Schedule, whole
 from app.files.overrides import LISTS, apply_settings, names_an_item
-from app.files.sheets.clock import Clock, tidy
+from app.files.sheets.clock import Clock
 from app.files.sheets.draft import Draft, Item
 from app.files.sheets.table import MONEY
+from app.files.spelling.units import tidy
 from app.model import wording
 from app.model.calendar import Calendar, working_day, working_day_number
 from app.model.errors import InputError

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.files.msproject.schedule import Activity, Schedule, whole
-from app.files.sheets.clock import tidy
 from app.files.sheets.table import MONEY
+from app.files.spelling.units import tidy
 from app.model.calendar import WORKING_DAYS_IN, working_day, working_day_number
 from app.model.workspace import Workspace
 

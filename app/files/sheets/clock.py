@@ -1,6 +1,5 @@
 """Turns dates into periods, and figures with units into the workspace's own."""
 
-import math
 from datetime import timedelta
 from typing import Any
 
@@ -9,25 +8,19 @@ from app.files.sheets.cells import Entry
 from app.files.sheets.headings import Numbered
 from app.files.spelling.dates import Stretch
 from app.files.spelling.numbers import Quantity
+from app.files.spelling.units import Units
 from app.model import wording
 from app.model.calendar import WORKING_DAYS_IN, working_day_number
 from app.model.errors import InputError
-from app.model.workspace import HOURS_PER_DAY, Workspace
-
-
-def tidy(figure: float) -> float:
-    """Without the dust that a conversion leaves."""
-    return float(f"{figure:.10g}")
+from app.model.workspace import Workspace
 
 
 class Clock:
     def __init__(self, frame: Workspace, findings: Findings) -> None:
         """`frame` is the workspace with its settings alone."""
         self.frame, self.calendar, self._findings = frame, frame.calendar, findings
-        unit = (frame.unit or self.calendar.period).lower()
-        days = next((days for kind, days in WORKING_DAYS_IN.items() if kind in unit), None)
-        self._day = frame.unit_hours / days if days and "hour" not in unit else HOURS_PER_DAY
-        self.full_time = tidy(self._units_in(self.calendar.period))
+        self.units = Units(frame)
+        self.full_time = self.units.full_time
         self._shares: dict[Stretch | Numbered, list[tuple[int, float, float]]] = {}
 
     def value(self, entry: Entry) -> Any:
@@ -95,10 +88,6 @@ class Clock:
             self._findings.warn(entry.place, message)
         return period
 
-    def _units_in(self, kind: str) -> float:
-        """How much work one person does in an hour, a day or a longer time."""
-        return (1 if kind == "hour" else self._day * WORKING_DAYS_IN[kind]) / self.frame.unit_hours
-
     def _figure(self, quantity: Quantity, entry: Entry) -> float:
         number, kind = quantity.number, entry.column.kind
         if kind == "count":
@@ -106,25 +95,19 @@ class Clock:
         if kind == "span":
             return self._span(quantity, entry)
         if kind == "rate":
-            return tidy(number / self._units_in(quantity.per)) if quantity.per else number
+            return self.units.rate(quantity)
         if kind not in ("work", "time"):
             return number
-        if quantity.percent:
-            if kind == "work" and not (entry.column.series or entry.column.key == "max_per_period"):
-                raise InputError("must be an amount of work, not a percentage")
-            return number if self.full_time == 1 else tidy(number * self.full_time)
-        factor = self._units_in(quantity.unit) if quantity.unit else 1
-        if quantity.per:
-            if entry.column.key == "effort":
-                raise InputError(f"must be the work in all, not the work per {quantity.per}")
-            factor *= self.full_time / self._units_in(quantity.per)
-        return number if factor == 1 else tidy(number * factor)
+        is_total = kind == "work" and not (entry.column.series or entry.column.key == "max_per_period")
+        if quantity.percent and is_total:
+            raise InputError("must be an amount of work, not a percentage")
+        if quantity.per and entry.column.key == "effort":
+            raise InputError(f"must be the work in all, not the work per {quantity.per}")
+        return self.units.work(quantity)
 
     def _span(self, quantity: Quantity, entry: Entry) -> float:
-        if not quantity.unit:
-            return quantity.number
-        periods = tidy(quantity.number * self._units_in(quantity.unit) / self._units_in(self.calendar.period))
-        if periods % 1 and not self.frame.dedicated:
-            periods = math.floor(periods) if entry.column.key == "max_lag" else math.ceil(periods)
+        periods = self.units.periods(quantity)
+        if quantity.unit and periods % 1 and not self.frame.dedicated:
+            periods = self.units.whole_periods(quantity, is_most=entry.column.key == "max_lag")
             self._findings.warn(entry.place, f"is rounded to {wording.count(periods, self.calendar.period)}")
         return periods

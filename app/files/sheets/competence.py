@@ -46,25 +46,35 @@ def _meaning(
         findings.asked.add("competence")
         return choices.competence
     sheet = top.place._replace(row=0, column=0)
-    if are_whole and highest <= len(levels):
+    meaning = scale_of(numbers, scale)
+    if meaning == "levels":
         listed = ", ".join(
             f"{rank} is {wording.percent(share)}" for rank, share in enumerate(levels.values(), 1)
         )
         findings.warn(sheet, f"competence is read as levels: {listed}", "competence")
+    elif meaning == "share":
+        message = f"competence is read as a share: {highest:g} is {wording.percent(highest)}"
+        findings.warn(sheet, message, "competence")
+    elif meaning is None:
+        message = f"competence runs from {min(numbers):g} to {highest:g}, which fits no one scale"
+        findings.error(top.place, message, "competence")
+    return meaning
+
+
+def scale_of(numbers: set[float], scale: Scale) -> CompetenceScale | None:
+    """What competences without a percent sign stand for, if one scale fits them all."""
+    highest = max(numbers)
+    if highest <= len(plain.levels(scale)) and not any(number % 1 for number in numbers):
         return "levels"
     if highest <= 2:
         return "share"
-    if highest > 10 and min(numbers) > 2:
-        return "percent"
-    message = f"competence runs from {min(numbers):g} to {highest:g}, which fits no one scale"
-    findings.error(top.place, message, "competence")
-    return None
+    return "percent" if 10 < highest <= 200 and min(numbers) > 2 else None
 
 
 def _efficiency(value: Any, meaning: CompetenceScale | None, scale: Scale) -> float | None:
     """0 is for someone who does not have the skill."""
     if isinstance(value, str):
-        return _named_level(value, scale)
+        return named_level(value, scale)
     if not isinstance(value, Quantity) or (meaning is None and not value.percent):
         return None
     if value.percent or meaning == "share" or not value.number:
@@ -78,7 +88,8 @@ def _efficiency(value: Any, meaning: CompetenceScale | None, scale: Scale) -> fl
     return round(steps[int(rank)] + part * (steps[int(rank) + 1] - steps[int(rank)]), 9)
 
 
-def _named_level(text: str, scale: Scale) -> float:
+def named_level(text: str, scale: Scale) -> float:
+    """A competence in words or stars, such as Senior, advanced or level 3."""
     levels = {fold(name): efficiency for name, efficiency in plain.levels(scale).items()}
     ranked = re.fullmatch(r"(?:level|lvl|l|stufe|niveau|nivel) ?(\d+)|(\d+) ?[-–:=(]\D+", text.casefold())
     usual = next((name for name, others in synonyms.LEVEL_WORDS.items() if fold(text) in others), "")

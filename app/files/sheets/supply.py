@@ -6,12 +6,12 @@ from typing import Any
 from app.files.sheets import lists
 from app.files.sheets.builder import Builder
 from app.files.sheets.cells import Entry, Row
-from app.files.sheets.clock import tidy
 from app.files.sheets.competence import USUAL_LEARNING, read_learning, settle_competences
 from app.files.sheets.draft import Item
 from app.files.sheets.layout import AVAILABILITY, COMPETENCES, PEOPLE, RESOURCES, SKILLS
 from app.files.sheets.table import NEED, Table
 from app.files.spelling.numbers import Quantity, readings
+from app.files.spelling.units import tidy
 from app.files.spelling.words import fold, quoted
 from app.model import plain
 from app.model.base import expand
@@ -185,13 +185,12 @@ def _settle_availability(builder: Builder, table: Table) -> None:
     top = max(entries, key=lambda entry: entry.value.number, default=None)
     if top is None or not top.value.number:
         return
-    highest, full, frame = top.value.number, builder.clock.full_time, builder.clock.frame
-    if (highest <= 1 and full > 2) or (highest > 3 * full and (highest == 100 or 60 <= highest < 100)):
-        whole = 1 if highest <= 1 else 100
+    highest, units, frame = top.value.number, builder.clock.units, builder.clock.frame
+    if whole := units.full_time_as(highest):
         builder.findings.warn(top.place._replace(row=0), f"is read as a share of full time: {whole} is 100%")
         for entry in entries:
             entry.value = Quantity(entry.value.number / whole, percent=True)
-    elif highest > 3 * full:
+    elif units.is_beyond_one_person(highest):
         unit = f"{frame.unit or 'units of work'} in a {frame.calendar.period}"
         advice = "say the unit in the heading, such as Availability (days), (hours per week) or (%)"
         builder.findings.warn(

@@ -6,11 +6,11 @@ from app.files.findings import Place
 from app.files.sheets import lists
 from app.files.sheets.builder import Builder
 from app.files.sheets.cells import Entry, Row
-from app.files.sheets.clock import tidy
 from app.files.sheets.draft import Item
 from app.files.sheets.headings import Numbered
 from app.files.sheets.layout import TASKS
 from app.files.sheets.table import MONEY, NEED, PERIOD, WORK_COLUMNS, Table
+from app.files.spelling.units import tidy
 from app.files.spelling.words import quoted
 from app.model import wording
 
