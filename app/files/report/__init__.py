@@ -7,33 +7,33 @@ worked out when they are first asked for, so a page pays only for what it shows.
 import math
 from functools import cached_property
 
-from app.files.report import findings, growth, portfolio, summary
+from app.files.report import anonymity, findings, growth, portfolio, summary
 from app.files.report.demand import Demand, Purchase, demands, purchases
 from app.files.report.ledger import Ledger
-from app.files.report.staff import Staff, anonymous
+from app.files.report.staff import Staff
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
-
-# A total over fewer holders of a skill than this would give away each one's competence.
-SMALLEST_ANONYMOUS_TEAM = 3
 
 
 class Report:
     """One checked plan of a result. The workspace is the whole one that was solved, whoever the reader is."""
 
-    def __init__(self, workspace: Workspace, result: Result, plan: Plan, *, personal: bool = True) -> None:
+    def __init__(
+        self, workspace: Workspace, result: Result, plan: Plan, *, personal: bool = True, totals: bool = True
+    ) -> None:
+        """Without `totals`, it gives no skill's capacity or strength, however many people have the skill."""
         self.workspace = workspace
         self.measures = plan.measures
         self.certainty = summary.certainty(result)
         self._personal = personal
-        self._smallest_team = 0 if personal else SMALLEST_ANONYMOUS_TEAM
-        self._ledger = Ledger(workspace, plan)
+        self._smallest_team = math.inf if not totals else 0 if personal else anonymity.SMALLEST_TEAM
+        self._ledger = Ledger(workspace, plan) if personal else anonymity.masked(Ledger(workspace, plan))
         self.staff = Staff(self._ledger) if personal and workspace.people else None
 
     @cached_property
     def plan(self) -> Plan:
         """The plan as this reader may see it."""
-        return self._ledger.plan if self._personal else anonymous(self._ledger.plan)
+        return self._ledger.plan if self._personal else anonymity.anonymous(self._ledger.plan)
 
     @cached_property
     def periods(self) -> range:
@@ -51,7 +51,7 @@ class Report:
 
     @cached_property
     def staffing_summary(self) -> str:
-        return findings.staffing(self._ledger, self.periods)
+        return findings.staffing(self._ledger, self.periods, self._smallest_team)
 
     @cached_property
     def growth_summary(self) -> str:
@@ -78,7 +78,9 @@ class Report:
     @cached_property
     def demand(self) -> list[Demand]:
         """Demand against capacity, for each skill and resource that the plan uses."""
-        return demands(self._ledger, self._smallest_team)
+        # What people could do beside their other tasks depends on the very dates that are masked.
+        masked = self.workspace.dedicated and not self._personal
+        return demands(self._ledger, math.inf if masked else self._smallest_team)
 
     @cached_property
     def outsourcing(self) -> list[Purchase]:
@@ -86,7 +88,7 @@ class Report:
 
     @property
     def overtime(self) -> float:
-        return sum(row.time for row in self._ledger.plan.assignments if row.source == "overtime")
+        return sum(row.time for row in self.plan.assignments if row.source == "overtime")
 
     @cached_property
     def skill_growth(self) -> list[growth.SkillGrowth]:

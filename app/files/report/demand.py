@@ -38,7 +38,7 @@ class Purchase:
     cost: float | None
 
 
-def demands(ledger: Ledger, smallest_team: int) -> list[Demand]:
+def demands(ledger: Ledger, smallest_team: float) -> list[Demand]:
     workspace = ledger.workspace
     rows = grouped(ledger.plan.assignments, lambda row: row.need)
     staff = [person for person in workspace.people if not person.external]

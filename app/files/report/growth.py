@@ -71,7 +71,7 @@ def of_people(ledger: Ledger) -> list[PersonGrowth]:
     ]
 
 
-def of_skills(ledger: Ledger, smallest_team: int) -> list[SkillGrowth]:
+def of_skills(ledger: Ledger, smallest_team: float) -> list[SkillGrowth]:
     """Every skill that has a target or that someone can learn."""
     people = ledger.workspace.person_by_id
     of_staff = (each for each in ledger.practice.values() if not people[each.holding.person].external)

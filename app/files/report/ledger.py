@@ -43,8 +43,9 @@ class When:
 
 
 class Ledger:
-    def __init__(self, workspace: Workspace, plan: Plan) -> None:
-        self.workspace, self.plan = workspace, plan
+    def __init__(self, workspace: Workspace, plan: Plan, *, practised: Plan | None = None) -> None:
+        """People learn as in `practised`, where the dates of the plan's own rows are masked."""
+        self.workspace, self.plan, self._practised = workspace, plan, practised or plan
         # Thousands of rows share a few spans.
         self.when = cache(lambda start, end: When(start, end, *workspace.calendar.dates(start, end)))
 
@@ -58,7 +59,7 @@ class Ledger:
 
     @cached_property
     def practice(self) -> dict[tuple[str, str], Practice]:
-        return replay(self.workspace, self.plan)
+        return replay(self.workspace, self._practised)
 
     @cached_property
     def has_learning(self) -> bool:

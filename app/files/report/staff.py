@@ -7,7 +7,7 @@ from app.files.report.growth import NOTICEABLE, PersonGrowth, of_people
 from app.files.report.ledger import Ledger, PerPeriod, grouped
 from app.files.report.portfolio import full_label, task_label
 from app.model.errors import InputError
-from app.model.plan import Assignment, Plan
+from app.model.plan import Assignment
 from app.model.workspace import Person, Project, Resource, Skill
 
 
@@ -124,11 +124,3 @@ class Staff:
     def rusty(self) -> list[PersonGrowth]:
         """The competences that fade, the largest loss first."""
         return sorted((each for each in self.growth if each.gain <= -NOTICEABLE), key=lambda each: each.gain)
-
-
-def anonymous(plan: Plan) -> Plan:
-    """The plan with the staff's rows merged and unnamed. Their time is given as their work, since the ratio
-    of the two is a competence."""
-    groups = grouped(plan.assignments, lambda row: (row.task, row.need, row.source, row.interval))
-    totals = [(rows[0], sum(row.work for row in rows)) for rows in groups.values()]
-    return plan.replace(assignments=[row.replace(person=None, work=work, time=work) for row, work in totals])

@@ -11,7 +11,7 @@ from app.advise.questions import Reply
 from app.advise.specialisation import Specialisation
 from app.advise.why_not import Because
 from app.files.report import Report
-from app.files.report.staff import anonymous
+from app.files.report.anonymity import anonymous
 from app.model.base import Record
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
