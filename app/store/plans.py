@@ -79,8 +79,16 @@ def choose_plan(session: Session, workspace: WorkspaceRow, plan: PlanRow, note: 
     put(session, ChoiceRow, workspace_id=workspace.id, plan_id=plan.id, note=note, chosen_at=now())
 
 
+def set_note(choice: ChoiceRow, note: str) -> None:
+    choice.note = parse(Choice, {"note": note}).note
+
+
 def get_choice(session: Session, workspace: WorkspaceRow) -> ChoiceRow | None:
     return session.get(ChoiceRow, workspace.id, populate_existing=True)
+
+
+def chosen_plan(session: Session, workspace: WorkspaceRow) -> PlanRow | None:
+    return session.scalar(select(PlanRow).join(ChoiceRow).where(ChoiceRow.workspace_id == workspace.id))
 
 
 def clear_choice(session: Session, workspace: WorkspaceRow) -> None:

@@ -1,13 +1,29 @@
-"""What a proposer may save: new proposals, and changes to their own."""
+"""What a proposer may save: new proposals, and changes to their own that are not settled as must do."""
 
 from collections.abc import Container
 
+from app.advise.variants import with_prerequisites
 from app.model.errors import Fault, InputError
 from app.model.workspace import Project, Workspace
 from app.web.access.differences import differences
 from app.web.access.roles import ForbiddenError
 
-NOT_YOURS = "A proposer can change only the proposals that they submitted."
+NOT_YOURS = (
+    "A proposer can change only the proposals that they submitted, "
+    "and only until a planner decides that they must be done."
+)
+
+
+def changeable(workspace: Workspace, submitted: set[str]) -> set[str]:
+    """Those of a proposer's proposals that a plan may still leave out.
+
+    Every plan holds the others whatever they cost, so to change one would be to take a planner's decision.
+    """
+    must = {project.id for project in workspace.projects if project.decision == "in"}
+    for group in workspace.groups:
+        allowed = [id for id in group.projects if workspace.project_by_id[id].decision != "out"]
+        must.update(allowed if group.min >= len(allowed) else ())
+    return submitted.difference(with_prerequisites(workspace, must))
 
 
 def as_proposed(before: Workspace, after: Workspace, own: Container[str]) -> Workspace:

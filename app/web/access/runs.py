@@ -80,6 +80,12 @@ class OpenRun:
         state = self.id, self._viewer.can.plan, self._whole.output, [plan.id for plan in self.plans]
         return digest_of(repr(state).encode())
 
+    @property
+    def chosen_plan(self) -> "OpenPlan | None":
+        """The workspace's chosen plan, if this run found it, even if it went on to find a better one."""
+        row = plans.chosen_plan(self._session, self.workspace.row)
+        return OpenPlan(self, row) if row and row.run_id == self.id else None
+
     def cancel(self) -> None:
         self._viewer.require("plan")
         runs.cancel_run(self._session, self.row)

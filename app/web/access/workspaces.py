@@ -14,7 +14,7 @@ from app.store import authors, history, plans, runs, scenarios, workspaces
 from app.store.documents import Cache
 from app.store.tables import ChoiceRow, ScenarioRow, WorkspaceRow
 from app.web.access import differences, redaction
-from app.web.access.proposing import as_proposed
+from app.web.access.proposing import as_proposed, changeable
 from app.web.access.runs import OpenPlan, OpenRun
 
 if TYPE_CHECKING:
@@ -61,12 +61,15 @@ class OpenWorkspace:
     def may_edit(self, project_id: str | None) -> bool:
         """With no id, whether the viewer may add a proposal."""
         can = self.viewer.can
-        return can.plan or (can.propose and (project_id is None or project_id in self._own_projects))
+        return can.plan or (
+            can.propose and (project_id is None or project_id in self._changeable(self._whole))
+        )
 
-    @property
-    def _own_projects(self) -> set[str]:
+    def _changeable(self, whole: Workspace) -> set[str]:
         account = self.viewer.account
-        return authors.projects_by(self._session, self.id, account.id) if account else set()
+        return changeable(
+            whole, authors.projects_by(self._session, self.id, account.id) if account else set()
+        )
 
     def save(self, data: Workspace, expected_revision: int | None = None) -> None:
         """Replace the data, or raise `ConflictError` if it has changed since that revision."""
@@ -84,7 +87,7 @@ class OpenWorkspace:
         workspaces.lock_workspace(self._session, self.row)
         before = self._whole
         after, proposer = change(before), None if self.viewer.can.plan else self.viewer.account
-        self._write(before, as_proposed(before, after, self._own_projects) if proposer else after)
+        self._write(before, as_proposed(before, after, self._changeable(before)) if proposer else after)
         if proposer:
             added = after.project_by_id.keys() - before.project_by_id.keys()
             authors.set_author(self._session, self.id, added, proposer.id)
@@ -149,17 +152,28 @@ class OpenWorkspace:
         return plans.get_choice(self._session, self.row)
 
     @property
+    def chosen_run_id(self) -> str | None:
+        plan = plans.chosen_plan(self._session, self.row)
+        return plan.run_id if plan else None
+
+    @property
     def chooser(self) -> str | None:
         """Who made the choice, unless that was without accounts."""
         return history.chooser(self._session, self.id)
 
     def choose(self, plan: OpenPlan | None, note: str = "") -> None:
+        """To choose the chosen plan again changes only its note: who chose it, and when, stay as they are."""
         self.viewer.require("plan")
-        if plan is not None:
+        choice = self.choice
+        if plan and choice and choice.plan_id == plan.id:
+            if note != choice.note:
+                plans.set_note(choice, note)
+                self.record("Changed the note on the chosen plan", personal=False, details=note or None)
+        elif plan:
             plans.choose_plan(self._session, self.row, plan.row, note)
             text = f"Chose a plan: {plan.report.headline}"
             self.record(text, personal=False, details=note or None, plan_id=plan.id)
-        elif self.choice:
+        elif choice:
             plans.clear_choice(self._session, self.row)
             self.record("Withdrew the choice of a plan", personal=False)
 

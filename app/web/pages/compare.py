@@ -62,12 +62,20 @@ def ask_to_choose(request: Request, plan: PlanDep) -> Response:
 
 
 @router.post("/plans/{plan_id}/choose")
-def choose(request: Request, plan: PlanDep, note: Annotated[str, Form()] = "") -> Response:
+def choose(
+    request: Request,
+    plan: PlanDep,
+    note: Annotated[str, Form()] = "",
+    only_note: Annotated[bool, Form()] = False,
+) -> Response:
+    was_chosen = plan.chosen
+    if only_note and not was_chosen:
+        return _choosing(request, plan, note, "This is no longer the chosen plan, so the note is not saved.")
     try:
         plan.workspace.choose(plan, note.replace("\r\n", "\n").strip())
     except InputError as error:
         return _choosing(request, plan, note, error.faults[0].message)
-    return redirect(f"/plans/{plan.id}", "This is now the chosen plan.")
+    return redirect(f"/plans/{plan.id}", "Saved." if was_chosen else "This is now the chosen plan.")
 
 
 @router.post("/plans/{plan_id}/unchoose")

@@ -148,7 +148,7 @@ def _list(
         status=status,
         page=paged(request, views, text=attrgetter("title"), sorts=sorts, size=25),
         measures=measures,
-        chosen=choice.plan_id if (choice := opened.choice) else None,
+        chosen_run=opened.chosen_run_id,
         faults=faults,
         impossible=opened.impossible,
         defaults=search.DEFAULTS,

@@ -64,12 +64,12 @@ def test_the_decision_is_the_planners(sites):
 def test_withdrawing_cannot_change_what_depends_on_it(sites):
     planner, proposer = sites
     planner.client.put(
-        f"{planner.api}/projects/P3", json=planner.item("projects", "P3") | {"requires": ["P4"]}
+        f"{planner.api}/projects/P2", json=planner.item("projects", "P2") | {"requires": ["P4"]}
     )
 
     refused = proposer.client.delete(f"{proposer.api}/projects/P4", params={"cascade": True})
 
-    assert (refused.status_code, "Café" in refused.json()["detail"]) == (403, True)
+    assert (refused.status_code, "App" in refused.json()["detail"]) == (403, True)
 
 
 def test_an_id_that_is_used_again_does_not_bring_its_author_back(sites):
@@ -100,3 +100,24 @@ def test_no_export_is_made_for_a_named_person(sites, store_result):
 
     assert "Café" in theirs.text
     assert refused.is_client_error and "Café" not in refused.text and "Zoë" not in refused.text
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "body"),
+    [
+        ("PUT", "projects/P4", MINE | {"decision": "in"}),
+        ("PUT", "projects/P3", project("P3", work={"design": 1}, decision="in", requires=["P4"])),
+        ("POST", "groups", {"projects": ["P4"], "min": 1}),
+    ],
+    ids=["marked", "needed by a must-do", "needed by a group"],
+)
+def test_a_proposal_that_must_be_done_is_no_longer_its_proposers_to_change(sites, method, path, body):
+    planner, proposer = sites
+    assert planner.client.request(method, f"{planner.api}/{path}", json=body).is_success
+    before, client, url = planner.data, proposer.client, f"{proposer.api}/projects/P4"
+
+    assert "until a planner decides" in proposer.open("proposals/edit", id="P4").text
+    assert client.put(url, json=MINE | {"name": "Something else"}).status_code == 403
+    assert client.delete(url, params={"cascade": True}).status_code == 403
+    assert client.get(f"{proposer.url}/proposals/delete?id=P4").status_code == 403
+    assert planner.data == before
