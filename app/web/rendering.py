@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from http import HTTPStatus
 from typing import Any
-from urllib.parse import quote, unquote, urlencode
+from urllib.parse import parse_qsl, quote, unquote, urlencode, urlsplit
 
 from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse
@@ -19,6 +19,7 @@ from app.model.workspace import Workspace
 from app.store.documents import Cache, digest_of
 from app.web.access import OpenWorkspace, Viewer
 from app.web.access.origins import FORM_TOKEN_FIELD
+from app.web.access.proposing import NOT_YOURS
 from app.web.access.roles import CAN
 
 _NOTICE_COOKIE = "notice"
@@ -85,6 +86,13 @@ def _form_token(context: Context) -> str:
     )
 
 
+@pass_context
+def _in_organization(context: Context, address: str) -> str:
+    """For a link that names no workspace, run or plan. `here`, forms and headings apply it themselves."""
+    viewer = _viewer(context["request"]) if "request" in context else None
+    return viewer.in_organization(address) if viewer else address
+
+
 @cache
 def _static(path: str) -> str:
     """A static file's address, which changes with the file so that no browser keeps an old one."""
@@ -97,7 +105,13 @@ def _here(context: Context, **changes: object) -> str:
     request: Request = context["request"]
     query = {**request.query_params, **changes}
     kept = {name: value for name, value in query.items() if value not in (None, "")}
-    return quote(request.scope["path"]) + (f"?{urlencode(kept)}" if kept else "")
+    return _in_organization(context, quote(request.scope["path"]) + (f"?{urlencode(kept)}" if kept else ""))
+
+
+@pass_context
+def _query(context: Context) -> list[tuple[str, str]]:
+    """The parameters of `here`, for a form that asks for this page again."""
+    return parse_qsl(urlsplit(_here(context)).query)
 
 
 @pass_context
@@ -154,6 +168,8 @@ environment.globals |= {
     "static": _static,
     "form_token": _form_token,
     "here": _here,
+    "proposers_rule": NOT_YOURS,
+    "query": _query,
     "kept": _kept,
     "wording": wording,
 }
@@ -165,6 +181,7 @@ environment.filters |= {
     "listing": wording.listing,
     "certainty": wording.certainty,
     "sentence": _sentence,
+    "in_organization": _in_organization,
     "one_unit": _one_unit,
     "money": _in_workspace(_money),
     "measure": _in_workspace(_measure),

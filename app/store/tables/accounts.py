@@ -19,7 +19,7 @@ class UserRow(Row):
     email: Mapped[str] = mapped_column(unique=True)
     name: Mapped[str]
     password_hash: Mapped[str]
-    # The one that the home page shows.
+    # The one that opens where the address names none, such as after signing in.
     organization_id: Mapped[str | None] = mapped_column(ForeignKey("organizations.id", ondelete="SET NULL"))
     created_at: Mapped[Created]
 

@@ -5,14 +5,18 @@ from sqlalchemy.orm import Session
 
 from app.settings import Settings
 from app.store import credentials, organizations, users
-from app.store.errors import NotFoundError
+from app.store.errors import ConflictError, NotFoundError
 from app.store.organizations import DEFAULT_ORGANIZATION, Membership
 from app.store.tables import SignInRow, TokenRow, UserRow
 from app.web.access import origins
-from app.web.access.routes import is_api
+from app.web.access.routes import ORGANIZATION_PARAMETER, audience_of, is_api, tells_organization
 from app.web.access.viewer import Account, Viewer
 
 _WITHOUT_ACCOUNTS = Membership(DEFAULT_ORGANIZATION, "My organization", "owner")
+_WHICH_ORGANIZATION = (
+    "Muster cannot tell which of your organizations this is for, so nothing was saved.\n"
+    "Load the page again, and repeat it."
+)
 _BROWSERS = {"Edg": "Edge", "Firefox": "Firefox", "Chrome": "Chrome", "Safari": "Safari"}
 _SYSTEMS = {"Android": "Android", "like Mac": "iOS", "Windows": "Windows", "Mac": "macOS", "Linux": "Linux"}
 
@@ -45,12 +49,20 @@ def identify(request: Request, session: Session, settings: Settings) -> Viewer:
 def _organization(
     request: Request, session: Session, own: list[Membership], usual: str | None
 ) -> Membership | None:
-    """The one that the address belongs to, so that links work across organizations; else the usual one."""
+    """The one that the address belongs to or names, so that each tab keeps its own; else the usual one."""
     by_id = {each.id: each for each in own}
     if named := request.path_params.get("organization_id"):
         if named not in by_id:
             raise NotFoundError("organization")
         return by_id[named]
+    if not is_api(request) and not tells_organization(request.scope["path"]):
+        if (named := request.query_params.get(ORGANIZATION_PARAMETER)) in by_id:
+            return by_id[named]
+        if audience_of(request) not in ("anyone", "account"):
+            if named:
+                raise NotFoundError("organization")
+            if request.method != "GET" and len(own) > 1:
+                raise ConflictError(_WHICH_ORGANIZATION)
     holder = organizations.organization_of(session, request.path_params) if len(own) > 1 else None
     return by_id.get(holder or "") or by_id.get(usual or "") or next(iter(own), None)
 

@@ -3,6 +3,7 @@
 Before opening a route to viewers, make sure that it reads only through `Viewer` and what that returns.
 """
 
+import re
 from typing import Literal
 
 from fastapi import Request
@@ -10,6 +11,7 @@ from fastapi import Request
 from app.web.access.roles import Right
 
 API_PREFIX = "/api/v1"
+ORGANIZATION_PARAMETER = "organization"  # in the query of an address that would not tell it otherwise
 # "account" takes a signed-in browser, and no organization.
 Audience = Literal["anyone", "account"] | Right
 
@@ -29,7 +31,6 @@ _LISTED: dict[Audience, list[str]] = {
         "POST /account/password",
         "POST /account/sessions/end",
         "POST /account/sessions/{sign_in_id}/end",
-        "POST /account/tokens",
         "POST /account/tokens/{token_id}/revoke",
         "GET,POST /organizations",
         f"POST {_ORGANIZATION}/open",
@@ -38,6 +39,7 @@ _LISTED: dict[Audience, list[str]] = {
     "view": [
         "GET /",
         "GET /history",
+        "POST /account/tokens",
         f"GET {_WORKSPACE}",
         f"GET {_WORKSPACE}/history",
         f"GET {_WORKSPACE}/proposals",
@@ -102,6 +104,14 @@ AUDIENCES: dict[tuple[str, str], Audience] = {
     for methods, path in map(str.split, lines)
     for method in methods.split(",")
 }
+
+
+_NAMES_SOMETHING = re.compile(r"/(organizations|workspaces|runs|answers|plans|imports)/[^/?]")
+
+
+def tells_organization(address: str) -> bool:
+    """Whether a page's address names an organization, or something that belongs to one."""
+    return bool(_NAMES_SOMETHING.match(address))
 
 
 def is_api(request: Request) -> bool:

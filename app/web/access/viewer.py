@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import parse_qs, urlencode, urlsplit
 
 from sqlalchemy.orm import Session
 
@@ -13,6 +14,7 @@ from app.store.organizations import Membership
 from app.store.tables import EventRow, Role, WorkspaceRow
 from app.web.access import redaction
 from app.web.access.roles import CAN, Can, Right, require
+from app.web.access.routes import ORGANIZATION_PARAMETER, tells_organization
 from app.web.access.runs import OpenPlan, OpenRun
 from app.web.access.workspaces import OpenWorkspace
 
@@ -63,6 +65,16 @@ class Viewer:
         self.require("view")
         assert self.organization is not None
         return self.organization.id
+
+    def in_organization(self, address: str) -> str:
+        """An address that stays in this organization, whichever one is opened in another tab meanwhile."""
+        if not (self.account and self.organization and address.startswith("/")) or tells_organization(
+            address
+        ):
+            return address
+        parts = urlsplit(address)
+        query = parse_qs(parts.query) | {ORGANIZATION_PARAMETER: [self.organization.id]}
+        return parts._replace(query=urlencode(query, doseq=True)).geturl()
 
     def workspaces(self) -> list[OpenWorkspace]:
         rows = workspaces.list_workspaces(self.session, self.organization_id)

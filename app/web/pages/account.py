@@ -29,7 +29,7 @@ def save_account(request: Request, viewer: ViewerDep, account: AccountDep, form:
             for each in account.organizations:
                 text = f"Became {user.name} ({user.email})"
                 history.record(viewer.session, each.id, text, actor=account.name, actor_email=account.email)
-        return redirect("/account", "Saved.")
+        return _back(viewer, "Saved.")
     return _page(request, viewer, account, form)
 
 
@@ -38,7 +38,7 @@ def change_password(request: Request, viewer: ViewerDep, account: AccountDep, fo
     with form.attempt(viewer):
         user = confirmed_user(request, viewer, form, "current")
         users.set_password(viewer.session, user, form["password"])
-        response = redirect("/account", "Your password is changed. Other sessions and all tokens have ended.")
+        response = _back(viewer, "Your password is changed. Other sessions and all tokens have ended.")
         return identity.sign_in(request, response, viewer.session, user)
     return _page(request, viewer, account, form)
 
@@ -46,13 +46,13 @@ def change_password(request: Request, viewer: ViewerDep, account: AccountDep, fo
 @router.post("/sessions/end")
 def end_other_sessions(viewer: ViewerDep, account: AccountDep) -> Response:
     credentials.delete_other_sign_ins(viewer.session, account.id, account.sign_in_id)
-    return redirect("/account", "You are signed out everywhere else.")
+    return _back(viewer, "You are signed out everywhere else.")
 
 
 @router.post("/sessions/{sign_in_id}/end")
 def end_session(viewer: ViewerDep, account: AccountDep, sign_in_id: str) -> Response:
     credentials.delete_sign_in(viewer.session, account.id, sign_in_id)
-    return redirect("/account", "That browser is signed out.")
+    return _back(viewer, "That browser is signed out.")
 
 
 @router.post("/tokens")
@@ -67,7 +67,11 @@ def make_token(request: Request, viewer: ViewerDep, account: AccountDep, form: P
 @router.post("/tokens/{token_id}/revoke")
 def revoke_token(viewer: ViewerDep, account: AccountDep, token_id: str) -> Response:
     token = credentials.delete_token(viewer.session, account.id, token_id)
-    return redirect("/account", f"The token {token.name} no longer works.")
+    return _back(viewer, f"The token {token.name} no longer works.")
+
+
+def _back(viewer: Viewer, notice: str) -> Response:
+    return redirect(viewer.in_organization("/account"), notice)
 
 
 def _page(request: Request, viewer: Viewer, account: Account, form: Form) -> Response:

@@ -91,20 +91,21 @@ def answer_preview(request: Request, pending: PendingDep, form: Form) -> Respons
 
 
 @router.post("/imports/{upload_id}/files")
-def change_files(pending: PendingDep, form: Form) -> Response:
+def change_files(viewer: ViewerDep, pending: PendingDep, form: Form) -> Response:
     """Add files, each in place of one with its name, or take one away."""
     added = _uploads(form)
     gone = {form.get("remove"), *(upload.name for upload in added)}
     if uploads := [upload for upload in pending.uploads if upload.name not in gone] + added:
         return redirect(pending.with_files(uploads).url)
     pending.discard()
-    return redirect(f"{_home(pending.target)}/import")
+    return redirect(viewer.in_organization(f"{_home(pending.target)}/import"))
 
 
 @router.post("/imports/{upload_id}/cancel")
-def cancel_import(pending: PendingDep) -> Response:
+def cancel_import(viewer: ViewerDep, pending: PendingDep) -> Response:
     pending.discard()
-    return redirect(f"{_home(pending.target)}/proposals" if pending.target else "/", "Nothing was imported.")
+    then = f"{_home(pending.target)}/proposals" if pending.target else "/"
+    return redirect(viewer.in_organization(then), "Nothing was imported.")
 
 
 def _receive(request: Request, viewer: Viewer, target: OpenWorkspace | None, form: FormData) -> Response:

@@ -71,7 +71,7 @@ def change_role(
             organizations.set_role(viewer.session, viewer.organization_id, member.user.id, form.role)
             viewer.record(f"Changed the role of {member.user.name} from {member.role} to {form.role}")
         if member.user.id == account.id and form.role != "owner":
-            return redirect("/", f"You are now a {form.role}.")
+            return redirect(viewer.in_organization("/"), f"You are now a {form.role}.")
         return _back(viewer, "Saved.")
     return _member_page(request, member, form)
 

@@ -34,7 +34,7 @@ def start_organization(request: Request, viewer: ViewerDep, account: AccountDep,
 @router.post("/{organization_id}/open")
 def open_organization(viewer: ViewerDep, account: AccountDep) -> Response:
     viewer.session.get_one(UserRow, account.id).organization_id = viewer.organization_id
-    return redirect("/")
+    return redirect(viewer.in_organization("/"))
 
 
 @router.get("/{organization_id}/leave")

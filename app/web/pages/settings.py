@@ -88,7 +88,7 @@ def ask_to_delete_workspace(request: Request, opened: WorkspaceDep) -> Response:
 def delete_workspace(opened: WorkspaceDep) -> Response:
     name = opened.row.name
     opened.delete()
-    return redirect("/", f"Deleted {name}.")
+    return redirect(opened.viewer.in_organization("/"), f"Deleted {name}.")
 
 
 def _list(
