@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from app.model.base import Record
+from app.model.checker import check
 from app.model.errors import Fault, InputError
 from app.model.parsing import parse
 from app.model.plan import Plan, Result
@@ -42,6 +43,8 @@ def solve(
     search = Search(workspace, stop, seed=request.seed, start=start, front=request.front, on_change=report)
     report(search)
     method.load().run(search, parameters)
+    if not search.plans and check(workspace, Plan()).ok:
+        search.offer(Plan())  # however little time there was, doing nothing is a plan
     result = _result(search, request)
     return result if result.plans else result.replace(reasons=search.reasons or [_why_none(search)])
 
@@ -69,13 +72,11 @@ def accept(workspace: Workspace, request: Request) -> Record:
 def _result(search: Search, request: Request) -> Result:
     plans = sorted(search.plans, key=lambda plan: -plan.measures.score)
     bound = None if search.status == "infeasible" else search.bound
-    if bound is not None and plans and search.status == "optimal":
-        bound = max(bound, plans[0].measures.score)  # a solver's rounding can leave it a hair below
     return Result(
         status=search.status,
         method=request.method,
         seed=request.seed,
-        seconds=round(search.stop.elapsed, 3),
+        seconds=round(search.stop.taken, 3),
         bound=bound,
         reasons=[],
         plans=rank(plans, request.prefer) if request.prefer else plans,

@@ -9,15 +9,16 @@ import numpy as np
 
 from app.model.checker import Violation, check
 from app.model.measures import measure, score
-from app.model.plan import SIGN, Measure, Measures, Plan, Status
-from app.model.tolerance import at_least
+from app.model.plan import MEASURES, SIGN, Measure, Measures, Plan, Status
+from app.model.tolerance import TOLERANCE, at_least
 from app.model.workspace import Goal, Workspace
 from app.solve.archive import Archive
 from app.solve.spans import tighten
 from app.solve.stop import Stop
 
 OPTIMALITY_GAP = 1e-4
-_log = logging.getLogger(__name__)
+# A plan that the checker rejects, or a proof that a checked plan refutes, is a fault in some engine.
+FAULT_LOG = logging.getLogger("app.solve.faults")
 
 
 class Search:
@@ -49,6 +50,7 @@ class Search:
         self.reasons: list[str] = []
         self.rejections: list[Violation] = []  # one for each offer that broke a rule: a method's bug
         self._infeasible = False
+        self._refuted = False
         self._archive = Archive(self.front or ("score",))
         self._on_change = on_change
         self._whole: Search | None = None
@@ -93,7 +95,7 @@ class Search:
         """
         verdict = check(self.workspace, plan)
         if verdict.violations or verdict.measures is None:
-            _log.debug("A plan was rejected: %s", verdict.violations[0])
+            FAULT_LOG.error("plan rejected", extra={"rule": verdict.violations[0].rule})
             self._reject(verdict.violations[0])
             return None
         plan = self._tightened(plan.replace(measures=verdict.measures))
@@ -108,14 +110,17 @@ class Search:
     def prove_bound(self, bound: float) -> None:
         """No plan within the limits scores higher: in the true model, not in a stand-in for it."""
         with self._lock:
-            if np.isfinite(bound) and (self.bound is None or bound < self.bound):
+            if not self._refuted and np.isfinite(bound) and (self.bound is None or bound < self.bound):
                 self.bound = float(bound)
+                self._test_proofs()
                 self._on_change(self)
 
     def prove_infeasible(self, *reasons: str) -> None:
         """No plan within the limits exists: in the true model, not in a stand-in for it."""
-        self._infeasible = True
-        self.reasons += reasons
+        with self._lock:
+            self._infeasible = True
+            self.reasons += reasons
+            self._test_proofs()
 
     def part(
         self,
@@ -148,10 +153,25 @@ class Search:
         with self._lock:
             if self._within_limits(plan.measures) and self._archive.admits(plan.measures, ties=ties):
                 self._archive.add(plan)
+                self._test_proofs()
                 self._on_change(self)
         if whole := self._whole:
             rescored = plan.measures.replace(score=score(whole.workspace.goal, plan.measures))
             whole._keep(plan.replace(measures=rescored), ties)
+
+    def _test_proofs(self) -> None:
+        """A checked plan outranks a proof. Once one proof has been false, the search accepts no other."""
+        if (best := self.best) is None:
+            return
+        goal, reached = self.workspace.goal, best.measures.score
+        # A plan may use the checker's tolerance on every rule, and a solver's bound need not allow for that.
+        gross = sum(getattr(goal, name) * abs(best.measures[name]) for name in MEASURES)
+        margin = max(OPTIMALITY_GAP * abs(reached), 10 * TOLERANCE * max(gross, 1))
+        if self._infeasible or (self.bound is not None and self.bound < reached - margin):
+            FAULT_LOG.error("proof refuted", extra={"bound": self.bound, "score": reached})
+            self.bound, self._infeasible, self._refuted = None, False, True
+        elif self.bound is not None:
+            self.bound = max(self.bound, reached)
 
     def _reject(self, violation: Violation) -> None:
         self.rejections.append(violation)

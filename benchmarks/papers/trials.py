@@ -27,8 +27,12 @@ class ProcessorStop(Stop):
         self._spent_before = time.process_time()
 
     @property
-    def elapsed(self) -> float:
+    def taken(self) -> float:
         return time.process_time() - self._spent_before
+
+    @property
+    def left(self) -> float:
+        return 0.0 if self.met else max(self.seconds - self.taken, 0.0)
 
 
 class Trial(NamedTuple):

@@ -2,11 +2,11 @@ import pytest
 
 from app.model.plan import Measures
 from app.model.workspace import Goal
-from app.solve import archive
+from app.solve import Request, archive, solve
 from app.solve.ranking import closeness
 from app.solve.search import Search
 from app.solve.stop import Stop
-from tests.builders import plan, project, row, workspace
+from tests.builders import person, plan, project, row, workspace
 
 OFFERS = {"A": (10, 1), "B": (20, 5), "C": (12, 8), "D": (21, 6)}  # value and cost
 SPACE = workspace(
@@ -33,10 +33,37 @@ def test_only_better_plans_are_kept_and_reported():
     assert kept(search) == ["D"]
 
 
-def test_a_plan_that_breaks_a_rule_is_never_kept():
+def test_a_plan_that_breaks_a_rule_is_never_kept(solver_faults):
     search = Search(SPACE, Stop())
     assert search.offer(only("A").replace(assignments=[])) is None
     assert (search.status, search.rejections[0].rule) == ("unknown", "work")
+    assert solver_faults.pop() == "plan rejected"
+
+
+@pytest.mark.parametrize("plan_first", [True, False])
+@pytest.mark.parametrize("prove", [lambda search: search.prove_bound(14), Search.prove_infeasible])
+def test_a_proof_that_a_plan_refutes_is_dropped(solver_faults, prove, plan_first):
+    search = Search(SPACE, Stop())
+    steps = [lambda: search.offer(only("B")), lambda: prove(search)]
+    for step in steps if plan_first else reversed(steps):
+        step()
+    search.prove_bound(15)
+    assert (search.status, search.bound) == ("feasible", None)
+    assert solver_faults.pop() == "proof refuted"
+
+
+def test_a_bound_that_rounding_leaves_a_hair_low_still_proves():
+    search = Search(SPACE, Stop())
+    search.offer(only("B"))
+    search.prove_bound(15 - 1e-7)
+    assert (search.status, search.bound) == ("optimal", 15)
+
+
+@pytest.mark.parametrize("method", ["auto", "exact", "greedy"])
+def test_doing_nothing_is_a_plan_however_short_the_time(method):
+    staffed = workspace(project("A", value=5, work={"web": 1}), people=[person("E", {"web": 1})])
+    result = solve(staffed, Request(method=method, time_limit=1e-9))
+    assert (result.status, len(result.plans)) == ("feasible", 1)
 
 
 def test_a_plan_is_optimal_only_within_a_ten_thousandth_of_the_bound():

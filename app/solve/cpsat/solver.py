@@ -98,7 +98,7 @@ def _solver(search: Search, subsolvers: Sequence[str]) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     parameters = solver.parameters
     parameters.random_seed = search.seed
-    parameters.max_time_in_seconds = search.stop.remaining
+    parameters.max_time_in_seconds = search.stop.left
     parameters.catch_sigint_signal = False
     if search.stop.iterations is not None:
         # Threads would race, and a counted run must be repeatable.

@@ -17,7 +17,7 @@ from app.solve.dedicated.tables import Layout
 from app.solve.dedicated.walk import Walker
 from app.solve.pair import Over, side_by_side
 from app.solve.search import Search
-from app.solve.stop import OutOfTimeError, Stop
+from app.solve.stop import OutOfTimeError
 
 _MODEL_SHARE = 0.08  # of the time, for each CP-SAT model that only stands in for learning
 
@@ -86,5 +86,5 @@ class Heuristic:
 
     def _stand_in(self) -> Search:
         search = self._search
-        stop = Stop(_MODEL_SHARE * search.stop.remaining, search.stop.iterations, lambda: search.done)
+        stop = search.stop.within(_MODEL_SHARE * search.stop.remaining).until(lambda: search.done)
         return Search(search.workspace, stop, seed=search.seed, start=search.best, limits=search.limits)

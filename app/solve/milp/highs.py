@@ -1,6 +1,8 @@
 """The one place that talks to HiGHS."""
 
+import itertools
 import math
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -16,7 +18,11 @@ from app.solve.stop import Stop
 
 Options = Mapping[str, bool | int | float | str]
 _STATUS = highspy.HighsModelStatus
-_LARGEST_COST = 2.0**14  # HiGHS's tolerances are absolute, so every objective is scaled to one size
+# HiGHS's tolerances are absolute, so every objective is scaled to make its largest cost about `_USUAL_COST`.
+# Where that would lose the small costs, they are kept at `_SMALL_COST`, as far as `_LARGEST_COST` allows.
+_SMALL_COST, _USUAL_COST, _LARGEST_COST = 2.0**-4, 2.0**14, 2.0**44
+_TOLERANCE = 1e-5  # ten times the difference in the scaled objective that HiGHS takes for none
+_POLLS_PER_ITERATION = 10  # HiGHS asks whether to stop at fixed points of its work, whatever the clock says
 
 
 @dataclass(frozen=True)
@@ -49,7 +55,7 @@ def solve(
         return Outcome("optimal", matrix.lower.copy(), core.offset, core.offset, np.zeros(len(matrix.least)))
     if stop.expired:
         return Outcome("unknown")
-    highs = core.load({"time_limit": stop.remaining, **(options or {})})
+    highs = core.load({"time_limit": stop.left, **(options or {})})
     if start is not None and core.mixed:
         given = start[core.columns]
         highs.setSolution(len(given), np.arange(len(given), dtype=np.int32), given)
@@ -67,10 +73,13 @@ def _listen(
     on_values: Callable[[Floats], object] | None,
     on_bound: Callable[[float], object] | None,
 ) -> None:
+    polls = itertools.count(1)
+    most_polls = _POLLS_PER_ITERATION * (stop.iterations or math.inf) if core.mixed else math.inf
+
     def poll(event: Any) -> None:
         if on_bound and core.mixed:
-            on_bound(event.data_out.mip_dual_bound / core.scale)
-        if stop.expired:
+            on_bound(core.bound(event.data_out.mip_dual_bound))
+        if stop.expired or next(polls) > most_polls:
             event.interrupt()
 
     def improved(event: Any) -> None:
@@ -89,8 +98,17 @@ class _Core(Core):
     def __init__(self, matrix: Matrix) -> None:
         super().__init__(matrix)
         self.mixed = bool(self.whole.any())
-        largest = np.abs(self.objective).max(initial=0)
-        self.scale: float = _LARGEST_COST / 2.0 ** math.ceil(math.log2(largest)) if largest else 1.0
+        costs = np.abs(self.objective[self.objective != 0]) if self.objective.any() else np.ones(1)
+        largest, self._small = float(costs.max()), float(np.quantile(costs, 0.1, method="lower"))
+        scale = min(max(_USUAL_COST / largest, _SMALL_COST / self._small), _LARGEST_COST / largest)
+        self.scale = 2.0 ** math.floor(math.log2(scale))
+        self._resolution = _TOLERANCE / self.scale + largest * sys.float_info.epsilon
+
+    def bound(self, scaled: float) -> float:
+        """A bound of the solver's, loosened where its tolerances are too coarse to support a proof."""
+        bound = scaled / self.scale
+        coarse = self._resolution > OPTIMALITY_GAP / 10 * max(abs(bound), self._small)
+        return bound + self._resolution if coarse else bound
 
     def load(self, options: Options) -> highspy.Highs:
         highs = highspy.Highs()  # type: ignore[no-untyped-call]
@@ -123,7 +141,7 @@ class _Core(Core):
             return Outcome("infeasible")
         optimal = status == _STATUS.kOptimal
         searched = self.mixed and info.valid and info.mip_node_count >= 0
-        bound = info.mip_dual_bound / self.scale if searched else math.inf
+        bound = self.bound(info.mip_dual_bound) if searched else math.inf
         if not optimal and info.primal_solution_status != int(highspy.kSolutionStatusFeasible):
             return Outcome("unknown", bound=bound)
         values, objective = self.all_values(solution.col_value), info.objective_function_value / self.scale
@@ -131,4 +149,6 @@ class _Core(Core):
             return Outcome("optimal" if optimal else "feasible", values, objective, bound)
         duals = np.zeros(len(self.rows))
         duals[self.rows] = np.asarray(solution.row_dual) / self.scale
-        return Outcome("optimal", values, objective, objective, duals, highs.getBasis())
+        return Outcome(
+            "optimal", values, objective, self.bound(objective * self.scale), duals, highs.getBasis()
+        )

@@ -56,7 +56,7 @@ def cleaned(matrix: Matrix, values: Floats, stop: Stop) -> Floats | None:
     rounded = np.where(matrix.whole, values.round(), values).clip(matrix.lower, matrix.upper)
     if matrix.breaches(rounded).max() <= 1e-8:
         return rounded
-    return solve(matrix.fixed(matrix.whole, rounded), Stop(max(stop.remaining, _CLEANING_SECONDS))).values
+    return solve(matrix.fixed(matrix.whole, rounded), Stop(max(stop.left, _CLEANING_SECONDS))).values
 
 
 class Bounds:
@@ -67,7 +67,8 @@ class Bounds:
 
     def __call__(self, bound: float) -> None:
         search, best = self._search, self._search.best
-        if best and bound - best.measures.score <= 1e-6:
-            search.prove_bound(best.measures.score)
-        elif search.bound is None or bound < search.bound - 1e-5 * abs(search.bound):
+        if best and 0 < bound - best.measures.score <= 1e-6:
+            bound = best.measures.score  # the solver's own tolerance, which matters at a score of 0
+        closes = best is not None and bound <= best.measures.score
+        if closes or search.bound is None or bound < search.bound - 1e-5 * abs(search.bound):
             search.prove_bound(bound)

@@ -53,7 +53,8 @@ def improve(search: Search) -> None:
         if search.best and search.best.measures.score > best.score + 1e-6 * abs(search.best.measures.score):
             crew.take_up(search.best)
         crew.work(stop.iterations)
-        if best.values is None:
+        # With no engine left to run, the other core's proof must not be cut short by this one's return.
+        if best.values is None or (crew.idle and not best.model.learns):
             proving.branch(best, stop, stop)
 
     def prove(over: Over) -> None:

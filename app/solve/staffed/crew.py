@@ -46,6 +46,10 @@ class Crew:
             len(span.start.steps) + len(span.end.steps) > 2 for span in model.timing.spans.values()
         )
 
+    @property
+    def idle(self) -> bool:
+        return not any(each.ready() for each in self._engines)
+
     def take_up(self, plan: Plan) -> None:
         """Staff a plan's decisions anew, leaving out the projects that no longer fit."""
         complete(self._best, self._decisions(plan), self._stop.within(self._stop.remaining / 4), self._random)

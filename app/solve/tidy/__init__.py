@@ -4,6 +4,8 @@ A solver has no reason to prefer one of two plans that score the same. Tidying d
 measure worse. It applies to shared staffing: dedicated plans have one person per package as it is.
 """
 
+import math
+
 from app.model.plan import Assignment, Plan, Span
 from app.model.workspace import Workspace
 from app.solve.search import Search
@@ -25,8 +27,9 @@ def tidy(search: Search) -> None:
     whole, plans = search.stop, search.plans
     seconds = _MOMENT if whole.cancelled() else max(SHARE * whole.seconds, _MOMENT)
     stop: Stop = Stop(
-        min(seconds, whole.seconds - whole.elapsed),
-        cancelled=lambda: whole.cancelled() and stop.elapsed > _MOMENT,
+        min(seconds if whole.iterations is None else math.inf, whole.seconds - whole.taken),
+        whole.iterations,
+        cancelled=lambda: whole.cancelled() and stop.taken > _MOMENT,
     )
     for done, plan in enumerate(plans):
         if stop.expired:

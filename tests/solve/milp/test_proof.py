@@ -5,7 +5,7 @@ from app.solve.milp.proof import prove
 from app.solve.search import Search
 from app.solve.stop import Stop
 from benchmarks.generators import company
-from tests.builders import person, plan, project, workspace
+from tests.builders import person, plan, project, searched, workspace
 from tests.random_workspaces import random_workspace
 from tests.solve.milp.brute_force import best_score
 
@@ -39,3 +39,21 @@ def test_a_start_that_no_longer_holds_is_staffed_anew():
     )
     prove(search)
     assert (scores[0], scores[-1]) == pytest.approx((7, 17))
+
+
+@pytest.mark.parametrize("method", ["exact", "auto"])
+@pytest.mark.parametrize("rate", [1e6, 1e13, 1e15])
+def test_a_prohibitive_price_neither_hides_the_best_plan_nor_fakes_a_proof(method, rate):
+    """Two of the three projects fit, and B with C is worth 29.5 after pay."""
+    space = workspace(
+        *(
+            project(name, value=value, work={"web": 2})
+            for name, value in zip("ABC", (9, 14.5, 19), strict=True)
+        ),
+        skills=[{"id": "web", "external_rate": rate}],
+        people=[person("E", {"web": 1}, rate=1)],
+    )
+    search = searched(space, method)
+    assert search.best.measures.score == pytest.approx(29.5)
+    assert search.bound >= 29.5
+    assert search.status == "optimal" or rate > 1e6

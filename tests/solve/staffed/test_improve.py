@@ -135,3 +135,11 @@ def test_a_least_time_is_judged_at_the_slowest_pace_of_a_learner(least, status):
         people=[person("Ana", {"web": 0.5})],
     )
     assert improved(space).status == status
+
+
+def test_a_workspace_with_nothing_to_choose_is_proven_even_if_the_second_core_never_runs(monkeypatch):
+    monkeypatch.setattr(staffed, "side_by_side", lambda search, helper, leader: leader())
+    monkeypatch.setattr(staffed, "_SMALL", 0)
+    fixed = project("A", task("A.1", profile={"web": [1, 1]}, deadline=2), decision="in")
+    people = [person("E", {"web": 1}, rate=2), person("F", {"web": 0.5}, rate=3)]
+    assert searched(workspace(fixed, people=people)).status == "optimal"
