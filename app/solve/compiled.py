@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
+from numba.core import caching, event
 from numba.extending import is_jitted
 
 from app.solve.clock import CLOCK
@@ -25,10 +25,13 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 def compiled(function: Function) -> Function:
     """Compile on first use and keep the result on disk. Other threads run while the loop does."""
     loop = numba.njit(nogil=True)(function)
-    # It goes beside the source or, if that is read-only, in the user's cache folder. Failing both, nowhere.
-    with suppress(RuntimeError):
-        loop.enable_caching()
-        loop._cache._cache_file._source_stamp = _stamp(sys.modules[function.__module__])
+    # The setting is put back at once, since a program that uses Muster may cache loops of its own.
+    usual, numba.config.CACHE_LOCATOR_CLASSES = numba.config.CACHE_LOCATOR_CLASSES, _LOCATORS
+    try:
+        with suppress(RuntimeError):  # no folder can be written to, so the loop is compiled in every process
+            loop.enable_caching()
+    finally:
+        numba.config.CACHE_LOCATOR_CLASSES = usual
     return cast(Function, loop)
 
 
@@ -43,6 +46,32 @@ def inner(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """As `inner`, for a function so short that handing it its tables would take longer than its work."""
     return cast(Function, numba.njit(forceinline=True, **_INNER)(function))
+
+
+class _Stamped:
+    """Makes one of numba's cache locators judge a loop's freshness by `_stamp`."""
+
+    def __init__(self, function: Callable[..., Any], path: str) -> None:
+        super().__init__(function, path)  # type: ignore[call-arg]
+        self._module = sys.modules[function.__module__]
+
+    def get_source_stamp(self) -> str:
+        return _stamp(self._module)
+
+
+class _InGivenFolder(_Stamped, caching.UserProvidedCacheLocator):  # type: ignore[misc]
+    pass
+
+
+class _BesideSource(_Stamped, caching.InTreeCacheLocator):  # type: ignore[misc]
+    pass
+
+
+class _InUserFolder(_Stamped, caching.UserWideCacheLocator):  # type: ignore[misc]
+    pass
+
+
+_LOCATORS = ",".join(f"{__name__}.{each.__name__}" for each in (_InGivenFolder, _BesideSource, _InUserFolder))
 
 
 def _stamp(module: ModuleType) -> str:

@@ -39,4 +39,6 @@ def begin(search: Search) -> bool:
 
 def warm_up() -> None:
     """Compile the loops of `improve`."""
-    improve(Search(tiny_workspace({}, rules={"staffing": "dedicated"}), Stop(iterations=1)))
+    workspace = tiny_workspace({}, rules={"staffing": "dedicated"})
+    # CP-SAT would prove the best plan before the annealing had its turn. A front is never proven.
+    improve(Search(workspace, Stop(iterations=1), front=("value", "cost")))

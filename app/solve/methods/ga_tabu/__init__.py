@@ -78,7 +78,8 @@ def run(search: Search, parameters: Parameters) -> None:
 
 def warm_up() -> None:
     workspace = tiny_workspace({"profile": {"R": [1]}}, decision="in", resources=[{"id": "R"}])
-    run(Search(workspace, Stop(iterations=1)), Parameters())
+    room_to_move = workspace.replace(calendar=workspace.calendar.replace(periods=2))
+    run(Search(room_to_move, Stop(iterations=1)), Parameters())
 
 
 def _improve(search: Search, schedules: Schedules, pricing: Pricing, parameters: Parameters) -> None:
