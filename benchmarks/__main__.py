@@ -35,11 +35,12 @@ def main() -> None:
 def _search(options: argparse.Namespace) -> Parts:
     every = cases.generated() + (cases.in_folder(options.cases) if options.cases else [])
     contests = list(compete(every, options.peers_on or ["*"], options.seed))
-    plot.draw([each for each in contests if each.peers], PAGE.parent / "images" / "score-against-time.svg")
+    first = [each for each in contests if each.seed == options.seed]
+    plot.draw([each for each in first if each.peers], PAGE.parent / "images" / "score-against-time.svg")
     return {
-        "scores": tables.scores(contests),
+        "scores": tables.scores(first),
         "peers": tables.against_peers(contests),
-        "tidiness": tables.tidiness(contests),
+        "tidiness": tables.tidiness(first),
         "scale": scale.growth(),
     }
 

@@ -24,7 +24,7 @@ _CLAIMS: list[Callable[[], Table]] = [
     qualification.small_instances,
     qualification.large_instances,
 ]
-_ON_MARKED_CASES = [marks.targets, marks.team_rules, marks.simplex, marks.rules_of_thumb]
+_ON_MARKED_CASES = [marks.targets, marks.searches, marks.simplex, marks.rules_of_thumb]
 
 
 def main(folder: Path | None = None) -> bool:

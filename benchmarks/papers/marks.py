@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from app.model.parsing import parse_json, parse_workspace
 from app.model.workspace import Workspace
-from benchmarks.papers import phases, thumb
+from benchmarks.papers import phases, portfolios, thumb
 from benchmarks.papers.tables import Table
 from benchmarks.papers.trials import SEEDS, gap, trial, within
 
@@ -59,22 +59,9 @@ def _attempt(table: Table, target: Target, method: str, name: str, workspace: Wo
     table.met &= met
 
 
-def team_rules(folder: Path) -> Table:
-    workspace, _ = _case(folder, "competence-18-teams")
-    best = trial(workspace, "enumerate", math.inf).score
-    table = Table(
-        "`aco` beside `ga` under team rules, on competence-18-teams",
-        "Each has 8 s to reach the score of `enumerate`. Three seeds.",
-        ["Method", "Gaps", "Seconds"],
-    )
-    for method in ("aco", "ga"):
-        runs = [trial(workspace, method, 8, seed=seed, target=within(1e-9, best)) for seed in SEEDS]
-        gaps, seconds = (
-            (f"{gap(run.score, best):z.1%}" for run in runs),
-            (f"{run.seconds:.1f}" for run in runs),
-        )
-        table.add(f"`{method}`", ", ".join(gaps), ", ".join(seconds))
-    return table
+def searches(folder: Path) -> Table:
+    workspaces = [_case(folder, name)[0] for name in ("competence-18", "competence-18-teams")]
+    return portfolios.beside_enumeration("`aco` and `ga` on the marked cases", workspaces)
 
 
 def simplex(folder: Path) -> Table:

@@ -2,6 +2,8 @@
 assignment". Its data is not published, so the cases are generated to its sizes.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from app.model.workspace import Project, Task, Workspace
@@ -10,25 +12,29 @@ from benchmarks.papers.tables import Table
 from benchmarks.papers.trials import SEEDS, gap, trial, within
 
 _SEARCHES = {"`aco`": ("aco", {}), "`ga`, no elitism": ("ga", {"elitism": False}), "`ga`": ("ga", {})}
-_SECONDS = (1, 4)
+_RUNS = 10
 
 
 def searches() -> Table:
+    cases = competence(14, 40), competence(18), competence(18, teams=True)
+    return beside_enumeration("Gutjahr et al., Figures 3 to 5: `aco` and `ga` beside `enumerate`", cases)
+
+
+def beside_enumeration(title: str, workspaces: Iterable[Workspace]) -> Table:
     table = Table(
-        "Gutjahr et al., Figures 3 to 5: `aco` and `ga` beside `enumerate`",
-        f"The mean share of enumeration's score, after {_SECONDS[0]} s and {_SECONDS[1]} s. Three seeds.",
+        title,
+        f"The mean share of enumeration's score over {_RUNS} seeds, in the paper's budget: half of its time.",
         ["Case", "Seconds to enumerate", *_SEARCHES],
     )
-    for workspace in (competence(14, 40), competence(18), competence(18, teams=True)):
-        whole, cells = trial(workspace, "enumerate", 20), []
-        target = within(1e-9, whole.score)
+    for workspace in workspaces:
+        whole, cells = trial(workspace, "enumerate", 60), []
+        target, budget = within(1e-9, whole.score), whole.seconds / 2
         for method, options in _SEARCHES.values():
-            runs = [
-                trial(workspace, method, max(_SECONDS), seed=seed, target=target, options=options)
-                for seed in SEEDS
-            ]
-            means = [np.mean([run.score_after(seconds) for run in runs]) for seconds in _SECONDS]
-            cells.append(", ".join(f"{mean / whole.score:.1%}" for mean in means))
+            runs = (
+                trial(workspace, method, budget, seed=seed, target=target, options=options)
+                for seed in range(1, _RUNS + 1)
+            )
+            cells.append(f"{np.mean([run.score for run in runs]) / whole.score:.1%}")
         table.add(workspace.name, f"{whole.seconds:.1f}", *cells)
     return table
 

@@ -9,11 +9,17 @@ from importlib import import_module
 
 from app.model.plan import Plan
 from app.model.workspace import Workspace
+from app.solve.discrete.structure import is_discrete
 from app.solve.features import Feature, features_in
 
 Peer = Callable[[Workspace, float, int], Iterable[tuple[float, Plan]]]
 CORES = 2
-_MODULES = {"Per-task MILP": "per_task_milp", "pymoo": "random_keys", "PyJobShop": "job_shop"}
+_MODULES = {
+    "Per-task MILP": "per_task_milp",
+    "CP-SAT": "plain_cpsat",
+    "pymoo": "random_keys",
+    "PyJobShop": "job_shop",
+}
 
 
 def peer_named(name: str) -> Peer:
@@ -22,11 +28,13 @@ def peer_named(name: str) -> Peer:
 
 
 def peers_for(workspace: Workspace) -> list[str]:
-    """PyJobShop for the classic scheduling problems that it is made for, and the other two for portfolios."""
+    """PyJobShop for the classic scheduling problems that it is made for, and the others for portfolios."""
     if _is_job_shop(workspace):
         return ["PyJobShop"]
     if workspace.dedicated:
         return []
+    if is_discrete(workspace):
+        return ["Per-task MILP", "CP-SAT", "pymoo"]
     return ["Per-task MILP"] if Feature.TARGET in features_in(workspace) else ["Per-task MILP", "pymoo"]
 
 

@@ -9,7 +9,13 @@ from matplotlib.figure import Figure
 
 from benchmarks.search.tables import Contest
 
-_COLOURS = {"auto": "#1d4ed8", "Per-task MILP": "#b45309", "pymoo": "#047857", "PyJobShop": "#be185d"}
+_COLOURS = {
+    "auto": "#1d4ed8",
+    "Per-task MILP": "#b45309",
+    "CP-SAT": "#6d28d9",
+    "pymoo": "#047857",
+    "PyJobShop": "#be185d",
+}
 _COLUMNS = 4
 
 

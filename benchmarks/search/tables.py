@@ -1,17 +1,24 @@
 """The trials of `auto` and its peers, as tables."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from statistics import median
 
 from app.model.wording import number
 from benchmarks.markdown import table
 from benchmarks.search.cases import Case
 from benchmarks.search.trial import Trial
 
+# A peer's last improvement can be a late and tiny one, so times are taken this near to its final score.
+_NEAR = 0.01
+
 
 @dataclass(frozen=True)
 class Contest:
     case: Case
+    seed: int
     auto: Trial
     peers: list[Trial]
 
@@ -32,27 +39,47 @@ def scores(contests: Sequence[Contest]) -> str:
 
 
 def against_peers(contests: Sequence[Contest]) -> str:
-    def rows() -> Iterator[list[str]]:
-        for contest in contests:
-            for peer in contest.peers:
-                auto, names = contest.auto, [contest.case.name, peer.solver, _score(peer.score)]
-                if peer.score is None:
-                    yield [*names, "", "", "", "", ""]
-                    continue
-                theirs, ours = peer.reaches(peer.score) or 0, auto.reaches(peer.score)
-                sooner = "**loss**" if ours is None else f"{number(theirs / max(ours, 0.01), 1)}×"
-                gap, lead = _gap(peer.score, auto.result.bound), _lead(auto.score, peer.score)
-                yield [*names, gap, lead, _seconds(theirs), _seconds(ours), sooner]
+    """A row for each case and peer, over its seeds, and a sentence that sums the rows up."""
+    pairings: dict[tuple[str, str], list[tuple[Trial, Trial]]] = defaultdict(list)
+    for contest in contests:
+        for peer in contest.peers:
+            pairings[contest.case.name, peer.solver].append((contest.auto, peer))
+    rows, leads, speedups = [], [], []
+    for names, trials in pairings.items():
+        ours, theirs = (median(_or_worst(pair[side].score) for pair in trials) for side in (0, 1))
+        if theirs == -math.inf:
+            rows.append([*names, _score(None), "", "", "", ""])
+            continue
+        near = theirs - _NEAR * abs(theirs)
+        our_time, their_time = (
+            median(_or_never(pair[side].reaches(near)) for pair in trials) for side in (0, 1)
+        )
+        leads.append(round((ours - theirs) / max(abs(theirs), 1e-9), 4))
+        speedups.append(their_time / max(our_time, 0.01))
+        times = [_seconds(each if each < math.inf else None) for each in (their_time, our_time)]
+        lead = _lead(ours if ours > -math.inf else None, theirs)
+        rows.append([*names, _score(theirs), lead, *times, f"{number(speedups[-1], 1)}×"])
+    headings = ["Case", "Peer", "Its score", "`auto`'s lead", "It came within 1% in", "`auto` in", "Sooner"]
+    return f"{table(headings, rows)}\n\n{_verdict(leads, speedups)}"
 
-    headings = [
-        "Its score",
-        "Its gap to the bound",
-        "`auto`'s lead",
-        "It got there in",
-        "`auto` in",
-        "Sooner",
-    ]
-    return table(["Case", "Peer", *headings], rows())
+
+def _verdict(leads: Sequence[float], speedups: Sequence[float]) -> str:
+    if not leads:
+        return "No peer found a plan."
+    better, worse = sum(lead > 0 for lead in leads), sum(lead < 0 for lead in leads)
+    return (
+        f"Of {len(leads)} pairings, `auto` ends with the better plan in {better} and the worse in {worse}. "
+        f"It is {number(median(speedups), 1)} times sooner at the median, "
+        f"and later in {sum(each < 1 for each in speedups)}."
+    )
+
+
+def _or_worst(score: float | None) -> float:
+    return -math.inf if score is None else score
+
+
+def _or_never(seconds: float | None) -> float:
+    return math.inf if seconds is None else seconds
 
 
 def tidiness(contests: Sequence[Contest]) -> str:

@@ -30,12 +30,15 @@ def test_each_generated_case_has_peers_that_suit_it():
 
 def test_a_loss_is_published_as_plainly_as_a_win():
     auto = Trial("auto", [(0.5, 90), (2, 100)])
-    peers = [Trial("slow", [(10, 90)]), Trial("strong", [(3, 125)]), Trial("lost")]
-    contest = tables.Contest(cases.Case("small", workspace(project("A"))), auto, peers)
+    peers = [Trial("slow", [(10, 89.5), (19, 90)]), Trial("strong", [(3, 125)]), Trial("lost")]
+    contest = tables.Contest(cases.Case("small", workspace(project("A"))), 1, auto, peers)
     assert tables.against_peers([contest]).splitlines()[2:] == [
-        "| small | slow | 90 |  | +11.11% | 10.0 s | 0.50 s | 20× |",
-        "| small | strong | 125 |  | −20.00% | 3.0 s | never | **loss** |",
-        "| small | lost | no plan |  |  |  |  |  |",
+        "| small | slow | 90 | +11.11% | 10.0 s | 0.50 s | 20× |",
+        "| small | strong | 125 | −20.00% | 3.0 s | never | 0× |",
+        "| small | lost | no plan |  |  |  |  |",
+        "",
+        "Of 2 pairings, `auto` ends with the better plan in 1 and the worse in 1. "
+        "It is 10 times sooner at the median, and later in 1.",
     ]
 
 

@@ -1,5 +1,8 @@
 """The greedy procedure of Gutjahr et al., "Competence-driven project portfolio selection, scheduling and
-staff assignment" (Figure 1, with the additional constraints).
+staff assignment" (after Figure 1, with the additional constraints).
+
+The figure loops over skills, people and then tasks, and ranks people by efficiency. The decoder takes one
+task at a time, as links require, and ranks its sources by cost first.
 
 The paper's procedure staffs a given portfolio. As a method of its own, it adds projects by falling value,
 staffs the portfolio anew each time, and keeps the project if everything fits and the score does not fall.
