@@ -1,5 +1,6 @@
 """A sheet's cells, as every format gives them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -32,6 +33,14 @@ class Grid:
     widths: dict[int, int] = field(default_factory=dict)  # of a text file's rows, with their empty cells
     hidden: bool = False
     merged: dict[tuple[int, int], Cell] = field(default_factory=dict)  # below the first row of a merge
+
+    def merge(self, spans: Iterable[tuple[int, int, int]]) -> None:
+        """Each span is the top row, the column and the bottom row of a cell that is merged downwards."""
+        rows, last = self.rows, max(self.rows, default=0)
+        for top, column, bottom in spans:
+            if column <= len(rows.get(top, [])):
+                below = (row for row in range(top + 1, min(bottom, last) + 1) if row in rows)
+                self.merged.update({(row, column): rows[top][column - 1] for row in below})
 
 
 def text_of(cell: Cell) -> str:

@@ -17,15 +17,16 @@ def read_web_tables(name: str, text: str) -> list[Grid]:
         parser.close()
     except AssertionError:  # the parser's way to refuse a broken declaration
         raise InputError("the file is damaged") from None
-    tables = [table for table in parser.tables if any(table)]
+    tables = [each for each in zip(parser.tables, parser.merged, strict=True) if any(each[0])]
     if not tables:
         raise InputError("this is a web page with no table in it")
     grids = []
-    for number, table in enumerate(tables, 1):
+    for number, (table, merged) in enumerate(tables, 1):
         rows = (without_empty_end([" ".join("".join(parts).split()) for parts in row]) for row in table)
         filled: dict[int, list[Cell]] = {index: cells for index, cells in enumerate(rows, 1) if cells}
         title = name if len(tables) == 1 else f"{name}, table {number}"
         grids.append(Grid(title, PurePath(name).stem, filled, name))
+        grids[-1].merge(merged)
     return grids
 
 
@@ -35,6 +36,7 @@ class _Tables(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.tables: list[list[list[list[str]]]] = []
+        self.merged: list[list[tuple[int, int, int]]] = []  # each table's, as `Grid.merge` takes them
         self._cell: list[str] | None = None
         self._spanned: dict[int, int] = {}  # by column, the last row that a cell above reaches
         self._cells = 0
@@ -42,6 +44,7 @@ class _Tables(HTMLParser):
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag == "table":
             self.tables.append([])
+            self.merged.append([])
             self._spanned = {}
         elif tag == "tr" and self.tables:
             self.tables[-1].append([])
@@ -56,6 +59,8 @@ class _Tables(HTMLParser):
             row.append([])
         self._cell = []
         across, down = (_span(attributes.get(name, "")) for name in ("colspan", "rowspan"))
+        if down > 1:
+            self.merged[-1].append((len(table), len(row) + 1, len(table) + down - 1))
         for part in range(across):
             self._spanned[len(row)] = len(table) + down - 1
             row.append([] if part else self._cell)

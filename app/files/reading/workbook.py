@@ -62,11 +62,7 @@ def _grid(workbook: str, sheet: dict[str, Any]) -> Grid:
     every = {number: without_empty_end([*map(_cell, cells)]) for number, cells in sheet["rows"]}
     rows = {number: cells for number, cells in every.items() if cells}
     grid = Grid(f"{workbook}, sheet {sheet['name']}", sheet["name"], rows, workbook, hidden=sheet["hidden"])
-    last = max(rows, default=0)
-    for top, column, bottom in sheet["merged"]:
-        if column <= len(rows.get(top, [])):
-            below = (row for row in range(top + 1, min(bottom, last) + 1) if row in rows)
-            grid.merged.update({(row, column): rows[top][column - 1] for row in below})
+    grid.merge(sheet["merged"])
     return grid
 
 

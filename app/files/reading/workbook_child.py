@@ -48,13 +48,14 @@ def _sheets(content: bytes) -> list[dict[str, Any]]:
         sheet = book.get_sheet_by_name(about.name)
         if (cells := cells + sheet.height * (sheet.total_width + 1)) > _MOST_CELLS:
             raise MemoryError
-        merges = sheet.merged_cell_ranges or []
+        own, ranges = marks.get(about.name, Marks()), sheet.merged_cell_ranges or []
+        merged = own.merged or [(top + 1, left + 1, end + 1) for (top, left), (end, _) in ranges]
         sheets.append(
             {
                 "name": about.name,
                 "hidden": about.visible != SheetVisibleEnum.Visible,
-                "rows": sorted(_rows(sheet, marks.get(about.name, {})).items()),
-                "merged": [(top + 1, left + 1, end + 1) for (top, left), (end, _) in merges if end > top],
+                "rows": sorted(_rows(sheet, own).items()),
+                "merged": [(top, left, bottom) for top, left, bottom in merged if bottom > top],
             }
         )
     return sheets
@@ -67,7 +68,7 @@ def _rows(sheet: CalamineSheet, marks: Marks) -> dict[int, list[Any]]:
         for number, values in enumerate(sheet.to_python(), top + 1)
         if values.count("") < len(values)
     }
-    for (row, column), mark in marks.items():
+    for (row, column), mark in marks.cells.items():
         cells = rows.setdefault(row, [])
         cells += [""] * (column - len(cells))
         if mark != PERCENT:

@@ -121,6 +121,19 @@ def test_a_merged_cell_holds_for_all_its_rows_and_a_merged_heading_for_all_its_c
     assert [task.work for task in workspace.projects[0].tasks] == [{"Design": 1}, {"Web": 2}]
 
 
+@pytest.mark.parametrize("format", ["ods", "xlsb", "xls"])
+def test_a_merged_cell_holds_for_all_its_rows_in_every_format(format):
+    """SheetJS wrote these invented proposals, with "must do" merged over two rows of the second sheet."""
+    file = Path(__file__).with_name(f"merged.{format}")
+    assert [each.decision for each in read({file.name: file.read_bytes()}).projects] == ["in", "in", "open"]
+
+
+def test_a_cell_of_a_web_table_holds_for_all_the_rows_that_it_spans():
+    rows = ["Project<td>Cost<td>Decision", "Roof<td>1<td rowspan=2>must do", "Boiler<td>2", "Door<td>3"]
+    page = "<table>" + "".join(f"<tr><td>{row}" for row in rows)
+    assert [each.decision for each in read(page).projects] == ["in", "in", "open"]
+
+
 @pytest.mark.parametrize(
     ("text", "number"),
     [
