@@ -1,4 +1,4 @@
-"""Uploads that wait for their preview to be confirmed, and the column mappings that users have corrected."""
+"""Uploads that wait for their preview to be confirmed, and what earlier imports have left for later ones."""
 
 from collections.abc import Iterable
 from datetime import timedelta
@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.store.documents import digest_of
 from app.store.queries import find, put
-from app.store.tables import Json, MappingRow, UploadedFileRow, UploadRow, now
+from app.store.tables import Json, MappingRow, OriginsRow, UploadedFileRow, UploadRow, now
 
 UPLOAD_LIFETIME = timedelta(days=1)
 
@@ -58,6 +58,14 @@ def remember_mapping(session: Session, organization_id: str, layout: str, mappin
 def recall_mapping(session: Session, organization_id: str, layout: str) -> Json | None:
     query = select(MappingRow.mapping).where(MappingRow.organization_id == organization_id)
     return session.scalar(query.where(MappingRow.layout == _key(layout)))
+
+
+def remember_origins(session: Session, workspace_id: str, origins: Json) -> None:
+    put(session, OriginsRow, workspace_id=workspace_id, details=origins)
+
+
+def recall_origins(session: Session, workspace_id: str) -> Json:
+    return session.scalar(select(OriginsRow.details).filter_by(workspace_id=workspace_id)) or {}
 
 
 def _key(layout: str) -> str:

@@ -12,7 +12,7 @@ from app.store.tables.accounts import (
     UserRow,
 )
 from app.store.tables.base import Json, Row, now
-from app.store.tables.imports import MappingRow, UploadedFileRow, UploadRow
+from app.store.tables.imports import MappingRow, OriginsRow, UploadedFileRow, UploadRow
 from app.store.tables.runs import ACTIVE, ChoiceRow, PlanRow, RunRow, SnapshotRow, State
 from app.store.tables.workspaces import (
     CompetenceRow,
@@ -41,6 +41,7 @@ __all__ = [
     "MappingRow",
     "MembershipRow",
     "OrganizationRow",
+    "OriginsRow",
     "PersonRow",
     "PlanRow",
     "ProjectRow",

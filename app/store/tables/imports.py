@@ -32,3 +32,12 @@ class MappingRow(Row):
     organization_id: Mapped[str] = mapped_column(owned_by("organizations"), primary_key=True)
     layout: Mapped[str] = mapped_column(primary_key=True)  # a digest, since headers can be of any length
     mapping: Mapped[Json]
+
+
+class OriginsRow(Row):
+    """Which sheet gave what in a workspace, as of its last import."""
+
+    __tablename__ = "origins"
+
+    workspace_id: Mapped[str] = mapped_column(owned_by("workspaces"), primary_key=True)
+    details: Mapped[Json]
