@@ -60,7 +60,9 @@ def _attempt(table: Table, target: Target, method: str, name: str, workspace: Wo
 
 
 def searches(folder: Path) -> Table:
-    workspaces = [_case(folder, name)[0] for name in ("competence-18", "competence-18-teams")]
+    workspaces = [
+        _case(folder, name)[0].replace(name=name) for name in ("competence-18", "competence-18-teams")
+    ]
     return portfolios.beside_enumeration("`aco` and `ga` on the marked cases", workspaces)
 
 
