@@ -4,8 +4,8 @@ from app.model.errors import InputError
 class NotFoundError(InputError):
     """No such thing, or none in this organization: the two must look alike."""
 
-    def __init__(self, what: str) -> None:
-        super().__init__(f"There is no such {what}. It may have been deleted.")
+    def __init__(self, what: str, why: str = "It may have been deleted.") -> None:
+        super().__init__(f"There is no such {what}. {why}")
 
 
 class ConflictError(InputError):

@@ -45,6 +45,11 @@ def update_scenario(
     session.execute(namesakes.values(name=name))
 
 
+def mark_namesakes_personal(session: Session, row: ScenarioRow) -> None:
+    namesakes = update(RunRow).where(RunRow.scenario_id == row.id, RunRow.name == row.name)
+    session.execute(namesakes.values(personal=True))
+
+
 def delete_scenario(session: Session, row: ScenarioRow) -> None:
     """Its runs and their plans stay."""
     session.delete(row)

@@ -36,7 +36,7 @@ class RunRow(Row):
     workspace_id: Mapped[str] = mapped_column(owned_by("workspaces"))
     kind: Mapped[str]
     name: Mapped[str | None]
-    name_is_personal: Mapped[bool] = mapped_column(default=False)  # then only planners see the name
+    personal: Mapped[bool] = mapped_column(default=False)  # whether its overrides change any person
     input: Mapped[Json]
     time_limit: Mapped[float]
     snapshot: Mapped[str]

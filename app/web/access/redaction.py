@@ -3,15 +3,16 @@
 People, skills, resources and results keep only the fields named here, so a new field starts out hidden.
 """
 
-import re
+from collections import Counter
 from typing import TypeVar, cast
 
 from app.advise.impossible import impossible_projects
 from app.advise.questions import Reply
+from app.advise.scenario import Overrides
 from app.advise.specialisation import Specialisation
 from app.advise.why_not import Because
 from app.files.report import Report
-from app.files.report.anonymity import anonymous
+from app.files.report.anonymity import SMALLEST_TEAM, anonymous
 from app.model.base import Record
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
@@ -58,9 +59,12 @@ def plan(whole: Plan) -> Plan:
     return anonymous(whole)
 
 
-def report(whole: Workspace, redacted: Workspace, result: Result, whole_plan: Plan) -> Report:
-    """Its totals come from the whole data, which no page or export can then reach through it."""
-    report = Report(whole, result, whole_plan, personal=False)
+def report(whole: Workspace, redacted: Workspace, result: Result, whole_plan: Plan, run: RunRow) -> Report:
+    """Its totals come from the whole data, which no page or export can then reach through it.
+
+    Where a person was changed, a skill's totals less those of another plan would be that person's change.
+    """
+    report = Report(whole, result, whole_plan, personal=False, totals=not run.personal)
     report.workspace = redacted
     return report
 
@@ -69,21 +73,24 @@ def specialisation(whole: Specialisation) -> Specialisation:
     return whole.replace(people={})
 
 
-def hides(run: RunRow) -> bool:
-    """Whether a run is left out altogether. A new kind is, until it is listed here."""
+def hides(run: RunRow, chosen_run_id: str | None) -> bool:
+    """Whether a run is left out altogether. A new kind is, until it is listed here.
+
+    Beside other plans, one that changes a person shows what was changed. It is shown only once chosen.
+    """
+    if run.personal and run.id != chosen_run_id:
+        return True
     return run.kind not in _KINDS or getattr(KINDS[run.kind].input, "personal", False)
 
 
 def run(whole: RunRow) -> RunRow:
-    name = "With a change to the staff" if whole.name_is_personal else whole.name
+    name = "With a change to the staff" if whole.personal else whole.name
     error = whole.error and f"It could not be finished. {_ASK_A_PLANNER}"
     return _copy(whole, name=name, output=None, error=error)
 
 
-def names_a_person(text: str, whole: Workspace) -> bool:
-    """Such as the name of a run, "Ada is trained in Design"."""
-    mentioned = (person.label for person in whole.people if person.label.casefold() in text.casefold())
-    return any(re.search(rf"(?<!\w){re.escape(label)}(?!\w)", text, re.IGNORECASE) for label in mentioned)
+def changes_people(overrides: Overrides) -> bool:
+    return bool(overrides.absences or overrides.hires or overrides.competences)
 
 
 def result(whole: Result) -> Result:
@@ -92,14 +99,30 @@ def result(whole: Result) -> Result:
     return _only(whole, _RESULT).replace(reasons=[f"{verdict} {_ASK_A_PLANNER}"] if whole.reasons else [])
 
 
-def output(whole: Record) -> Record:
+def output(whole: Record, data: Workspace) -> Record:
     if isinstance(whole, Result):
         return result(whole)
-    if isinstance(whole, Reply) and isinstance(answer := whole.answer, Because) and answer.changes is None:
-        verdict = "No plan fits with it." if answer.proven else "No plan with it was found in the time."
-        bare = Because(summary=f"{verdict} {_ASK_A_PLANNER}", proven=answer.proven, project=answer.project)
-        return whole.replace(answer=bare)
+    if isinstance(whole, Reply) and isinstance(whole.answer, Because):
+        return whole.replace(answer=_because(whole.answer, data))
     return whole
+
+
+def _because(whole: Because, data: Workspace) -> Because:
+    if whole.changes is None:
+        verdict = "No plan fits with it." if whole.proven else "No plan with it was found in the time."
+        return Because(summary=f"{verdict} {_ASK_A_PLANNER}", proven=whole.proven, project=whole.project)
+    # The work that is asked for, less what is short, is what the holders of a skill can do.
+    holders = Counter(skill for person in data.people if not person.external for skill in person.skills)
+    telling = [
+        each
+        for each in whole.binding
+        if each.kind in ("skill", "target") and 0 < holders[each.subject] < SMALLEST_TEAM
+    ]
+    short = dict.fromkeys(data.skill_by_id[each.subject].label for each in telling)
+    return whole.replace(
+        binding=[each for each in whole.binding if each not in telling],
+        reasons=[*whole.reasons, *(f"{skill} is short. A planner can see by how much." for skill in short)],
+    )
 
 
 def event(whole: EventRow) -> EventRow:

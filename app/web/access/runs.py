@@ -32,10 +32,14 @@ class OpenRun:
         self._whole, self._found = row, found
         self.row = row if self._viewer.can.plan else redaction.run(row)
 
+    @property
+    def _whole_snapshot(self) -> Workspace:
+        return runs.load_snapshot(self._session, self.row)
+
     @cached_property
     def snapshot(self) -> Workspace:
         """The data as the run read it."""
-        whole = runs.load_snapshot(self._session, self.row)
+        whole = self._whole_snapshot
         return whole if self._viewer.can.plan else redaction.workspace(whole, self.row.snapshot)
 
     @property
@@ -72,12 +76,13 @@ class OpenRun:
         found = {"plans": [plan.data for plan in self.plans]} if "plans" in output else {}
         model: type[Record] = KINDS[self.row.kind].output
         whole = model.model_validate(output | found)
-        return whole if self._viewer.can.plan else redaction.output(whole)
+        return whole if self._viewer.can.plan else redaction.output(whole, self._whole_snapshot)
 
     @cached_property
     def version(self) -> str:
         """It changes whenever the output does."""
-        state = self.id, self._viewer.can.plan, self._whole.output, [plan.id for plan in self.plans]
+        plan_ids = [plan.id for plan in self.plans]
+        state = self.id, self._viewer.can.plan, self.row.personal, self._whole.output, plan_ids
         return digest_of(repr(state).encode())
 
     @property
@@ -138,7 +143,7 @@ class OpenPlan:
         result = (self.run.summary if self.row.position is not None else None) or self.result
         if self._viewer.can.plan:
             return Report(self.snapshot, result, self.data)
-        return redaction.report(self._whole_snapshot, self.snapshot, result, self._whole)
+        return redaction.report(self._whole_snapshot, self.snapshot, result, self._whole, self.run.row)
 
     @cached_property
     def specialisation(self) -> Specialisation:

@@ -95,9 +95,10 @@ class Viewer:
 
     def run(self, id: str) -> OpenRun:
         row = runs.get_run(self.session, self.organization_id, id)
-        if not self.can.plan and redaction.hides(row):
-            raise NotFoundError("run")
-        return OpenRun(self.workspace(row.workspace_id), row)
+        workspace = self.workspace(row.workspace_id)
+        if not self.can.plan and redaction.hides(row, workspace.chosen_run_id):
+            raise NotFoundError("run", "It may have been deleted, or be for planners only.")
+        return OpenRun(workspace, row)
 
     def plan(self, id: str) -> OpenPlan:
         row = plans.get_plan(self.session, self.organization_id, id)

@@ -112,7 +112,9 @@ class OpenWorkspace:
     def runs(self, *, kind: str | None = runs.SOLVE, limit: int | None = None) -> list[OpenRun]:
         """Newest first, each with the rows of its plans. No plan or snapshot is loaded."""
         rows = runs.list_runs(self._session, self.row, kind=kind, limit=limit)
-        rows = [row for row in rows if self.viewer.can.plan or not redaction.hides(row)]
+        if not self.viewer.can.plan:
+            chosen = self.chosen_run_id
+            rows = [row for row in rows if not redaction.hides(row, chosen)]
         found = plans.plans_by_run(self._session, rows)
         return [OpenRun(self, row, found[row.id]) for row in rows]
 
@@ -129,7 +131,8 @@ class OpenWorkspace:
     ) -> OpenRun:
         """Queue a run on today's data, or on what the run `basis` read, after applying `overrides` to it."""
         self.viewer.require("plan")
-        snapshot = overrides(basis.snapshot if basis else self.data)
+        before = basis.snapshot if basis else self.data
+        snapshot = overrides(before)
         row = submit(
             self._session,
             self.viewer.settings,
@@ -142,7 +145,11 @@ class OpenWorkspace:
             start=start.row if start else None,
             basis=basis.row if basis else None,
         )
-        row.name_is_personal = redaction.names_a_person(row.name or "", snapshot)
+        row.personal = (
+            snapshot.people != before.people
+            or (basis is not None and basis.row.personal)
+            or (scenario is not None and redaction.changes_people(OpenScenario(self, scenario).overrides))
+        )
         if row.kind == runs.SOLVE:
             self.record("Started a search for plans", personal=False, details=row.name)
         return OpenRun(self, row)
@@ -205,6 +212,9 @@ class OpenScenario:
             self._viewer.session, self.row, name, overrides.to_data(), expected_revision
         )
         self.overrides = overrides
+        if redaction.changes_people(overrides):
+            # Its earlier runs bear its name, which may tell of a change that they did not have.
+            scenarios.mark_namesakes_personal(self._viewer.session, self.row)
         if changed:
             details = "\n".join(describe(self.workspace.data, overrides))
             self.workspace.record(f"Changed the scenario {name}", details=details)

@@ -85,7 +85,7 @@ class World:
             *(self._answer(first, kind) for kind in QUESTIONS),
         ]
         both = [first, self._plan_of(runs[1])]
-        self._api("PUT", f"{home}/choice", {"plan_id": first, "note": "Agreed"})
+        self._api("PUT", f"{home}/choice", {"plan_id": both[1], "note": "Agreed"})
         scenario = self._api("POST", f"{home}/scenarios", {"name": "Training", "overrides": _TRAINING})
         files = {"files": ("Nightjar.json", data.model_dump_json(exclude_none=True))}
         upload = cast.owner.post("/import", files=files, follow_redirects=False).headers["Location"]
