@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.model import wording
 from app.model.errors import InputError
 from app.store.credentials import digest
-from app.store.tables import GuessRow, now
+from app.store.tables import GuessRow, UserRow, now
 from app.store.users import plain_email
 
 WINDOW = timedelta(minutes=15)
@@ -25,11 +25,16 @@ class TooManyGuessesError(InputError):
         super().__init__(f"Too many wrong passwords. Try again in {minutes}.")
 
 
-def count_guess(session: Session, email: str, address: str) -> None:
+def target_of(email: str, user: UserRow | None) -> str:
+    """What a guess is aimed at: an account's present password, so that a new one starts with no counts."""
+    return f"{plain_email(email)} {user.password_hash if user else ''}"
+
+
+def count_guess(session: Session, target: str, address: str) -> None:
     """Count before checking the password, and commit at once: guesses sent together must all count."""
     session.execute(delete(GuessRow).where(GuessRow.expires_at <= now()))
     dialect = sqlite if session.get_bind().dialect.name == "sqlite" else postgresql
-    for key, limit in _limits(email, address).items():
+    for key, limit in _limits(target, address).items():
         first = dialect.insert(GuessRow).values(digest=key, count=1, expires_at=now() + WINDOW)
         counted = first.on_conflict_do_update(index_elements=["digest"], set_={"count": GuessRow.count + 1})
         count, expires_at = session.execute(counted.returning(GuessRow.count, GuessRow.expires_at)).one()
@@ -37,18 +42,17 @@ def count_guess(session: Session, email: str, address: str) -> None:
             raise TooManyGuessesError(expires_at - now())
 
 
-def forgive_guess(session: Session, email: str, address: str) -> None:
+def forgive_guess(session: Session, target: str, address: str) -> None:
     """The password was right. That says nothing for other guesses from the address, or at the account."""
-    both, *others = _limits(email, address)
+    both, *others = _limits(target, address)
     session.execute(delete(GuessRow).where(GuessRow.digest == both))
     for key in others:
         session.execute(update(GuessRow).where(GuessRow.digest == key).values(count=GuessRow.count - 1))
 
 
-def _limits(email: str, address: str) -> dict[str, int]:
-    email = plain_email(email)
+def _limits(target: str, address: str) -> dict[str, int]:
     return {
-        digest(f"both {address} {email}"): PER_ACCOUNT_AND_ADDRESS,
+        digest(f"both {address} {target}"): PER_ACCOUNT_AND_ADDRESS,
         digest(f"address {address}"): PER_ADDRESS,
-        digest(f"account {email}"): PER_ACCOUNT,
+        digest(f"account {target}"): PER_ACCOUNT,
     }

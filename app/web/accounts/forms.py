@@ -67,12 +67,13 @@ def refusal(field: str, message: str) -> InputError:
 def proven_user(request: Request, viewer: Viewer, email: str, password: str) -> UserRow | None:
     """The account, if this is its password. It commits, so it comes before any other change."""
     session, address = viewer.session, request.client.host if request.client else ""
-    guesses.count_guess(session, email, address)
-    session.commit()
     user = users.find_user(session, email)
+    target = guesses.target_of(email, user)
+    guesses.count_guess(session, target, address)
+    session.commit()
     if not users.password_fits(user, password):
         return None
-    guesses.forgive_guess(session, email, address)
+    guesses.forgive_guess(session, target, address)
     session.commit()
     return user
 
