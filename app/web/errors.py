@@ -9,7 +9,7 @@ from urllib.parse import quote, urlencode
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse
+from fastapi.responses import JSONResponse, PlainTextResponse
 from pydantic import BaseModel, Field
 from sqlalchemy.exc import IntegrityError, OperationalError
 from starlette.exceptions import HTTPException
@@ -30,6 +30,8 @@ _STATUS = {
     ConflictError: HTTPStatus.CONFLICT,
     QueueFullError: HTTPStatus.TOO_MANY_REQUESTS,
 }
+_PAGE_LOST = (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN, HTTPStatus.NOT_FOUND)
+_RELOAD = {"HX-Refresh": "true"}
 _log = logging.getLogger(__name__)
 
 
@@ -51,10 +53,21 @@ def error_response(
     message = message.encode(errors="replace").decode()
     if is_api(request):
         response: Response = _AsciiJSONResponse({"detail": message, "faults": [*map(asdict, faults)]}, status)
+    elif is_partial(request):
+        response = _notice(request, status, message)
     else:
         response = render_error(request, status, message)
     response.headers.update(headers or {})
     return response
+
+
+def _notice(request: Request, status: int, message: str) -> Response:
+    """Words that static/js/base.js shows over the page, which a whole error page would replace a part of.
+
+    Where the page has lost what it shows, it is reloaded. That ends any polling, and says what happened.
+    """
+    lost = request.method == "GET" and status in _PAGE_LOST
+    return PlainTextResponse(message, status, {"Muster-Notice": "true"} | (_RELOAD if lost else {}))
 
 
 class _AsciiJSONResponse(JSONResponse):
@@ -90,6 +103,12 @@ def _detour(request: Request, error: DetourError) -> Response:
         return error_response(
             request, HTTPStatus.UNAUTHORIZED, message, headers={"WWW-Authenticate": "Bearer"}
         )
+    if is_partial(request):
+        # htmx would follow a redirect, and put what it finds there into this page.
+        if error.address != "/sign-in":
+            return error_response(request, HTTPStatus.FORBIDDEN, "This page is no longer open to you.")
+        message = "You are signed out. Sign in, in a new tab, and then try again here."
+        return error_response(request, HTTPStatus.UNAUTHORIZED, message)
     if error.address != "/sign-in" or request.scope["path"] in ("/", "/sign-out"):
         return redirect(error.address)
     if request.method != "GET":
@@ -98,8 +117,6 @@ def _detour(request: Request, error: DetourError) -> Response:
             "You are signed out, so nothing was saved.\nSign in, then reload this page to send it again."
         )
         return error_response(request, HTTPStatus.UNAUTHORIZED, message)
-    if is_partial(request):
-        return Response(status_code=HTTPStatus.UNAUTHORIZED, headers={"HX-Refresh": "true"})
     here = f"{quote(request.scope['path'])}?{request.scope['query_string'].decode('latin-1')}".rstrip("?")
     return redirect(f"{error.address}?{urlencode({'next': here})}")
 

@@ -49,6 +49,23 @@ document.addEventListener("toggle", ({ target }) => {
   if (target.matches(".menu")) target.classList.toggle("rightward", target.getBoundingClientRect().left < innerWidth / 3);
 }, true);
 
-for (const [name, failed] of [["htmx:sendError", true], ["htmx:responseError", true], ["htmx:beforeOnLoad", false]]) {
-  document.addEventListener(name, () => { document.getElementById("offline").hidden = !failed; });
+function showFailure(text) {
+  const notice = document.getElementById("failure");
+  notice.textContent = text.charAt(0).toUpperCase() + text.slice(1);
+  notice.hidden = !text;
 }
+
+document.addEventListener("htmx:sendError", () => showFailure("Muster did not answer. Check your connection, and try again."));
+
+document.addEventListener("htmx:beforeOnLoad", (event) => {
+  const { xhr, elt } = event.detail;
+  if (!xhr.getResponseHeader("Muster-Notice")) return showFailure("");
+  showFailure(xhr.responseText);
+  // A notice replaces nothing. It may reload the page, but not from under a form that someone is filling in.
+  if (!xhr.getResponseHeader("HX-Refresh") || elt.closest("form[method=post]")) event.preventDefault();
+});
+
+// What is left comes from a proxy, and not from Muster.
+document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
+  showFailure(xhr.status >= 500 ? "Muster is not answering just now. Try again in a moment." : `That was refused before it reached Muster (error ${xhr.status}).`);
+});
