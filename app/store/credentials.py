@@ -12,6 +12,7 @@ from sqlalchemy.orm import Session
 
 from app.model.errors import InputError
 from app.store.documents import digest_of
+from app.store.errors import NotFoundError
 from app.store.queries import find
 from app.store.tables import LinkRow, Purpose, SignInRow, TokenRow, now
 from app.store.users import checked_name
@@ -27,8 +28,8 @@ _NOTED_EVERY = timedelta(minutes=5)
 
 
 class DeadLinkError(InputError):
-    def __init__(self) -> None:
-        super().__init__("This link has been used, has expired or was withdrawn. Ask for a new one.")
+    def __init__(self, advice: str = " Ask for a new one.") -> None:
+        super().__init__(f"This link has been used, has expired or was withdrawn.{advice}")
 
 
 def digest(secret: str) -> str:
@@ -87,9 +88,12 @@ def list_tokens(session: Session, user_id: str) -> Sequence[TokenRow]:
     return session.scalars(query.order_by(TokenRow.created_at.desc())).all()
 
 
+def get_token(session: Session, user_id: str, id: str) -> TokenRow:
+    return find(session, "token", select(TokenRow).where(TokenRow.user_id == user_id), TokenRow.id, id)
+
+
 def delete_token(session: Session, user_id: str, id: str) -> TokenRow:
-    token = find(session, "token", select(TokenRow).where(TokenRow.user_id == user_id), TokenRow.id, id)
-    session.delete(token)
+    session.delete(token := get_token(session, user_id, id))
     return token
 
 
@@ -108,6 +112,14 @@ def get_link(session: Session, purpose: Purpose, secret: str) -> LinkRow:
     if (link := session.scalar(query.where(LinkRow.expires_at > now()))) is None:
         raise DeadLinkError
     return link
+
+
+def get_issued_link(session: Session, organization_id: str, id: str) -> LinkRow:
+    query = select(LinkRow).where(LinkRow.organization_id == organization_id, LinkRow.expires_at > now())
+    try:
+        return find(session, "link", query, LinkRow.id, id)
+    except NotFoundError:
+        raise DeadLinkError(advice="") from None
 
 
 def spend_link(session: Session, link: LinkRow) -> None:

@@ -93,6 +93,11 @@ def get_member(session: Session, organization_id: str, user_id: str) -> Member:
     return Member(user, roles[organization_id], len(roles) > 1)
 
 
+def is_only_owner(session: Session, organization_id: str, user_id: str) -> bool:
+    others = _users(organization_id).where(MembershipRow.role == "owner", UserRow.id != user_id)
+    return not session.scalar(select(others.exists()))
+
+
 def add_member(session: Session, organization_id: str, user: UserRow, role: Role) -> None:
     session.add(MembershipRow(organization_id=organization_id, user_id=user.id, role=role))
     user.organization_id = organization_id
@@ -137,8 +142,7 @@ def _users(organization_id: str) -> Select[UserRow]:
 
 def _require_another_owner(session: Session, organization_id: str, user_id: str) -> None:
     _lock(session, organization_id)  # or two owners could each remove the other
-    others = _users(organization_id).where(MembershipRow.role == "owner", UserRow.id != user_id)
-    if not session.scalar(select(others.exists())):
+    if is_only_owner(session, organization_id, user_id):
         raise ConflictError("An organization needs an owner. Make someone else an owner first.")
 
 

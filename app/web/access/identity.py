@@ -74,7 +74,7 @@ def sign_in(request: Request, response: Response, session: Session, user: UserRo
         _cookie_name(request),
         credentials.create_sign_in(session, user.id, _device(request.headers.get("user-agent", ""))),
         max_age=int(credentials.SESSION_LIFETIME.total_seconds()),
-        secure=_is_secure(request),
+        secure=is_secure(request),
         httponly=True,
         samesite="lax",
     )
@@ -85,16 +85,16 @@ def sign_out(request: Request, response: Response | None, session: Session) -> N
     if row := credentials.find_sign_in(session, request.cookies.get(_cookie_name(request), "")):
         session.delete(row)
     if response:
-        response.delete_cookie(_cookie_name(request), secure=_is_secure(request), httponly=True)
+        response.delete_cookie(_cookie_name(request), secure=is_secure(request), httponly=True)
 
 
-def _is_secure(request: Request) -> bool:
+def is_secure(request: Request) -> bool:
     return origins.public_address(request).startswith("https:")
 
 
 def _cookie_name(request: Request) -> str:
     """With the prefix, a browser lets no other host of the same domain set it."""
-    return "__Host-muster_session" if _is_secure(request) else "muster_session"
+    return "__Host-muster_session" if is_secure(request) else "muster_session"
 
 
 def _device(user_agent: str) -> str:

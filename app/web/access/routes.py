@@ -31,6 +31,7 @@ _LISTED: dict[Audience, list[str]] = {
         "POST /account/password",
         "POST /account/sessions/end",
         "POST /account/sessions/{sign_in_id}/end",
+        "GET /account/tokens/{token_id}",
         "POST /account/tokens/{token_id}/revoke",
         "GET,POST /organizations",
         f"POST {_ORGANIZATION}/open",
@@ -89,6 +90,7 @@ _LISTED: dict[Audience, list[str]] = {
     "manage": [
         f"GET,POST {_ORGANIZATION}",
         f"POST {_ORGANIZATION}/invitations",
+        f"GET {_ORGANIZATION}/links/{{link_id}}",
         f"POST {_ORGANIZATION}/invitations/{{link_id}}/withdraw",
         f"GET,POST {_ORGANIZATION}/members/{{user_id}}",
         f"POST {_ORGANIZATION}/members/{{user_id}}/reset",

@@ -12,7 +12,11 @@ _PATHS: dict[Purpose, str] = {"setup": "setup", "invitation": "join", "reset": "
 
 
 def new_link(session: Session, address: str, purpose: Purpose, **columns: str | None) -> str:
-    return f"{address}/{_PATHS[purpose]}/{credentials.create_link(session, purpose, **columns)}"
+    return link_address(address, purpose, credentials.create_link(session, purpose, **columns))
+
+
+def link_address(site: str, purpose: Purpose, secret: str) -> str:
+    return f"{site}/{_PATHS[purpose]}/{secret}"
 
 
 def setup_link(database: Database, settings: Settings, address: str) -> str | None:

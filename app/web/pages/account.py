@@ -7,6 +7,7 @@ from app.store.tables import UserRow
 from app.web.access import Account, AccountDep, Viewer, ViewerDep, identity
 from app.web.access.origins import public_address
 from app.web.accounts.forms import Form, Posted, confirmed_user
+from app.web.accounts.handover import MINUTES_SHOWN, hand_over, secret_of
 from app.web.rendering import redirect
 
 router = APIRouter(prefix="/account")
@@ -60,8 +61,17 @@ def make_token(request: Request, viewer: ViewerDep, account: AccountDep, form: P
     with form.attempt(viewer, name="token"):
         secret = credentials.create_token(viewer.session, viewer.organization_id, account.id, form["token"])
         viewer.record(f"Made the API token {users.plain_name(form['token'])}")
-        return form.show(request, "token.html", secret=secret, address=public_address(request))
+        token = credentials.find_token(viewer.session, secret)
+        assert token is not None
+        return hand_over(request, viewer.in_organization(f"/account/tokens/{token.id}"), secret)
     return _page(request, viewer, account, form)
+
+
+@router.get("/tokens/{token_id}")
+def show_token(request: Request, viewer: ViewerDep, account: AccountDep, token_id: str) -> Response:
+    secret = secret_of(request, credentials.get_token(viewer.session, account.id, token_id))
+    site = public_address(request)
+    return Form().show(request, "token.html", secret=secret, address=site, minutes=MINUTES_SHOWN)
 
 
 @router.post("/tokens/{token_id}/revoke")

@@ -1,9 +1,12 @@
 """Who changed what, and who chose which plan."""
 
+from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
+from app.store.errors import NotFoundError
 from app.store.tables import EventRow
 from app.web.access import Viewer, ViewerDep, WorkspaceDep
 from app.web.paging import Page, page_of
@@ -16,13 +19,22 @@ _PAGE_SIZE = 50
 @router.get("/history")
 def organization_history(request: Request, viewer: ViewerDep) -> Response:
     existing = {workspace.id for workspace in viewer.workspaces()}
-    return render(request, "accounts/history.html", page=_page(request, viewer, None), existing=existing)
+    return render(request, "accounts/history.html", existing=existing, **_listing(request, viewer, None))
 
 
 @router.get("/workspaces/{workspace_id}/history")
 def workspace_history(request: Request, opened: WorkspaceDep) -> Response:
-    page = _page(request, opened.viewer, opened.id)
-    return render_in(opened, request, "accounts/history.html", page=page, existing={opened.id})
+    listing = _listing(request, opened.viewer, opened.id)
+    return render_in(opened, request, "accounts/history.html", existing={opened.id}, **listing)
+
+
+def _listing(request: Request, viewer: Viewer, workspace_id: str | None) -> dict[str, Any]:
+    """A plan that was once chosen may since have been deleted, or be for planners only again."""
+    page, plans = _page(request, viewer, workspace_id), set()
+    for id in {event.plan_id for event in page.rows if event.plan_id}:
+        with suppress(NotFoundError):
+            plans.add(viewer.plan(id).id)
+    return {"page": page, "plans": plans}
 
 
 def _page(request: Request, viewer: Viewer, workspace_id: str | None) -> Page[EventRow]:

@@ -7,12 +7,13 @@ from fastapi import APIRouter, Depends, Request, Response
 
 from app.store import credentials, organizations, users
 from app.store.organizations import Member
-from app.store.tables import Role
+from app.store.tables import Purpose, UserRow
 from app.web.access import AccountDep, Viewer, ViewerDep
 from app.web.access.origins import is_loopback, public_address
 from app.web.access.roles import DESCRIPTIONS, ForbiddenError
 from app.web.accounts.forms import Form, Posted
-from app.web.accounts.links import new_link
+from app.web.accounts.handover import MINUTES_SHOWN, hand_over, secret_of
+from app.web.accounts.links import link_address
 from app.web.rendering import redirect
 
 router = APIRouter(prefix="/organizations/{organization_id}")
@@ -40,14 +41,27 @@ def rename_organization(request: Request, viewer: ViewerDep, form: Posted) -> Re
 
 
 @router.post("/invitations")
-def invite(request: Request, viewer: ViewerDep, account: AccountDep, form: Posted) -> Response:
+def invite(request: Request, viewer: ViewerDep, form: Posted) -> Response:
     with form.attempt(viewer, name="note"):
         note, role = users.checked_name(form["note"]), form.role
-        issued = {"organization_id": viewer.organization_id, "issuer_id": account.id}
-        link = new_link(viewer.session, public_address(request), "invitation", role=role, note=note, **issued)
         viewer.record(f"Invited {note} as {role}")
-        return _link_page(request, link, note, role)
+        return _issue(request, viewer, "invitation", role=role, note=note)
     return _page(request, viewer, form)
+
+
+@router.get("/links/{link_id}")
+def show_link(request: Request, viewer: ViewerDep, link_id: str) -> Response:
+    link = credentials.get_issued_link(viewer.session, viewer.organization_id, link_id)
+    site, secret = public_address(request), secret_of(request, link)
+    return Form().show(
+        request,
+        "link.html",
+        link=link,
+        address=secret and link_address(site, link.purpose, secret),
+        name=viewer.session.get_one(UserRow, link.user_id).name if link.user_id else link.note,
+        minutes=MINUTES_SHOWN,
+        local=is_loopback(urlsplit(site).hostname or ""),
+    )
 
 
 @router.post("/invitations/{link_id}/withdraw")
@@ -58,8 +72,8 @@ def withdraw_invitation(viewer: ViewerDep, link_id: str) -> Response:
 
 
 @router.get("/members/{user_id}")
-def show_member(request: Request, member: MemberDep) -> Response:
-    return _member_page(request, member, Form())
+def show_member(request: Request, viewer: ViewerDep, member: MemberDep) -> Response:
+    return _member_page(request, viewer, member, Form())
 
 
 @router.post("/members/{user_id}")
@@ -73,7 +87,7 @@ def change_role(
         if member.user.id == account.id and form.role != "owner":
             return redirect(viewer.in_organization("/"), f"You are now a {form.role}.")
         return _back(viewer, "Saved.")
-    return _member_page(request, member, form)
+    return _member_page(request, viewer, member, form)
 
 
 @router.post("/members/{user_id}/reset")
@@ -83,10 +97,8 @@ def make_reset_link(request: Request, viewer: ViewerDep, account: AccountDep, me
         raise ForbiddenError("This account belongs to another organization too. Ask whoever runs Muster.")
     if member.user.id == account.id:
         raise ForbiddenError("Change your own password under Your account.")
-    issued = {"organization_id": viewer.organization_id, "issuer_id": account.id}
-    link = new_link(viewer.session, public_address(request), "reset", user_id=member.user.id, **issued)
     viewer.record(f"Made a link to reset the password of {member.user.name}")
-    return _link_page(request, link, member.user.name, None)
+    return _issue(request, viewer, "reset", user_id=member.user.id)
 
 
 @router.post("/members/{user_id}/remove")
@@ -113,13 +125,17 @@ def _page(request: Request, viewer: Viewer, form: Form) -> Response:
     )
 
 
-def _link_page(request: Request, link: str, name: str, role: Role | None) -> Response:
-    """An invitation to a role, or with none, a reset."""
-    days = credentials.LINK_LIFETIMES["invitation" if role else "reset"].days
-    local = is_loopback(urlsplit(link).hostname or "")
-    return Form().show(request, "link.html", link=link, name=name, role=role, days=days, local=local)
+def _issue(request: Request, viewer: Viewer, purpose: Purpose, **columns: str) -> Response:
+    assert viewer.account is not None
+    session, id = viewer.session, viewer.organization_id
+    secret = credentials.create_link(
+        session, purpose, organization_id=id, issuer_id=viewer.account.id, **columns
+    )
+    link = credentials.get_link(session, purpose, secret)
+    return hand_over(request, f"/organizations/{id}/links/{link.id}", secret)
 
 
-def _member_page(request: Request, member: Member, form: Form) -> Response:
+def _member_page(request: Request, viewer: Viewer, member: Member, form: Form) -> Response:
     form.typed = {"role": str(member.role)} | form.typed
-    return form.show(request, "member.html", member=member, roles=DESCRIPTIONS)
+    alone = organizations.is_only_owner(viewer.session, viewer.organization_id, member.user.id)
+    return form.show(request, "member.html", member=member, roles=DESCRIPTIONS, only_owner=alone)

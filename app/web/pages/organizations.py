@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.store import history, organizations
 from app.store.tables import UserRow
-from app.web.access import AccountDep, ViewerDep
+from app.web.access import Account, AccountDep, Viewer, ViewerDep
 from app.web.access.roles import ForbiddenError
 from app.web.accounts.archive import download_archive
 from app.web.accounts.forms import Form, Posted, confirmed_user, refusal
@@ -38,8 +38,8 @@ def open_organization(viewer: ViewerDep, account: AccountDep) -> Response:
 
 
 @router.get("/{organization_id}/leave")
-def ask_to_leave(request: Request) -> Response:
-    return Form().show(request, "leave.html")
+def ask_to_leave(request: Request, viewer: ViewerDep, account: AccountDep) -> Response:
+    return _leaving(request, viewer, account, Form())
 
 
 @router.post("/{organization_id}/leave")
@@ -50,7 +50,12 @@ def leave(request: Request, viewer: ViewerDep, account: AccountDep, form: Posted
         if len(account.organizations) == 1:
             return redirect("/sign-in", "You have left, and your account is deleted.")
         return redirect("/organizations", "You have left the organization.")
-    return form.show(request, "leave.html")
+    return _leaving(request, viewer, account, form)
+
+
+def _leaving(request: Request, viewer: Viewer, account: Account, form: Form) -> Response:
+    alone = organizations.is_only_owner(viewer.session, viewer.organization_id, account.id)
+    return form.show(request, "leave.html", only_owner=alone)
 
 
 @router.get("/{organization_id}/export.zip")

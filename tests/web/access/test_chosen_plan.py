@@ -47,3 +47,13 @@ def test_the_chosen_plans_search_is_not_offered_for_deleting(studio, cast, searc
     assert offered == [f"/runs/{other}/delete"]
     assert "Delete search" not in asked.text
     assert "Withdraw the choice" in asked.follow("Change the choice…").text
+
+
+def test_the_history_links_only_to_plans_that_still_open(studio, cast, searches):
+    (run, _), (_, second) = searches
+    cast.owner.post(f"/plans/{second}/choose")
+    cast.owner.post(f"/runs/{run}/delete")
+
+    links = Screen.open(cast.viewer, "/history").document.xpath("//a[. = 'Open the plan']/@href")
+
+    assert links == [f"/plans/{second}"]

@@ -9,7 +9,8 @@ from sqlalchemy import select, update
 from app.model.checker import check
 from app.model.parsing import parse_workspace
 from app.model.plan import Result
-from app.store.tables import LinkRow, Row, UserRow, now
+from app.store import guesses
+from app.store.tables import LinkRow, Row, TokenRow, UserRow, now
 from tests.builders import person, plan, project, row, workspace
 from tests.fixtures.accounts import PASSWORD
 from tests.web.access.steps import HOME, history, invitation, script, signed_in, token
@@ -122,6 +123,8 @@ def test_one_who_leaves_keeps_their_other_organization(cast):
 def test_the_last_owner_stays(cast):
     own = member(cast, "owner")
 
+    for address in (own, f"{HOME}/leave"):
+        assert Screen.open(cast.owner, address).document.xpath("//main//button") == []
     for address in (own, f"{own}/remove", f"{HOME}/leave"):
         assert "needs an owner" in cast.owner.post(address, data={"role": "viewer"}).text
     assert organization(cast.owner)["role"] == "owner"
@@ -208,3 +211,34 @@ def test_deleting_the_organization_leaves_nothing_of_it(cast, database, store_wo
     assert Screen.open(cast.owner, "/").path == "/organizations"
     assert cast.owner.get("/api/v1/workspaces").status_code == 403
     assert cast.owner.get("/account").status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("address", "fields", "table"),
+    [
+        (f"{HOME}/invitations", {"note": "Ada", "role": "viewer"}, LinkRow),
+        (HOME + "/members/{viewer}/reset", {}, LinkRow),
+        ("/account/tokens", {"token": "Nightly"}, TokenRow),
+    ],
+)
+def test_reloading_a_new_secret_shows_it_again_and_makes_no_other(cast, session, address, fields, table):
+    shown = cast.owner.post(address.format(**cast.ids), data=fields)
+    secret = Screen(cast.owner, shown).document.get_element_by_id("secret").value
+
+    assert shown.request.method == "GET"
+    assert secret in cast.owner.get(shown.url).text
+    assert len(session.scalars(select(table)).all()) == 1
+    elsewhere = Screen.open(cast.sign_in("owner"), str(shown.url))
+    assert "can no longer be shown" in elsewhere.text and secret not in elsewhere.response.text
+
+
+def test_a_new_password_ends_the_lock_on_signing_in(cast):
+    for _ in range(guesses.PER_ACCOUNT_AND_ADDRESS + 1):
+        last = cast.new_client().post(
+            "/sign-in", data={"email": "viewer@example.com", "password": "forgotten"}
+        )
+    assert last.status_code == 429
+
+    cast.new_client().post(reset_link(cast, "viewer"), data={"password": NEW_PASSWORD})
+
+    assert signed_in(cast.sign_in("viewer", NEW_PASSWORD))

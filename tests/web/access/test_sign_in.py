@@ -8,7 +8,7 @@ from app.store import guesses, users
 from app.store.tables import GuessRow, Row, SignInRow, now
 from tests.builders import workspace_data
 from tests.fixtures.accounts import PASSWORD
-from tests.web.access.steps import invitation, script, signed_in, token
+from tests.web.access.steps import HOME, invitation, script, signed_in, token
 from tests.web.browsing import Screen
 
 NEW_PASSWORD = "a different orchard"
@@ -55,7 +55,7 @@ def test_the_database_holds_no_secret(cast, session):
         PASSWORD,
         token(cast.owner),
         invitation(cast.owner).split("/")[-1],
-        *cast.owner.cookies.values(),
+        *(cookie.value for cookie in cast.owner.cookies.jar),
     ]
 
     stored = str([session.execute(select(table)).all() for table in Row.metadata.sorted_tables])
@@ -179,7 +179,11 @@ def test_behind_a_tls_proxy_cookies_are_secure_and_links_public(cast, configure)
 
     assert cookie.startswith("__Host-muster_session=")
     assert {"Secure", "HttpOnly", "SameSite=lax", "Path=/"} <= set(cookie.split("; "))
-    assert invitation(behind).startswith("https://muster.example.com/join/")
+    form = {"note": "Ada", "role": "viewer"}
+    made = behind.post(f"{HOME}/invitations", data=form, follow_redirects=False).headers
+    assert {"Secure", "HttpOnly", f"Path={made['Location']}"} <= set(made["Set-Cookie"].split("; "))
+    behind.headers["Cookie"] += f"; {made['Set-Cookie'].partition(';')[0]}"
+    assert "https://muster.example.com/join/" in behind.get(made["Location"]).text
 
 
 def test_a_token_acts_as_its_holder_in_the_api_until_revoked(cast):
