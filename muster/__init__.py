@@ -7,6 +7,7 @@ from typing import Any
 from warnings import warn
 
 from app.advise.answer import solve_and_explain
+from app.advise.prior import Prior
 from app.files.load import load_workspace
 from app.model.checker import Verdict, check
 from app.model.errors import InputError
@@ -43,7 +44,7 @@ def solve(
     prefer: Mapping[str, float] | None = None,
     start: Plan | None = None,
 ) -> Result:
-    """Solve in this process. The arguments are those of `muster solve`; `start` is a plan to begin from."""
+    """Solve in this process, as `muster solve` does. `start` is a plan to begin from and stay near."""
     search = {"method": method, "options": options, "seed": seed, "front": front, "prefer": prefer}
     request = parse(Request, search | {"time_limit": time_limit, "iterations": iterations})
-    return solve_and_explain(workspace, request, start=start)
+    return solve_and_explain(workspace, request, prior=Prior(baseline=start))

@@ -41,12 +41,12 @@ class Inquiry:
     def solve(
         self, label: str, workspace: Workspace, *, start: Plan | None = None, method: str = "auto"
     ) -> Result:
-        """Solve as one step. Once the time is spent, the result is "unknown"."""
+        """Solve as one step, from `start` and near it. Once the time is spent, the result is "unknown"."""
         stop = self.step(label)
         if (seconds := stop.remaining) <= 0:
             return Result(status="unknown")
         request = Request(method=method, time_limit=min(seconds, 3600))
-        return solve(workspace, request, start=start, cancelled=stop.cancelled)
+        return solve(workspace, request, baseline=start, cancelled=stop.cancelled)
 
 
 def live_seconds(workspace: Workspace) -> float:

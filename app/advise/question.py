@@ -7,11 +7,11 @@ from pydantic import Field
 
 from app.advise.inquiry import Inquiry
 from app.model.base import Record
-from app.model.plan import Plan
+from app.model.plan import Plan, Witnessed
 from app.model.workspace import Workspace
 
 
-class Answer(Record):
+class Answer(Witnessed):
     summary: str  # the answer in a sentence or two
     proven: bool  # if not, the figures are the best that were found in the time
 

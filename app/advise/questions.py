@@ -12,9 +12,8 @@ from app.advise.remedies import Ranking, WhatWouldHelp
 from app.advise.savings import Rivals, Savings
 from app.advise.sweep import Curves, Sweep
 from app.advise.why_not import Because, WhyNot
-from app.model.base import Record
 from app.model.errors import InputError
-from app.model.plan import Plan
+from app.model.plan import Plan, Witnessed
 from app.model.workspace import Workspace
 from app.solve.registry import method_named
 from app.solve.stop import Stop
@@ -22,7 +21,7 @@ from app.solve.stop import Stop
 Given = TypeVar("Given", bound=Answer)
 
 
-class Reply(Record, Generic[Given]):
+class Reply(Witnessed, Generic[Given]):
     """How far the work has come, and at its end the answer."""
 
     step: Step
@@ -55,4 +54,5 @@ def ask(
     on_progress(Reply(step=Step(done=0, total=1, label="Starting")))
     stop = Stop(question.time_limit, cancelled=cancelled)
     answer = question.answer(workspace, start, Inquiry(stop, lambda step: on_progress(Reply(step=step))))
-    return Reply(step=Step(done=1, total=1, label="Done"), answer=answer)
+    done = Step(done=1, total=1, label="Done")
+    return Reply(step=done, answer=answer.replace(witnesses=[]), witnesses=answer.witnesses)

@@ -5,22 +5,36 @@ from collections.abc import Collection
 
 from app.advise.changes import changes
 from app.advise.inquiry import Inquiry, best_of
+from app.advise.prior import fitted
 from app.advise.variants import with_portfolio, with_tasks
-from app.model.checker import check
-from app.model.plan import Plan
+from app.model.plan import Plan, Result
 from app.model.workspace import Task, Workspace
 
+# A proven score is kept exactly. An unproven one varies by more than this from one search to the next.
+_NOISE, _ROUNDING = 1e-3, 1e-9
+# A search with a warm start was asked to better that plan, so it gives up at most this share of its gain.
+_SHARE_OF_GAIN = 0.1
 
-def steady(workspace: Workspace, old: Plan, new: Plan, least_score: float, inquiry: Inquiry) -> Plan:
+
+def least_score(result: Result, warm_start: Plan | None = None) -> float:
+    """The lowest score that is accepted in place of the result's, for a plan nearer to the baseline."""
+    best = result.plans[0].measures.score
+    size = max(abs(best), 1)
+    slack = 0 if result.status == "optimal" else _NOISE * size
+    if warm_start:
+        slack = min(slack, _SHARE_OF_GAIN * (best - warm_start.measures.score))
+    return best - max(slack, _ROUNDING * size)
+
+
+def steady(workspace: Workspace, old: Plan, new: Plan, least: float, inquiry: Inquiry) -> Plan:
     """A plan of at least this score that keeps as much of the old portfolio and dates as could be found."""
-    verdict = check(workspace, old)
-    if verdict.ok and verdict.measures and verdict.measures.score >= least_score:
-        return old.replace(measures=verdict.measures)
+    if (unchanged := fitted(workspace, old)) and unchanged.measures.score >= least:
+        return unchanged
 
     def attempt(portfolio: Collection[str], held: Collection[str]) -> Plan | None:
         variant = _held(with_portfolio(workspace, portfolio), old, set(held))
         found = best_of(inquiry.solve("Keeping what need not change", variant, start=new))
-        return found if found and found.measures.score >= least_score else None
+        return found if found and found.measures.score >= least else None
 
     inquiry.expect(3)
     was = set(old.selected)

@@ -8,13 +8,14 @@ from app.advise.changes import Changes, changes
 from app.advise.impossible import impossible_projects
 from app.advise.inquiry import Inquiry, best_of, is_proven, live_seconds
 from app.advise.lacking import Lack, lacking
+from app.advise.prior import Prior
 from app.advise.question import Answer, Question
 from app.advise.strain import Shortfall
 from app.advise.variants import with_decisions, with_prerequisites
 from app.model import wording
 from app.model.base import Id
 from app.model.errors import InputError
-from app.model.plan import Plan, Result
+from app.model.plan import Plan, Result, Witness
 from app.model.workspace import Workspace
 from app.solve import Request
 from app.solve.stop import Stop
@@ -89,6 +90,7 @@ class WhyNot(Question):
             dates_kept=lack.dates_kept,
             replaces=replaced,
             reasons=notes + ([] if change.dropped else _premiums(workspace, plan, found)),
+            witnesses=[Witness(overrides={"decisions": {project.id: "in"}}, plan=found)],
         )
 
     def _no_plan(self, forced: Workspace, result: Result, lack: Lack) -> Because:
@@ -111,7 +113,7 @@ def _forced_in(forced: Workspace, plan: Plan, stop: Stop, time_limit: float) -> 
     for seconds in (_FIRST_SHARE * time_limit, time_limit):
         if result.status == "unknown" and (allowed := min(seconds, stop.remaining)) > 0:
             result = solve_and_explain(
-                forced, Request(time_limit=allowed), start=plan, cancelled=stop.cancelled
+                forced, Request(time_limit=allowed), prior=Prior(baseline=plan), cancelled=stop.cancelled
             )
     return result
 

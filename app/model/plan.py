@@ -1,10 +1,12 @@
 """The plan and the result: Muster's one output."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import Field, SerializerFunctionWrapHandler, model_serializer
+from pydantic import Field, GetPydanticSchema, SerializerFunctionWrapHandler, model_serializer
+from pydantic.json_schema import SkipJsonSchema
 
 from app.model.base import Record
 
@@ -95,7 +97,27 @@ class Mend(Record):
     overrides: dict[str, Any] = {}
 
 
-class Result(Record):
+@dataclass(frozen=True)
+class Witness:
+    """A plan that backs a promise: it keeps every rule of the workspace once these overrides are applied."""
+
+    overrides: dict[str, Any]
+    plan: Plan
+
+
+_OPAQUE = GetPydanticSchema(lambda _, handler: handler(Any))
+
+
+class Witnessed(Record):
+    """An output that promises plans under other rules. Whoever takes up a promise starts from its witness.
+
+    Witnesses are no part of any format, since they do not fit the data that the output is about.
+    """
+
+    witnesses: SkipJsonSchema[Annotated[list[Witness], _OPAQUE]] = Field(default=[], exclude=True, repr=False)
+
+
+class Result(Witnessed):
     status: Status = "feasible"
     method: str = ""
     seed: int | None = None

@@ -14,12 +14,13 @@ from multiprocessing.connection import Connection
 from queue import SimpleQueue
 from typing import Any
 
+from app.advise.prior import Prior
 from app.logs import stack_of
 from app.model.base import Record
 from app.model.errors import InputError
-from app.model.plan import Plan
+from app.model.plan import Witness
 from app.model.workspace import Workspace
-from app.runs.kinds import Job
+from app.runs.kinds import Job, Output
 from app.solve.clock import CLOCK
 
 CANCEL = "cancel"
@@ -31,7 +32,18 @@ class Task:
     job: Job[Any, Any]
     workspace: str  # JSON, which is quicker to send than the objects
     input: Record
-    start: Plan | None
+    prior: Prior
+
+
+def _encoded(output: Record) -> tuple[str, list[Witness]]:
+    """JSON is quicker to send than the objects, but leaves out the witnesses."""
+    return output.model_dump_json(), getattr(output, "witnesses", [])
+
+
+def decoded(model: type[Output], content: tuple[str, list[Witness]]) -> Output:
+    text, witnesses = content
+    output = model.model_validate_json(text)
+    return output.replace(witnesses=witnesses) if witnesses else output
 
 
 class Progress:
@@ -47,7 +59,7 @@ class Progress:
     def report(self, output: Record) -> None:
         first, self._latest = self._latest is None, output
         if first:  # it starts the parent's clock, so it cannot wait for the thread
-            self._send("progress", output.model_dump_json())
+            self._send("progress", _encoded(output))
             self._sender.start()
         else:
             self._changed.set()
@@ -70,7 +82,7 @@ class Progress:
             self._changed.clear()
             began = time.thread_time()
             assert self._latest is not None
-            self._send("progress", self._latest.model_dump_json())
+            self._send("progress", _encoded(self._latest))
             # Large plans go less often, so that sending them takes a small share of the search's time.
             self._ended.wait(max(_LEAST_PAUSE, 20 * (time.thread_time() - began)))
 
@@ -123,11 +135,11 @@ def _perform(connection: Connection, task: Task, cancelled: threading.Event) -> 
             output = task.job(
                 workspace,
                 task.input,
-                start=task.start,
+                prior=task.prior,
                 on_progress=progress.report,
                 cancelled=cancelled.is_set,
             )
-        return "done", output.model_dump_json()
+        return "done", _encoded(output)
     except InputError as error:
         return "refused", error.faults
     except MemoryError:

@@ -3,12 +3,13 @@
 import logging
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
+from app.advise.prior import Prior
 from app.model.base import Record
 from app.model.errors import InputError
 from app.model.plan import Plan
@@ -38,7 +39,7 @@ class Work:
     kind: Kind[Any, Any]
     workspace: Workspace
     input: Record
-    start: Plan | None
+    prior: Prior
     earlier: Record | None = None
     seconds_spent: float = 0
 
@@ -70,7 +71,7 @@ class Executor:
         about = {"run": run.id, "attempt": attempt.number, "kind": run.kind, "worker": self.worker}
         _log.info("run started", extra=about)
         try:
-            output, ending = self._solve(attempt, self._insist(lambda session: _read_work(session, run)))
+            output, ending = self._solve(attempt, self._insist(lambda session: read_work(session, run)))
             state = self._insist(lambda session: _record(session, attempt, output, ending))
         except Exception as error:
             _log.exception("run crashed", extra=about)
@@ -89,7 +90,7 @@ class Executor:
                     work.kind,
                     work.workspace,
                     work.input,
-                    start=work.start,
+                    prior=work.prior,
                     on_progress=lambda output: reporter.report(work.whole(output)),
                     on_clock=reporter.report_clock,
                     cancelled=lambda: reporter.stop_requested or self.stopping.is_set(),
@@ -114,19 +115,25 @@ class Executor:
                     raise
 
 
-def _read_work(session: Session, run: RunRow) -> Work:
+def read_work(session: Session, run: RunRow) -> Work:
     kind = KINDS[run.kind]
     workspace, input = load_snapshot(session, run), kind.input.model_validate(run.input)
+    prior = Prior(baseline=_plan(session, run.start_plan_id), warm_start=_plan(session, run.warm_start_id))
     found = [load_plan(session, row) for row in list_plans(session, run)] if kind.combine else []
     if found and run.output:
         seconds = min(max(run.time_limit - run.seconds_spent, _LEAST_SECONDS), run.time_limit)
-        best = max(found, key=lambda plan: plan.measures.score)
+        prior = replace(prior, resume_point=max(found, key=lambda plan: plan.measures.score))
         earlier = kind.output.model_validate(run.output | {"plans": found})
         return Work(
-            kind, workspace, input.replace(time_limit=seconds), best, earlier, run.time_limit - seconds
+            kind, workspace, input.replace(time_limit=seconds), prior, earlier, run.time_limit - seconds
         )
-    start = session.get(PlanRow, run.start_plan_id) if run.start_plan_id else None
-    return Work(kind, workspace, input, load_plan(session, start) if start else None)
+    return Work(kind, workspace, input, prior)
+
+
+def _plan(session: Session, id: str | None) -> Plan | None:
+    """None, too, if it has been deleted."""
+    row = session.get(PlanRow, id) if id else None
+    return load_plan(session, row) if row else None
 
 
 def _ending_of(error: InputError | SolverError, attempt: Attempt) -> Ending:

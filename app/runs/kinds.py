@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
 from app.advise.answer import solve_and_explain
-from app.advise.questions import QUESTIONS, ask
+from app.advise.prior import Prior
+from app.advise.question import Answer, Question
+from app.advise.questions import QUESTIONS, Reply, ask
 from app.model.base import Record
-from app.model.plan import Plan, Result
+from app.model.plan import Result
 from app.model.workspace import Workspace
 from app.runs import results
 from app.solve import Request, accept
@@ -19,11 +21,12 @@ Given = TypeVar("Given", covariant=True)
 
 
 class Job(Protocol[Taken, Given]):
-    """A pure function of a workspace, an input with a `time_limit` in seconds, and perhaps an earlier plan.
+    """A pure function of a workspace, an input with a `time_limit` in seconds, and any earlier plans.
 
     It calls `on_progress` with its output so far: first when its clock starts, which is after any compiling,
     and then whenever it has more to show. The latest of these stands if the job has to be ended by force.
     An output's `plans`, if it has that field, are stored with ids of their own and open as any plan does.
+    Its `witnesses` are stored too, as warm starts for the searches that it proposes.
     """
 
     def __call__(
@@ -32,7 +35,7 @@ class Job(Protocol[Taken, Given]):
         input: Taken,
         /,
         *,
-        start: Plan | None,
+        prior: Prior,
         on_progress: Callable[[Given], None],
         cancelled: Callable[[], bool],
     ) -> Given: ...
@@ -61,8 +64,15 @@ def time_limit(input: Record) -> float:
     return float(dict(input)["time_limit"])
 
 
+def _answer(workspace: Workspace, question: Question, *, prior: Prior, **hooks: Any) -> Reply[Answer]:
+    """A question is about its run's baseline."""
+    return ask(workspace, question, start=prior.baseline, **hooks)
+
+
 SOLVE = Kind("solve", Request, Result, solve_and_explain, accept, results.cut_short, results.combine)
 
-_ASKING: list[Kind[Any, Any]] = [Kind(name, asked, reply, ask) for name, (asked, reply) in QUESTIONS.items()]
+_ASKING: list[Kind[Any, Any]] = [
+    Kind(name, asked, reply, _answer) for name, (asked, reply) in QUESTIONS.items()
+]
 
 KINDS: dict[str, Kind[Any, Any]] = {kind.name: kind for kind in [SOLVE, *_ASKING]}

@@ -1,5 +1,6 @@
 """The result of a search that did not run from start to finish in one piece."""
 
+from app.advise.steady import least_score
 from app.model.plan import Result
 from app.solve import Request
 from app.solve.archive import Archive
@@ -19,8 +20,14 @@ def combine(request: Request, earlier: Result, later: Result) -> Result:
     later = later.replace(seconds=round(earlier.seconds + later.seconds, 3))
     if not earlier.plans:
         return later
+    # `auto` always goes on from the resume point, so it ends a little lower only to stay near its baseline.
+    steadied = (
+        request.method == "auto"
+        and not request.front
+        and any(plan.measures.score >= least_score(earlier) for plan in later.plans)
+    )
     archive = Archive(tuple(request.front) or ("score",))
-    for plan in [*earlier.plans, *later.plans]:
+    for plan in later.plans if steadied else [*later.plans, *earlier.plans]:
         if archive.admits(plan.measures):
             archive.add(plan)
     plans = sorted(archive.plans, key=lambda plan: -plan.measures.score)

@@ -11,10 +11,10 @@ from typing import Any, Self
 
 import psutil
 
+from app.advise.prior import NO_PRIOR, Prior
 from app.model.errors import InputError
-from app.model.plan import Plan
 from app.model.workspace import Workspace
-from app.runs.child import CANCEL, Task
+from app.runs.child import CANCEL, Task, decoded
 from app.runs.deadline import Deadline
 from app.runs.kinds import Input, Kind, Output, time_limit
 
@@ -104,7 +104,7 @@ class Solver:
         workspace: Workspace,
         input: Input,
         *,
-        start: Plan | None = None,
+        prior: Prior = NO_PRIOR,
         on_progress: Callable[[Output], None] = lambda output: None,
         on_clock: Callable[[float | None], None] = lambda seconds: None,
         cancelled: Callable[[], bool] = lambda: False,
@@ -116,7 +116,7 @@ class Solver:
         """
         data = workspace.model_dump_json(exclude_unset=True, exclude_none=True)
         try:
-            self._connection.send(Task(kind.job, data, input, start))
+            self._connection.send(Task(kind.job, data, input, prior))
             return self._follow(
                 kind, Deadline(time_limit(input), self._grace), on_progress, on_clock, cancelled
             )
@@ -157,14 +157,14 @@ class Solver:
             overdue = deadline.passed_by > 0
             topic, content = self._receive(0 if overdue else _TICK)
             if topic == "done":
-                return kind.output.model_validate_json(content)
+                return decoded(kind.output, content)
             if topic == "clock":
                 deadline.clock.set_running(content)
                 on_clock(deadline.used)
             if topic == "progress":
                 deadline.begin()
                 on_clock(deadline.used)
-                latest = kind.output.model_validate_json(content)
+                latest = decoded(kind.output, content)
                 on_progress(latest)
             # What was sent in time is read first, in case this thread was the slow one; but not for ever.
             if overdue and (topic is None or deadline.passed_by > self._grace):

@@ -28,6 +28,7 @@ def submit(
     name: str | None = None,
     scenario: ScenarioRow | None = None,
     start: PlanRow | None = None,
+    warm_start: PlanRow | None = None,
     basis: RunRow | None = None,
 ) -> RunRow:
     """Queue a run on the workspace as it is now, or on a `snapshot` made by overriding some of it."""
@@ -48,5 +49,6 @@ def submit(
         name=name,
         scenario=scenario,
         start=start,
+        warm_start=warm_start,
         basis=basis,
     )

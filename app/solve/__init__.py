@@ -23,10 +23,14 @@ def solve(
     request: Request,
     *,
     start: Plan | None = None,
+    baseline: Plan | None = None,
     on_progress: Callable[[Result], None] | None = None,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Result:
     """Search until the time limit, a proof or cancellation.
+
+    No method ends below `start`, if that keeps every rule. `baseline` is a plan to stay near: tidying leaves
+    its dates alone, and without a `start`, a method may begin from it.
 
     `on_progress` gets an empty result when the clock starts, which is after any compiling, and then one for
     each better plan or bound. It may be called from any thread, and must return quickly.
@@ -40,8 +44,18 @@ def solve(
             on_progress(_result(search, request))
 
     stop = Stop(request.time_limit, request.iterations, cancelled)
-    search = Search(workspace, stop, seed=request.seed, start=start, front=request.front, on_change=report)
+    search = Search(
+        workspace,
+        stop,
+        seed=request.seed,
+        start=start or baseline,
+        baseline=baseline,
+        front=request.front,
+        on_change=report,
+    )
     report(search)
+    if start:
+        search.adopt_start()
     method.load().run(search, parameters)
     if not search.plans and check(workspace, Plan()).ok:
         search.offer(Plan())  # however little time there was, doing nothing is a plan

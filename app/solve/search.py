@@ -24,8 +24,9 @@ FAULT_LOG = logging.getLogger("app.solve.faults")
 class Search:
     """One search for the best plan, or with `front` for the non-dominated ones. Threads may share it.
 
-    `start` is an earlier plan to begin from, which may break today's rules. `limits` are figures that a
-    plan's measures must be no worse than; only a method that traces a front sets them, on its own parts.
+    `start` is an earlier plan to begin from, which may break today's rules, and `baseline` is one to stay
+    near. `limits` are figures that a plan's measures must be no worse than; only a method that traces a front
+    sets them, on its own parts.
     """
 
     def __init__(
@@ -35,6 +36,7 @@ class Search:
         *,
         seed: int = 1,
         start: Plan | None = None,
+        baseline: Plan | None = None,
         front: Sequence[Measure] = (),
         limits: Mapping[Measure, float] | None = None,
         on_change: Callable[["Search"], None] = lambda search: None,
@@ -44,6 +46,7 @@ class Search:
         self.seed = seed
         self.random = np.random.default_rng(seed)
         self.start = start
+        self.baseline = baseline
         self.front = tuple(front)
         self.limits = dict(limits or {})
         self.bound: float | None = None

@@ -12,7 +12,7 @@ from sqlalchemy import ColumnElement, func, select, update
 from sqlalchemy.orm import Session
 
 from app.model.base import Record
-from app.store.plans import save_plans
+from app.store.plans import save_plans, save_witnesses
 from app.store.tables import ACTIVE, RunRow, State, WorkspaceRow, now
 
 Setback = Literal["crashes", "interruptions"]
@@ -86,6 +86,8 @@ def save_output(session: Session, attempt: Attempt, output: Record) -> bool:
     counts = _write(session, attempt, ("running",), output=data)
     if counts and plans is not None:
         save_plans(session, attempt.run_id, plans)
+    if counts:
+        save_witnesses(session, attempt.run_id, getattr(output, "witnesses", []))
     return counts
 
 

@@ -1,5 +1,6 @@
 """The plans that runs have found, and the one that was chosen."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import timedelta
@@ -9,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.model.base import Record, Text
 from app.model.parsing import parse
-from app.model.plan import Plan
+from app.model.plan import Plan, Witness
 from app.store.documents import Cache, digest_of, pack, unpack
 from app.store.errors import NotFoundError
 from app.store.queries import find, put
@@ -32,18 +33,33 @@ def save_plans(session: Session, run_id: str, plans: Iterable[Plan]) -> None:
         content = plan.model_dump_json().encode()
         id = digest_of(run_id.encode() + content)[:16]
         if id not in stored and id not in wanted:
-            row = PlanRow(id=id, run_id=run_id, position=len(wanted), projects=len(plan.selected))
-            row.content = pack(content)
-            for name, figure in plan.measures:
-                setattr(row, name, figure)
-            session.add(row)
+            session.add(_row(plan, content, id=id, run_id=run_id, position=len(wanted)))
         wanted.setdefault(id, len(wanted))
     if moved := [{"id": id, "position": wanted.get(id)} for id in stored if stored[id] != wanted.get(id)]:
         session.execute(update(PlanRow), moved)
 
 
+def save_witnesses(session: Session, run_id: str, witnesses: Iterable[Witness]) -> None:
+    """Add those that the run does not have yet."""
+    for witness in witnesses:
+        content = witness.plan.model_dump_json().encode()
+        id = digest_of(json.dumps([run_id, witness.overrides]).encode() + content)[:16]
+        if session.get(PlanRow, id) is None:
+            session.add(_row(witness.plan, content, id=id, run_id=run_id, witness_of=witness.overrides))
+
+
+def _row(plan: Plan, content: bytes, **columns: object) -> PlanRow:
+    return PlanRow(**columns, **dict(plan.measures), projects=len(plan.selected), content=pack(content))
+
+
+def list_witnesses(session: Session, runs: Iterable[RunRow]) -> Sequence[PlanRow]:
+    """The best comes first."""
+    theirs = PlanRow.run_id.in_([run.id for run in runs]) & PlanRow.witness_of.is_not(None)
+    return session.scalars(select(PlanRow).where(theirs).order_by(PlanRow.score.desc())).all()
+
+
 def get_plan(session: Session, organization_id: str, plan_id: str) -> PlanRow:
-    query = select(PlanRow).join(RunRow).join(WorkspaceRow)
+    query = select(PlanRow).join(RunRow).join(WorkspaceRow).where(PlanRow.witness_of.is_(None))
     return find(
         session, "plan", query.where(WorkspaceRow.organization_id == organization_id), PlanRow.id, plan_id
     )
@@ -97,8 +113,8 @@ def clear_choice(session: Session, workspace: WorkspaceRow) -> None:
 
 def delete_bettered_plans(session: Session) -> None:
     """Those that runs passed through on their way, unless one was chosen or started from."""
-    starts = select(RunRow.start_plan_id).where(RunRow.start_plan_id.is_not(None))
-    old = PlanRow.position.is_(None) & (PlanRow.created_at < now() - BETTERED_PLAN_LIFETIME)
-    session.execute(
-        delete(PlanRow).where(old, PlanRow.id.not_in(select(ChoiceRow.plan_id)), PlanRow.id.not_in(starts))
-    )
+    uses = (ChoiceRow.plan_id, RunRow.start_plan_id, RunRow.warm_start_id)
+    unused = (PlanRow.id.not_in(select(column).where(column.is_not(None))) for column in uses)
+    bettered = PlanRow.position.is_(None) & PlanRow.witness_of.is_(None)
+    old = PlanRow.created_at < now() - BETTERED_PLAN_LIFETIME
+    session.execute(delete(PlanRow).where(bettered, old, *unused))

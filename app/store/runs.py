@@ -1,6 +1,7 @@
 """Runs as their users see them. `app.store.attempts` has the workers' side."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from sqlalchemy import delete, exists, func, select, update
 from sqlalchemy.orm import Session
@@ -20,6 +21,7 @@ from app.store.tables import (
     WorkspaceRow,
     now,
 )
+from app.store.workspaces import load_workspace
 
 SOLVE = "solve"  # the kind of run that searches for plans
 
@@ -35,15 +37,16 @@ def create_run(
     name: str | None = None,
     scenario: ScenarioRow | None = None,
     start: PlanRow | None = None,
+    warm_start: PlanRow | None = None,
     basis: RunRow | None = None,
 ) -> RunRow:
     """`snapshot` is what the run reads: the workspace's data, with any overrides.
 
     If it was made from an earlier run's snapshot, that run is the `basis`: the two go out of date together.
     """
-    content = workspace_json(snapshot)
-    digest = digest_of(content)
-    put(session, SnapshotRow, workspace_id=workspace.id, digest=digest, content=pack(content))
+    digest = _keep(session, workspace, snapshot)
+    if basis is None and digest != workspace.digest:
+        _keep(session, workspace, load_workspace(session, workspace))
     row = RunRow(
         workspace_id=workspace.id,
         kind=kind,
@@ -53,6 +56,7 @@ def create_run(
         snapshot=digest,
         workspace_digest=basis.workspace_digest if basis else workspace.digest,
         start_plan_id=start.id if start else None,
+        warm_start_id=warm_start.id if warm_start else None,
     )
     if scenario:
         row.scenario_id, row.scenario_revision = scenario.id, scenario.revision
@@ -61,6 +65,13 @@ def create_run(
     session.add(row)
     session.flush()
     return row
+
+
+def _keep(session: Session, workspace: WorkspaceRow, data: Workspace) -> str:
+    content = workspace_json(data)
+    digest = digest_of(content)
+    put(session, SnapshotRow, workspace_id=workspace.id, digest=digest, content=pack(content))
+    return digest
 
 
 def get_run(session: Session, organization_id: str, run_id: str) -> RunRow:
@@ -82,12 +93,29 @@ def count_waiting(session: Session, organization_id: str) -> int:
 
 
 def load_snapshot(session: Session, run: RunRow) -> Workspace:
+    return _load(session, run, run.snapshot)
+
+
+def load_original(session: Session, run: RunRow) -> Workspace:
+    """The data that the run's snapshot was made from, before any overrides.
+
+    The first release did not keep it for every run. Then today's data stands in, unless that has changed
+    too, and the snapshot itself is all that is known.
+    """
+    with suppress(NotFoundError):
+        return _load(session, run, run.workspace_digest)
+    workspace = session.get_one(WorkspaceRow, run.workspace_id)
+    unchanged = workspace.digest == run.workspace_digest
+    return load_workspace(session, workspace) if unchanged else load_snapshot(session, run)
+
+
+def _load(session: Session, run: RunRow, digest: str) -> Workspace:
     def read() -> Workspace:
-        if (snapshot := session.get(SnapshotRow, (run.workspace_id, run.snapshot))) is None:
+        if (snapshot := session.get(SnapshotRow, (run.workspace_id, digest))) is None:
             raise NotFoundError("run")
         return unpack(Workspace, snapshot.content)
 
-    return WORKSPACES.get(run.snapshot, read)
+    return WORKSPACES.get(digest, read)
 
 
 def is_outdated(session: Session, workspace: WorkspaceRow, run: RunRow) -> bool:
@@ -111,6 +139,8 @@ def delete_run(session: Session, run: RunRow) -> None:
             "This run holds the chosen plan. Choose another plan, or none, before deleting it."
         )
     session.execute(delete(RunRow).where(RunRow.id == run.id))
-    used = exists().where(RunRow.workspace_id == run.workspace_id, RunRow.snapshot == run.snapshot)
-    its = (SnapshotRow.workspace_id == run.workspace_id) & (SnapshotRow.digest == run.snapshot)
-    session.execute(delete(SnapshotRow).where(its, ~used))
+    for digest in {run.snapshot, run.workspace_digest}:
+        needs_it = (RunRow.snapshot == digest) | (RunRow.workspace_digest == digest)
+        used = exists().where(RunRow.workspace_id == run.workspace_id, needs_it)
+        its = (SnapshotRow.workspace_id == run.workspace_id) & (SnapshotRow.digest == digest)
+        session.execute(delete(SnapshotRow).where(its, ~used))

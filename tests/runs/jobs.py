@@ -17,8 +17,9 @@ def scoring(score, **fields):
     return Result(plans=[Plan(measures=Measures(score=score))], **fields)
 
 
-def act(workspace, request, *, start, on_progress, cancelled):
+def act(workspace, request, *, prior, on_progress, cancelled):
     """Does what the request's `method` says. Resumed from a plan, "wait" finds only a worse one."""
+    start = prior.resume_point
     time.sleep(request.options.get("compile", 0))
     on_progress(Result(status="unknown") if start or request.method == "find nothing" else scoring(1))
     if seconds := request.options.get("compile later"):

@@ -28,3 +28,8 @@ def test_two_fronts_become_one():
     result = combine(Request(front=["value", "cost"]), front((10, 5), (4, 2)), front((10, 4), (1, 0)))
 
     assert result.plans == front((10, 4), (4, 2), (1, 0)).plans
+
+
+def test_a_resumed_search_may_give_up_a_little_to_stay_near_its_baseline():
+    assert combine(Request(), scoring(10_005), scoring(10_000)) == scoring(10_000)
+    assert combine(Request(), scoring(10_500), scoring(10_000)) == scoring(10_500)

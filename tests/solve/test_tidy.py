@@ -50,7 +50,7 @@ def test_a_late_end_stays_if_it_is_worth_more():
 
 def test_a_task_keeps_the_dates_that_it_had_in_the_plan_being_revised():
     data = workspace(project("A", work={"web": 1}), people=[ANN])
-    assert spans(after_tidying(data, LATE, start=LATE)) == {"A.1": (2, 3)}
+    assert spans(after_tidying(data, LATE, baseline=LATE)) == {"A.1": (2, 3)}
 
 
 def test_a_gap_is_closed_and_the_next_task_follows():

@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import func, select, update
 
 from app.model.errors import InputError
-from app.model.plan import Measures, Plan, Result
+from app.model.plan import Measures, Plan, Result, Witness
 from app.store import attempts, plans, runs, scenarios
 from app.store.attempts import Attempt
 from app.store.errors import ConflictError, NotFoundError
@@ -52,6 +52,19 @@ def test_a_run_on_an_earlier_runs_data_is_as_outdated_as_that(session, stored, r
     update_workspace(session, stored, workspace(project("P1", value=11)))
 
     assert runs.is_outdated(session, stored, new_run(basis=run))
+
+
+def test_the_data_before_any_overrides_lasts_as_long_as_a_run_that_stems_from_it(session, stored):
+    first = runs.create_run(session, stored, DATA.replace(name="Overridden"), input={}, time_limit=1)
+    second = runs.create_run(session, stored, DATA.replace(name="Again"), input={}, time_limit=1, basis=first)
+    update_workspace(session, stored, workspace(project("P1", value=11)))
+
+    runs.delete_run(session, first)
+    assert set(session.scalars(select(SnapshotRow.digest))) == {second.snapshot, second.workspace_digest}
+    assert runs.load_original(session, second) == DATA
+
+    runs.delete_run(session, second)
+    assert session.scalars(select(SnapshotRow)).all() == []
 
 
 def test_a_scenarios_run_is_outdated_by_new_overrides_but_not_by_a_new_name(session, stored, new_run):
@@ -110,6 +123,20 @@ def test_bettered_plans_go_after_a_day_unless_chosen_or_started_from(session, st
     plans.delete_bettered_plans(session)
 
     assert sorted(session.scalars(select(PlanRow.score))) == [1, 2, 4, 5]
+
+
+def test_a_witness_is_kept_for_as_long_as_its_run_but_never_opens(session, run):
+    promising = Result(witnesses=[Witness({"budget": 5}, Plan()), Witness({"budget": 6}, Plan())])
+    for _ in range(2):
+        attempts.save_output(session, Attempt(run.id, 0), promising)
+    session.execute(update(PlanRow).values(created_at=now() - timedelta(days=2)))
+    plans.delete_bettered_plans(session)
+
+    kept = plans.list_witnesses(session, [run])
+    assert sorted(row.witness_of["budget"] for row in kept) == [5, 6]
+    assert plans.list_plans(session, run) == []
+    with pytest.raises(NotFoundError):
+        plans.get_plan(session, OURS, kept[0].id)
 
 
 def test_one_plan_is_chosen_at_a_time_and_protects_its_run(session, stored, run):

@@ -36,7 +36,7 @@ def tidy(search: Search) -> None:
             return
         # Half of a plan's time is kept for checking it, which takes long only where time is short too.
         turn = stop.within(0.5 * stop.remaining / (len(plans) - done))
-        search.offer(tidied(search.workspace, plan, turn, keeping=search.start), ties=True)
+        search.offer(tidied(search.workspace, plan, turn, keeping=search.baseline), ties=True)
 
 
 def tidied(workspace: Workspace, plan: Plan, stop: Stop, *, keeping: Plan | None = None) -> Plan:

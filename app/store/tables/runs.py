@@ -43,7 +43,9 @@ class RunRow(Row):
     workspace_digest: Mapped[str]  # of the data before any overrides
     scenario_id: Mapped[str | None] = mapped_column(ForeignKey("scenarios.id", ondelete="SET NULL"))
     scenario_revision: Mapped[int | None]
-    start_plan_id: Mapped[str | None]  # no foreign key: plans point at runs, and a loop cannot be restored
+    # These two have no foreign key, since plans point at runs, and a loop cannot be restored.
+    start_plan_id: Mapped[str | None]  # the baseline to stay near, or the plan that a question is about
+    warm_start_id: Mapped[str | None]  # a plan to go on from, and never to end below
 
     state: Mapped[State] = mapped_column(Text, default="queued", index=True)
     stop_requested: Mapped[bool] = mapped_column(default=False)
@@ -74,13 +76,18 @@ class RunRow(Row):
 
 
 class PlanRow(Row):
-    """A plan never changes. One that its run has since bettered has no `position`, and still opens."""
+    """A plan never changes. One that its run has since bettered has no `position`, and still opens.
+
+    A witness is a plan of the run's data under the overrides in `witness_of`. It only ever serves as a warm
+    start: it has no `position`, and never opens.
+    """
 
     __tablename__ = "plans"
 
     id: Mapped[str] = mapped_column(primary_key=True)
     run_id: Mapped[str] = mapped_column(owned_by("runs"), index=True)
     position: Mapped[int | None]
+    witness_of: Mapped[Json | None]
     value: Mapped[float]
     cost: Mapped[float]
     growth: Mapped[float]

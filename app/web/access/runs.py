@@ -43,14 +43,34 @@ class OpenRun:
         return whole if self._viewer.can.plan else redaction.workspace(whole, self.row.snapshot)
 
     @property
+    def original(self) -> Workspace:
+        """The data that the snapshot was made from, before any scenario, steering or mend."""
+        self._viewer.require("plan")
+        return runs.load_original(self._session, self.row)
+
+    @property
     def outdated(self) -> bool:
         return runs.is_outdated(self._session, self.workspace.row, self.row)
 
     @cached_property
     def start(self) -> "OpenPlan | None":
-        """The plan that the run began from, or was asked about, unless that has been deleted."""
+        """The plan that the run stays near, or was asked about, unless that has been deleted."""
+        return self._open(self.row.start_plan_id)
+
+    @cached_property
+    def before(self) -> "OpenPlan | None":
+        """The plan that the user came from: the `start`, or else the one that the search went on from."""
+        return self.start or self._open(self.row.warm_start_id)
+
+    @property
+    def warm_start(self) -> PlanRow | None:
+        """To hand on to another search."""
+        self._viewer.require("plan")
+        return self._session.get(PlanRow, id) if (id := self.row.warm_start_id) else None
+
+    def _open(self, plan_id: str | None) -> "OpenPlan | None":
         with suppress(NotFoundError):
-            return self._viewer.plan(self.row.start_plan_id or "")
+            return self._viewer.plan(plan_id or "")
         return None
 
     @cached_property

@@ -1,6 +1,6 @@
 """A workspace and its scenarios, as one viewer may see and change them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +12,7 @@ from app.runs.kinds import Input, Kind
 from app.runs.submit import submit
 from app.store import authors, history, plans, runs, scenarios, workspaces
 from app.store.documents import Cache
-from app.store.tables import ChoiceRow, ScenarioRow, WorkspaceRow
+from app.store.tables import ChoiceRow, PlanRow, ScenarioRow, WorkspaceRow
 from app.web.access import differences, redaction
 from app.web.access.proposing import as_proposed, changeable
 from app.web.access.runs import OpenPlan, OpenRun
@@ -118,6 +118,11 @@ class OpenWorkspace:
         found = plans.plans_by_run(self._session, rows)
         return [OpenRun(self, row, found[row.id]) for row in rows]
 
+    def witnesses(self, promising: list[OpenRun]) -> Sequence[PlanRow]:
+        """The plans that back what these runs promise, best first. They are only for `warm_start`."""
+        self.viewer.require("plan")
+        return plans.list_witnesses(self._session, [run.row for run in promising])
+
     def submit(
         self,
         kind: Kind[Input, Any],
@@ -127,9 +132,13 @@ class OpenWorkspace:
         scenario: ScenarioRow | None = None,
         overrides: Callable[[Workspace], Workspace] = lambda data: data,
         start: OpenPlan | None = None,
+        warm_start: PlanRow | None = None,
         basis: OpenRun | None = None,
     ) -> OpenRun:
-        """Queue a run on today's data, or on what the run `basis` read, after applying `overrides` to it."""
+        """Queue a run on today's data, or on what the run `basis` read, after applying `overrides` to it.
+
+        A search stays near `start`, and a question is about it. A search never ends below `warm_start`.
+        """
         self.viewer.require("plan")
         before = basis.snapshot if basis else self.data
         snapshot = overrides(before)
@@ -143,6 +152,7 @@ class OpenWorkspace:
             name=name,
             scenario=scenario,
             start=start.row if start else None,
+            warm_start=warm_start,
             basis=basis.row if basis else None,
         )
         row.personal = (

@@ -44,6 +44,8 @@ class RunSummary(BaseModel):
     @classmethod
     def of(cls, run: OpenRun) -> Self:
         stored = {name: getattr(run.row, name) for name in cls.model_fields if hasattr(run.row, name)}
+        if run.row.warm_start_id and run.before:
+            stored["start_plan_id"] = run.before.id
         return cls(**stored, outdated=run.outdated, plan_ids=[plan.id for plan in run.plans])
 
 

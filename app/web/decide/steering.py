@@ -9,12 +9,14 @@ from app.advise.scenario import Overrides, apply
 from app.advise.steering import name_after, unpinned
 from app.advise.variants import with_budget
 from app.model import wording
+from app.model.errors import InputError
 from app.model.tolerance import equal
 from app.model.workspace import Workspace
 from app.runs.kinds import SOLVE
-from app.solve import Request
+from app.solve import Request, accept
 from app.store.errors import NotFoundError
-from app.web.access import OpenPlan, OpenRun
+from app.store.tables import PlanRow
+from app.web.access import OpenPlan, OpenRun, OpenWorkspace
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ def plan_name(plan: OpenPlan) -> str:
 
 
 def steered(plan: OpenPlan) -> Steered | None:
-    if (start := plan.run.start) is None:
+    if (start := plan.run.before) is None:
         return None
     found = changes(start.data, plan.data, plan.snapshot)
     summary = summarise(found, plan.snapshot)
@@ -68,10 +70,15 @@ def capped(plan: OpenPlan, data: Workspace) -> Workspace:
 def steer(
     plan: OpenPlan, overrides: Overrides, *, name: str | None = None, time_limit: float | None = None
 ) -> OpenRun:
-    """Plan again from this plan, on the data that it was made from."""
-    origin = plan.run
-    while origin.start:
-        origin = origin.start.run
+    """Plan again from this plan, on the data that it was made from.
+
+    If an answer about the plan has foretold what these overrides give, the search does no worse than that.
+    """
+    questions = [
+        run
+        for run in plan.workspace.runs(kind=None)
+        if run.row.kind != SOLVE.name and run.row.start_plan_id == plan.id
+    ]
     earlier, cap = plan.run.row.name, spending_cap(plan)
     if cap is not None:
         earlier = f"{plan_name(plan)} (at most {wording.money(cap, plan.snapshot.currency, short=True)})"
@@ -79,8 +86,9 @@ def steer(
         SOLVE,
         Request(time_limit=time_limit or live_seconds(plan.snapshot)),
         name=name or name_after(earlier, plan.snapshot, overrides),
-        overrides=lambda data: apply(unpinned(capped(plan, data), origin.snapshot, overrides), overrides),
+        overrides=lambda data: apply(unpinned(capped(plan, data), plan.run.original, overrides), overrides),
         start=plan,
+        warm_start=_witness(plan.workspace, questions, overrides),
         basis=plan.run,
     )
 
@@ -92,11 +100,30 @@ def retry(
     if run.row.kind != SOLVE.name:
         raise NotFoundError("search")
     request = Request.model_validate(run.row.input)
+    changed = apply(unpinned(run.snapshot, run.original, overrides), overrides)
+    witness = _witness(run.workspace, [run], overrides)
+    if witness and not _accepts(changed, request):
+        # A mend must give a plan, even one that asks for more than the search's method can handle.
+        request = request.replace(method="auto", options={})
     return run.workspace.submit(
         SOLVE,
         request.replace(time_limit=time_limit) if time_limit else request,
         name=name or name_after(run.row.name, run.snapshot, overrides),
-        overrides=lambda data: apply(data, overrides),
+        overrides=lambda data: changed,
         start=run.start,
+        warm_start=witness,
         basis=run,
     )
+
+
+def _witness(workspace: OpenWorkspace, promising: list[OpenRun], overrides: Overrides) -> PlanRow | None:
+    wanted = overrides.to_data()
+    return next((row for row in workspace.witnesses(promising) if row.witness_of == wanted), None)
+
+
+def _accepts(workspace: Workspace, request: Request) -> bool:
+    try:
+        accept(workspace, request)
+    except InputError:
+        return False
+    return True

@@ -12,9 +12,11 @@ from app.model.errors import InputError
 from app.model.parsing import parse
 from app.model.plan import MEASURES
 from app.runs.kinds import SOLVE
+from app.solve import Request as Search
 from app.solve.registry import METHODS
 from app.store.errors import NotFoundError
-from app.web.access import OpenPlan, OpenRun, OpenWorkspace, RunDep, WorkspaceDep
+from app.store.tables import PlanRow
+from app.web.access import OpenRun, OpenWorkspace, RunDep, WorkspaceDep
 from app.web.decide.steering import retry
 from app.web.edit import search
 from app.web.edit.editor import Posted
@@ -45,8 +47,8 @@ def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Respon
         if not opened.data.projects:
             raise InputError("There are no proposals to choose from yet.")
         if asked := search.read_request(form):
-            start = _best_so_far(opened) if asked.front and asked.method == "auto" else None
-            return redirect(f"/runs/{opened.submit(SOLVE, asked, start=start).id}")
+            warm_start = _best_so_far(opened) if asked.front and asked.method == "auto" else None
+            return redirect(f"/runs/{opened.submit(SOLVE, asked, warm_start=warm_start).id}")
     except InputError as error:
         faults = search.mark_faults(form, error)
     return _list(opened, request, form, faults, HTTPStatus.UNPROCESSABLE_ENTITY)
@@ -89,18 +91,13 @@ def stop_search(run: RunDep) -> Response:
 @router.post("/runs/{run_id}/again")
 def search_again(run: RunDep) -> Response:
     """The same search, on the data that it read."""
-    again = run.workspace.submit(SOLVE, _view(run).request, name=run.row.name, start=run.start, basis=run)
-    return redirect(f"/runs/{again.id}")
+    return _go_on(run, _view(run).request)
 
 
 @router.post("/runs/{run_id}/longer")
 def search_longer(run: RunDep) -> Response:
-    """The same search with five times the time. It goes on from its plan, so that it cannot end lower."""
-    view = _view(run)
-    asked = view.request.replace(time_limit=min(5 * run.row.time_limit, 86_400))
-    start = run.plans[0] if view.best else run.start
-    longer = run.workspace.submit(SOLVE, asked, name=run.row.name, start=start, basis=run)
-    return redirect(f"/runs/{longer.id}")
+    """The same search with five times the time."""
+    return _go_on(run, _view(run).request.replace(time_limit=min(5 * run.row.time_limit, 86_400)))
 
 
 @router.post("/runs/{run_id}/mend")
@@ -128,11 +125,18 @@ def _view(run: OpenRun) -> SearchView:
     return SearchView(run)
 
 
-def _best_so_far(opened: OpenWorkspace) -> OpenPlan | None:
+def _go_on(run: OpenRun, asked: Search) -> Response:
+    """From the run's best plan, so that it cannot end lower, and near the same baseline."""
+    best = max(_view(run).plans, key=attrgetter("score"), default=None) or run.warm_start
+    more = run.workspace.submit(SOLVE, asked, name=run.row.name, start=run.start, warm_start=best, basis=run)
+    return redirect(f"/runs/{more.id}")
+
+
+def _best_so_far(opened: OpenWorkspace) -> PlanRow | None:
     """On today's data as it is. Trade-offs begin with it, so that it cannot beat them all."""
     views = (SearchView(run) for run in opened.runs() if not run.row.name and not run.row.active)
-    plans = (view.opened.plans[0] for view in views if view.best and not view.opened.outdated)
-    return max(plans, key=attrgetter("row.score"), default=None)
+    plans = (view.best for view in views if view.best and not view.opened.outdated)
+    return max(plans, key=attrgetter("score"), default=None)
 
 
 def _list(

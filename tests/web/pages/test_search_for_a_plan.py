@@ -1,5 +1,6 @@
 import pytest
 
+from app.advise.prior import Prior
 from app.model.plan import Measures, Plan, Result
 from app.solve.registry import METHODS
 from app.store.tables import RunRow, now
@@ -128,8 +129,16 @@ def test_a_search_that_found_nothing_offers_to_waive_the_targets(client, site_of
     assert "Web has no target" in page.press("Plan without targets").text
 
 
-def test_a_longer_search_and_trade_offs_begin_with_the_plan_so_far(client, rivals, store_result):
+def test_a_longer_search_and_trade_offs_begin_with_the_plan_so_far(client, rivals, store_result, prior_of):
     _, (best,) = store_result(rivals.id, Result(status="feasible", plans=[Plan()]))
     longer = Screen.open(client, f"/plans/{best}").press("Search for longer")
     trade_offs = rivals.open("trade-offs").press("Find the trade-offs")
     assert {page.follow("The plan before").path for page in (longer, trade_offs)} == {f"/plans/{best}"}
+    assert prior_of(longer) == prior_of(trade_offs) == Prior(warm_start=Plan())
+
+
+def test_a_longer_search_of_a_steered_plan_keeps_its_baseline(best, carry_out, client, prior_of):
+    steering = best.press("Force in", "app")
+    carry_out(steering.path.rpartition("/")[2])
+    prior = prior_of(Screen(client, client.post(f"{steering.path}/longer")))
+    assert (prior.baseline.selected, prior.warm_start.selected) == (["portal", "logo"], ["app", "logo"])

@@ -32,6 +32,22 @@ def test_a_pin_can_be_moved_back_to_an_earlier_month(best, outcome):
     assert standing(early)[0].endswith("Net benefit is the same.")
 
 
+def test_a_pin_can_be_moved_back_once_the_first_search_is_deleted(client, rivals, best, outcome):
+    [first] = client.get(f"/api/v1/workspaces/{rivals.id}/runs").json()
+    late = outcome(steering(best, "logo").fill({"start": "3"}).press("Pin and plan again"))
+    assert client.delete(f"/api/v1/runs/{first['id']}").status_code == 204
+    rivals.open("proposals/edit", id="audit").fill({"value": "1"}).press("Save")
+    early = outcome(steering(late, "logo").fill({"start": "1"}).press("Pin and plan again"))
+    assert "from 1 Jan 2027" in steering(early, "logo").text
+
+
+def test_forcing_a_project_in_starts_from_the_plan_that_why_not_found(best, outcome, prior_of):
+    forcing = outcome(best.press("Why not?", "app")).press("Force it in")
+    prior = prior_of(forcing)
+    assert (prior.baseline.selected, prior.warm_start.selected) == (["portal", "logo"], ["app", "logo"])
+    assert prior_of(best.press("Force in", "audit")).warm_start is None
+
+
 def test_a_pin_needs_its_month(best):
     page = steering(best, "logo").press("Pin and plan again")
     assert (page.status, page.errors) == (422, {"start": "Is required"})
