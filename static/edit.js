@@ -20,3 +20,16 @@ document.addEventListener("input", ({ target }) => target.closest("#editor")?.se
 document.addEventListener("submit", ({ target }) => target.removeAttribute("data-unsaved"));
 document.addEventListener("click", ({ target }) => target.closest("[data-discard]") && editor().removeAttribute("data-unsaved"));
 addEventListener("beforeunload", (event) => editor().hasAttribute("data-unsaved") && event.preventDefault());
+
+// Another length of period keeps the length of the horizon, until the user types another number.
+const PERIODS_IN_A_YEAR = { day: 260, week: 52, month: 12, quarter: 4, year: 1 };
+let years;
+document.addEventListener("input", ({ target }) => {
+  const { "calendar.period": period, "calendar.periods": count } = target.form?.elements ?? {};
+  if (!period || !count) return;
+  const typed = (text, kind) => Number(text.replaceAll(",", "")) / PERIODS_IN_A_YEAR[kind];
+  if (target === count) years = typed(count.value, period.value);
+  if (target !== period) return;
+  years ??= typed(count.defaultValue, period.querySelector("[selected]").value);
+  if (years > 0) count.value = Math.ceil(years * PERIODS_IN_A_YEAR[period.value] - 1e-9);
+});

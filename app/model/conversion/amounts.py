@@ -10,6 +10,7 @@ from app.model.conversion.records import Place, Rule
 
 CUT_OFF = "Figures outside the new horizon"
 EVENED_OUT = "Figures that are evened out"
+FILLED_IN = "Figures that are assumed for the added periods"
 APPROXIMATE = "Figures that cannot be converted exactly"
 
 Series = float | list[float]
@@ -50,6 +51,11 @@ def _resampled(series: list[float], noun: str, place: Place) -> list[float]:
     if cut := [old for old, value in enumerate(series, 1) if value != usual and old not in periods.covered]:
         when = wording.periods(periods.old, cut)
         place.lose(CUT_OFF, f"{place.owner} loses the changes in {noun} in {when}.")
+    # Someone who has left, or had a rise, would otherwise be back to the usual unseen.
+    edges = ((0, series[0]), (len(series) + 1, series[-1]))
+    for edge in (edge for edge, value in edges if value != usual and edge in periods.covered):
+        time = f"{'after' if edge else 'before'} {wording.period(periods.old, max(edge - 1, 1))}"
+        place.lose(FILLED_IN, f"{place.owner}: {noun} {time} is taken to be the usual one.")
     # A week that straddles two months has its due share of each, which loses nothing.
     if is_blurred and periods.ratio <= 1:
         place.lose(EVENED_OUT, f"{place.owner}: {noun} is averaged over each new {periods.new.period}.")

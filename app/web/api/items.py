@@ -36,7 +36,11 @@ _SETTINGS = Section(tuple(_OWN_FIELDS))
 
 IfMatch = Annotated[str, Header(description="The `ETag` that you read. If this item has changed since: 409.")]
 Cascade = Annotated[
-    bool, Query(description="Also take away what depends on removed parts. Without it, a 409 lists that.")
+    bool,
+    Query(
+        description="Also take away what depends on removed parts, in scenarios too, and accept what a new "
+        "calendar cannot keep. Without it, a 409 lists that."
+    ),
 ]
 
 
@@ -75,14 +79,14 @@ def _add_routes(kind: Kind, model: type[Entity]) -> None:
         if_match: IfMatch = "*",
         cascade: Cascade = False,
     ) -> Response:
-        edit = Edit(Item(kind, item_id), _checked(model, body), _seen(if_match), cascade)
-        return _answer(workspace, save(workspace, edit))
+        edit = Edit(Item(kind, item_id), _checked(model, body), _seen(if_match))
+        return _answer(workspace, _save(workspace, edit, cascade))
 
     @router.delete(one, name=f"delete_{noun}", status_code=HTTPStatus.NO_CONTENT)
     def delete_item(
         item_id: str, workspace: WorkspaceDep, if_match: IfMatch = "*", cascade: Cascade = False
     ) -> None:
-        save(workspace, Edit(Item(kind, item_id), None, _seen(if_match), cascade))
+        _save(workspace, Edit(Item(kind, item_id), None, _seen(if_match)), cascade)
 
 
 for each in _MODELS.items():
@@ -99,9 +103,17 @@ def get_settings(workspace: WorkspaceDep) -> Response:
 def replace_settings(
     body: JsonBody, workspace: WorkspaceDep, if_match: IfMatch = "*", cascade: Cascade = False
 ) -> Response:
-    """With a new number of periods, each series is cut, or continued with its most usual value."""
-    edit = Edit(_SETTINGS, parse(WorkspaceSettings, body).to_data(), _seen(if_match), cascade)
-    return _answer(workspace, save(workspace, edit))
+    """On a new calendar, dates stay the same dates and amounts per period are converted, in scenarios too.
+
+    A setting that you change in the same request is taken as you give it. Each series is cut, or continued
+    with its most usual value.
+    """
+    edit = Edit(_SETTINGS, parse(WorkspaceSettings, body).to_data(), _seen(if_match))
+    return _answer(workspace, _save(workspace, edit, cascade))
+
+
+def _save(workspace: OpenWorkspace, edit: Edit, cascade: bool) -> Target:
+    return save(workspace, edit, lambda found: cascade or not found.losses)
 
 
 def _checked(model: type[Entity], body: Any) -> Data:

@@ -4,13 +4,14 @@ from typing import Any
 
 from app.model.plan import MEASURES
 from app.model.workspace import Workspace
-from app.web.edit.codecs import Codec, Fields, Keyed, Required, Rows, Scalar
+from app.web.edit.codecs import Codec, Fields, Keyed, Required, Rows, Scalar, Suggested
 from app.web.edit.entry import Entry
-from app.web.edit.typed import ID, NUMBER, NUMBERS, PERCENT, TEXT, WHOLE, efficiency, period
+from app.web.edit.figures import Figures
+from app.web.edit.typed import ID, NUMBER, NUMBERS, PERCENT, SHARE, TEXT, WHOLE, efficiency, period, shares
 
 
 def scenario_form(workspace: Workspace) -> Codec:
-    when = period(workspace.calendar)
+    when, figures = period(workspace.calendar), Figures(workspace)
     share = Scalar(lambda level: f"{PERCENT.format(level)}%", lambda text: efficiency(workspace.scale, text))
 
     def by_id(codec: Codec) -> Codec:
@@ -18,22 +19,22 @@ def scenario_form(workspace: Workspace) -> Codec:
 
     hire: dict[str, Codec] = {
         "id": Required(TEXT),
-        "capacity": NUMBER,
-        "rate": NUMBER,
+        "capacity": Suggested(figures.regular_time, figures.full_time, absent=1),
+        "rate": Suggested(figures.pay, figures.usual_pay, absent=0),
         "skills": Required(by_id(share)),
     }
     overrides: dict[str, Codec] = {
-        "budget": NUMBER,
+        "budget": figures.money,
         "goal": Fields(dict.fromkeys(MEASURES, NUMBER)),
         "decisions": by_id(ID),
-        "values": by_id(NUMBER),
+        "values": by_id(figures.money),
         "starts": by_id(when),
         "deadlines": by_id(when),
         "absences": Rows(Fields({"person": Required(ID), "first": when, "last": when})),
         "hires": Rows(Fields(hire)),
         "competences": _Trainings(share),
-        "resources": by_id(PERCENT),
-        "targets": by_id(NUMBER),
+        "resources": by_id(SHARE),
+        "targets": by_id(figures.target),
     }
     return Fields({"name": Required(TEXT), "revision": WHOLE, "overrides": Fields(overrides)})
 
@@ -79,14 +80,10 @@ def read_question(kind: str, form: Entry) -> dict[str, Any]:
     elif kind == "sweep":
         codecs = {"setting": Required(ID), "values": NUMBERS, "skill": ID}
         if form["setting"].text not in ("budget", "window"):
-            codecs["values"] = Scalar(str, _percentages)
+            codecs["values"] = Scalar(str, shares)
     elif kind == "what-would-help":
         codecs = {"hire": Scalar(str, lambda skill: [skill]), "hire_cost": NUMBER, "training_cost": NUMBER}
     data: dict[str, Any] = Fields(codecs).read(form) or {}
     if kind == "what-would-help" and form["train"].filled:
         data["train"] = [Fields({"person": Required(ID), "skill": Required(ID)}).read(form["train"])]
     return data
-
-
-def _percentages(text: str) -> list[float]:
-    return [number / 100 for number in NUMBERS.parse(text.replace("%", ""))]

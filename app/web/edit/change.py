@@ -3,15 +3,16 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from app.model.conversion import Loss, convert_calendar
 from app.model.errors import Fault, InputError, Location
 from app.model.limits import Limits
-from app.model.parsing import parse_workspace
+from app.model.parsing import parse, parse_workspace
 from app.model.workspace import Workspace
 from app.store.errors import ConflictError
-from app.web.edit import dependents
-from app.web.edit.items import Data, Item, Section, Target, fingerprint, next_id, numbered
+from app.web.edit import dependents, ids
+from app.web.edit.items import Data, Item, Section, Target, fingerprint
 
-NEW_TASK = "new task "  # how the id of a task begins until its proposal is saved
+_DEPENDENTS = "References that are removed"
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,6 @@ class Edit:
     target: Target
     value: Any  # as JSON data; None deletes
     seen: str | None = None  # the fingerprint of the value that the editor started from
-    cascade: bool = False  # whether what depends on the removed parts may go too
     keep_competence: bool = False  # whether a skill's holders keep their efficiency, not their score
 
 
@@ -27,69 +27,60 @@ class Edit:
 class Outcome:
     workspace: Workspace
     target: Target  # the edit's, with the id that a new item was given
+    losses: list[Loss]
 
 
-class DependentsError(ConflictError):
-    """The edit would take more with it, and `cascade` was not given."""
-
-    def __init__(self, losses: list[str]) -> None:
-        super().__init__(map(Fault, losses))
-        self.losses = losses
-
-
-def apply(workspace: Workspace, edit: Edit, limits: Limits) -> Outcome:
+def apply(workspace: Workspace, edit: Edit, limits: Limits, used: ids.UsedIds) -> Outcome:
     """Faults inside the edited item have locations that start from it; the others have none."""
     document = workspace.to_data()
     current, location = edit.target.get(document), edit.target.location(document)
-    value = _with_ids(workspace, document, edit)
+    value, losses = _with_ids(workspace, edit, used), list[Loss]()
     if edit.seen is not None and edit.seen != fingerprint(current) and value != current:
         raise ConflictError("Someone else changed this while you were editing it.")
+    if isinstance(edit.target, Section) and "calendar" in edit.target.fields:
+        document, losses = _on_calendar(workspace, value["calendar"], limits)
+        value = _merged(current, value, edit.target.get(document))
     edit.target.put(document, value)
-    losses = dependents.release(workspace, document)
-    if (periods := document["calendar"]["periods"]) != workspace.periods:
-        limits.check_count("periods", periods)
-        losses += dependents.fit_horizon(workspace, document, periods)
+    losses += [Loss(text, _DEPENDENTS) for text in dependents.release(workspace, document)]
     if edit.keep_competence and value.get("learning") != (current or {}).get("learning"):
         _scores_to_efficiencies(workspace, document, value["id"])
     try:
         changed = parse_workspace(document, limits)
     except InputError as error:
         raise InputError(_seen_from(edit.target, location, fault) for fault in error.faults) from None
-    if losses and not edit.cascade:
-        raise DependentsError(losses)
     if isinstance(edit.target, Item) and edit.target.id is None:
-        return Outcome(changed, Item(edit.target.kind, value["id"]))
-    return Outcome(changed, edit.target)
+        return Outcome(changed, Item(edit.target.kind, value["id"]), losses)
+    return Outcome(changed, edit.target, losses)
 
 
-def losses_on_deleting(workspace: Workspace, item: Item) -> list[str]:
-    document = workspace.to_data()
-    item.put(document, None)
-    return dependents.release(workspace, document)
-
-
-def _with_ids(workspace: Workspace, document: Data, edit: Edit) -> Any:
+def _with_ids(workspace: Workspace, edit: Edit, used: ids.UsedIds) -> Any:
     """Ids are given here, under the lock, so that two people who add an item at once do not collide."""
     if not isinstance(edit.target, Item) or edit.value is None:
         return edit.value
-    item = {"id": edit.target.id or next_id(document, edit.target.kind)} | edit.value
-    if edit.target.id not in (None, item["id"]):
+    id = edit.target.id or edit.value.get("id") or ids.next_id(workspace, edit.target.kind, used)
+    item = {"id": id} | edit.value
+    if item["id"] != id:
         raise InputError([Fault("cannot be changed: plans and files refer to it", "id", ("id",))])
-    return _with_task_ids(workspace, item) if "tasks" in item else item
+    return ids.with_task_ids(workspace, item, used) if "tasks" in item else item
 
 
-def _with_task_ids(workspace: Workspace, project: Data) -> Data:
-    taken, given = set(workspace.task_by_id), {}
-    for task in project["tasks"]:
-        if task["id"].startswith(NEW_TASK) and task["id"] not in workspace.task_by_id:
-            given[task["id"]] = numbered(f"{project['id']}.", taken)
-            taken.add(given[task["id"]])
+def _on_calendar(workspace: Workspace, given: Data, limits: Limits) -> tuple[Data, list[Loss]]:
+    calendar = parse(Workspace, {"calendar": given}).calendar
+    limits.check_count("periods", calendar.periods)
+    converted, losses = convert_calendar(workspace, calendar)
+    return converted.to_data(), losses
 
-    def renamed(task: Data) -> Data:
-        links = [link | {"task": given.get(link["task"], link["task"])} for link in task.get("after", [])]
-        return task | {"id": given.get(task["id"], task["id"])} | ({"after": links} if links else {})
 
-    return project | {"tasks": [renamed(task) for task in project["tasks"]]}
+def _merged(before: Any, edited: Any, converted: Any) -> Any:
+    """A setting that the edit changes is meant for the new calendar. One that it leaves is converted."""
+    if edited == before:
+        return converted
+    if not all(isinstance(each, dict) for each in (before, edited, converted)):
+        return edited
+    fields = {
+        key: _merged(before.get(key), edited.get(key), converted.get(key)) for key in converted | edited
+    }
+    return {key: value for key, value in fields.items() if value is not None}
 
 
 def _scores_to_efficiencies(before: Workspace, document: Data, skill: str) -> None:

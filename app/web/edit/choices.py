@@ -9,8 +9,8 @@ from markupsafe import Markup, escape
 from app.files.sheets.table import MONEY
 from app.model import wording
 from app.model.workspace import Person, Project, Workspace
-from app.web.edit.change import NEW_TASK
 from app.web.edit.entry import Entry
+from app.web.edit.ids import NEW_TASK
 from app.web.edit.typed import MOST_LISTED_PERIODS
 
 _MOST_LISTED = 500

@@ -20,18 +20,28 @@ class Codec(Protocol):
 
 @dataclass(frozen=True)
 class Scalar:
+    """A field that is left alone keeps its value, which may be shown rounded, and raises no question."""
+
     format: Callable[[Any], str]
     parse: Callable[[str], Any]
+    question: Callable[[str, Any], str | None] = lambda text, value: None
 
     def show(self, value: Any, entry: Entry) -> None:
         entry.text = "" if value is None else self.format(value)
+        entry.shown = entry.text, value
 
     def read(self, entry: Entry) -> Any:
+        if not entry.text.strip():
+            return None
+        if entry.shown and entry.untouched:
+            return entry.shown[1]
         try:
-            return self.parse(entry.text) if entry.text.strip() else None
+            value = self.parse(entry.text)
         except InputError as error:
             entry.error = str(error)
             return None
+        entry.question = self.question(entry.text.strip(), value)
+        return value
 
 
 @dataclass(frozen=True)
@@ -62,6 +72,26 @@ class Default:
     def read(self, entry: Entry) -> Any:
         value = self.codec.read(entry)
         return None if value == self.value else value
+
+
+@dataclass(frozen=True)
+class Suggested:
+    """An empty field stands for `value`, where the workspace format would take an absent one as `absent`."""
+
+    codec: Scalar
+    value: float
+    absent: float
+    is_new: bool = False  # a new item's form begins with the suggestion
+
+    def show(self, value: Any, entry: Entry) -> None:
+        value = self.value if self.is_new else value
+        self.codec.show(self.absent if value is None and self.value != self.absent else value, entry)
+        entry.shown = entry.text, value
+
+    def read(self, entry: Entry) -> Any:
+        if entry.text.strip():
+            return self.codec.read(entry)
+        return None if self.value == self.absent else self.value
 
 
 @dataclass(frozen=True)
@@ -117,6 +147,8 @@ class Keyed:
             if key in values:
                 row["key"].error = "is listed twice"
             elif key is not None:
+                if not row["key"].untouched:
+                    row["value"].shown = None  # that was the value of another key
                 values[key] = Required(self.value(key)).read(row["value"])
                 entry.sources[key] = row["value"]
         return values or None
@@ -130,11 +162,12 @@ class Series:
     period: Codec
     periods: int
     default: float | None = None
+    usual: Codec | None = None  # if it differs from `number`
 
     def show(self, value: Any, entry: Entry) -> None:
         values = value if isinstance(value, list) else [value]
         usual, first = mode(values), 1
-        self.number.show(usual, entry["usual"])
+        (self.usual or self.number).show(usual, entry["usual"])
         for number, run in groupby(values):
             last = first + len(list(run)) - 1
             if number != usual:
@@ -143,8 +176,8 @@ class Series:
 
     def read(self, entry: Entry) -> Any:
         rows = [row for row in entry["changes"].rows if row.filled]
-        needs_usual = rows and self.default is None
-        usual = (Required(self.number) if needs_usual else self.number).read(entry["usual"])
+        codec = self.usual or self.number
+        usual = (Required(codec) if rows and self.default is None else codec).read(entry["usual"])
         if not rows:
             return usual
         values = [self.default if usual is None else usual] * self.periods

@@ -1,41 +1,17 @@
-"""What else must give way to an edit. Each step mends the document, and says in words what it took away."""
+"""Removes references to deleted items from an edited document, and lists the removals in words."""
 
 from collections.abc import Iterator
-from statistics import mode
 
 from app.model import wording
-from app.model.validation import places
 from app.model.workspace import Workspace
 from app.web.edit.items import Data, label
 
 _BY_NEED = ("work", "profile", "max_per_period", "expert_work")
-_SERIES = {
-    "capacity": "availability",
-    "overtime": "overtime",
-    "rate": "rate",
-    "overtime_rate": "overtime rate",
-    "external_capacity": "outsourcing limit",
-    "forgetting": "forgetting",
-}
 
 
 def release(before: Workspace, document: Data) -> list[str]:
     """Take out every mention of what `before` had and the edited document has not."""
     return [*_projects(before, document), *_tasks(before, document), *_needs(before, document)]
-
-
-def fit_horizon(before: Workspace, document: Data, periods: int) -> list[str]:
-    """Cut each series to a new number of periods, or continue it with its most usual value."""
-    losses = []
-    for (kind, index, *path, field), values in places.series(before):
-        item = holder = document[str(kind)][index]
-        for step in path:
-            holder = holder[step]
-        usual = mode(values)
-        holder[field] = (values + [usual] * (periods - len(values)))[:periods]
-        if any(value != usual for value in values[periods:]):
-            losses.append(f"{label(item)} loses the changes in {_SERIES[str(field)]} after the new end.")
-    return losses
 
 
 def _projects(before: Workspace, document: Data) -> Iterator[str]:

@@ -10,14 +10,15 @@ from app.model import plain
 from app.model.errors import InputError
 from app.store.errors import ConflictError
 from app.web.access import OpenWorkspace
-from app.web.edit.change import DependentsError, Edit
+from app.web.access.roles import ForbiddenError
+from app.web.edit.change import Edit
 from app.web.edit.choices import Offer
 from app.web.edit.codecs import Codec
 from app.web.edit.entry import Entry
-from app.web.edit.items import Item, Target, fingerprint
+from app.web.edit.items import Item, Section, Target, fingerprint
 from app.web.edit.learning import EXPERT
-from app.web.edit.refusal import Refusal
-from app.web.edit.saving import save
+from app.web.edit.refusal import Refusal, calendar_mark
+from app.web.edit.saving import ConsequencesError, save
 from app.web.edit.sketch import sketch
 from app.web.rendering import redirect, render_in
 
@@ -47,6 +48,7 @@ class Editor:
         form = Entry()
         self.codec.show(self.current, form)
         form["_seen"].text = fingerprint(self.current)
+        form["_calendar"].text = calendar_mark(self.opened.data.calendar)
         return form
 
     def submit(self, form: Entry, then: str, notice: str = "Saved.") -> Response:
@@ -77,6 +79,12 @@ class Editor:
         return render_in(self.opened, self.request, self.template, status=status, **context | self.context)
 
     def _save(self, form: Entry) -> Refusal | None:
+        theirs = self.filled()
+        if not isinstance(self.target, Section) and (
+            stale := Refusal.unless_on(self.opened.data.calendar, form)
+        ):
+            return stale
+        form.recall(theirs)
         value = self.codec.read(form) or {}
         if form.failed:
             return Refusal()
@@ -85,18 +93,18 @@ class Editor:
             self.target,
             value,
             seen=form["_seen"].text or None,
-            cascade=bool(form["_cascade"].text),
             keep_competence=is_skill and form["learning"]["pace"].text != EXPERT,
         )
         try:
-            save(self.opened, edit)
-        except DependentsError as error:
-            return Refusal(losses=error.losses)
+            save(self.opened, edit, lambda found: not Refusal.unless_agreed(form, found.all))
+        except ConsequencesError as error:
+            return Refusal.unless_agreed(form, error.consequences.all)
         except ConflictError:
-            theirs = self.filled()
             form.compare(theirs)
             form["_seen"].text = theirs["_seen"].text  # having been told, the user may now save over it
             return Refusal(conflict=True)
+        except ForbiddenError as error:
+            return Refusal([str(error)], forbidden=True)
         except InputError as error:
             return Refusal.of(error, form)
         return None

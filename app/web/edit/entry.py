@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 from app.model.errors import Fault
 
@@ -15,6 +16,8 @@ class Entry:
     name: str = ""
     text: str = ""
     error: str | None = None
+    question: str | None = None  # about a figure that can be saved, but is probably not what was meant
+    shown: tuple[str, Any] | None = None  # the text that the form began with, and the value behind it
     theirs: str | None = None  # what someone else has saved here meanwhile, if that differs
     children: dict[str, "Entry"] = field(default_factory=dict)
     # Where each key or index of the data was typed, if not under its own name.
@@ -53,6 +56,14 @@ class Entry:
         return any(entry.error for entry in self.walk())
 
     @property
+    def untouched(self) -> bool:
+        return self.shown is not None and self.shown[0] == self.text
+
+    @property
+    def questions(self) -> list[str]:
+        return list(dict.fromkeys(entry.question for entry in self.walk() if entry.question))
+
+    @property
     def rows(self) -> list["Entry"]:
         return [row for key, row in self.children.items() if key.isdecimal()]
 
@@ -75,6 +86,12 @@ class Entry:
         if entry is not self:
             entry.error = entry.error or fault.message
         return entry is not self
+
+    def recall(self, saved: "Entry") -> None:
+        """Note on each field what `saved` shows there, so that a field left alone keeps its exact value."""
+        self.shown = saved.shown
+        for key in self.children.keys() & saved.children.keys():
+            self.children[key].recall(saved.children[key])
 
     def compare(self, saved: "Entry") -> None:
         """Note on each field what `saved` has there instead."""

@@ -7,57 +7,56 @@ from app.model import plain
 from app.model.errors import InputError
 from app.model.workspace import Workspace
 from app.web.edit import typed
-from app.web.edit.codecs import Codec, Default, Fields, Keyed, Required, Rows, Scalar
+from app.web.edit.codecs import Codec, Default, Fields, Keyed, Required, Rows, Scalar, Suggested
 from app.web.edit.entry import Entry
+from app.web.edit.figures import Figures
 from app.web.edit.items import Cell, Data
 from app.web.edit.learning import Learning
-from app.web.edit.typed import DATE, FLAG, ID, NUMBER, NUMBERS, PERCENT, TEXT
+from app.web.edit.typed import DATE, FLAG, ID, NUMBER, NUMBERS, PERCENT, SHARE, TEXT
 
-_CALENDAR: dict[str, Codec] = {
-    "start": Required(DATE),
-    "period": Required(TEXT),
-    "periods": Required(typed.WHOLE),
-    "discount_rate": PERCENT,
-    "discount_factors": NUMBERS,
-}
 
-GENERAL = Fields(
-    {
-        "name": Required(TEXT),
-        "description": TEXT,
-        "currency": TEXT,
-        "unit": TEXT,
-        "hours_per_unit": NUMBER,
-        "calendar": Fields(_CALENDAR),
+def general(workspace: Workspace | None = None) -> Fields:
+    """The settings of a workspace, or those of a new one."""
+    calendar: dict[str, Codec] = {
+        "start": Required(DATE),
+        "period": Required(TEXT),
+        "periods": Required(typed.WHOLE),
+        "discount_rate": Figures(workspace).discount_rate if workspace else PERCENT,
+        "discount_factors": NUMBERS,
     }
-)
-RULES = Fields(
-    {
-        "rules": Fields(
-            {"staffing": TEXT, "budget": NUMBER, "extra_work": FLAG, "one_role_per_project": FLAG}
-        ),
-        "goal": Fields(dict.fromkeys(("value", "cost", "growth", "duration"), NUMBER)),
-    }
-)
+    texts = dict.fromkeys(("description", "currency", "unit"), TEXT)
+    return Fields({"name": Required(TEXT), **texts, "hours_per_unit": NUMBER, "calendar": Fields(calendar)})
+
+
+def rules(workspace: Workspace) -> Fields:
+    money = Figures(workspace).money
+    return Fields(
+        {
+            "rules": Fields(
+                {"staffing": TEXT, "budget": money, "extra_work": FLAG, "one_role_per_project": FLAG}
+            ),
+            "goal": Fields(dict.fromkeys(("value", "cost", "growth"), NUMBER) | {"duration": money}),
+        }
+    )
 
 
 def project(workspace: Workspace, current: Data, shown: slice) -> Codec:
     """A proposal, with those of its tasks that are `shown`."""
-    tasks = current.get("tasks", [])
+    tasks, figures = current.get("tasks", []), Figures(workspace)
     return _entity(
         current,
         description=TEXT,
         department=TEXT,
-        value=NUMBER,
+        value=figures.money,
         decision=TEXT,
         tasks=Required(
             Rows(task(workspace), tasks[: shown.start], tasks[shown.stop :]), "add at least one task"
         ),
         requires=Rows(ID),
-        after=_links("project"),
-        budget=NUMBER,
+        after=_links(figures, "project"),
+        budget=figures.money,
         min_internal_ratio=NUMBER,
-        min_time_per_period=NUMBER,
+        min_time_per_period=figures.per_period(),
     )
 
 
@@ -65,37 +64,40 @@ def person(workspace: Workspace, current: Data) -> Codec:
     def competence(skill: str) -> Codec:
         return typed.competence(workspace, current.get("id"), skill, current.get("skills", {}).get(skill))
 
-    full_time = typed.full_time(workspace)
+    figures = Figures(workspace)
+    regular = Suggested(figures.regular_time, figures.full_time, absent=1, is_new=not current)
     return _entity(
         current,
         department=TEXT,
         external=FLAG,
-        capacity=typed.series(workspace, 1, typed.rounded(current.get("capacity"), full_time)),
-        overtime=typed.series(workspace, 0, typed.rounded(current.get("overtime"), full_time)),
-        rate=typed.series(workspace, 0, typed.rounded(current.get("rate"))),
-        overtime_rate=typed.series(workspace, None, typed.rounded(current.get("overtime_rate"))),
+        capacity=typed.series(workspace, 1, figures.regular_time, regular),
+        overtime=typed.series(workspace, 0, figures.overtime),
+        rate=typed.series(workspace, 0, figures.pay),
+        overtime_rate=typed.series(workspace, None, figures.pay),
         skills=Keyed(ID, competence),
     )
 
 
 def skill(workspace: Workspace, current: Data) -> Codec:
+    figures = Figures(workspace)
     return _entity(
         current,
-        weight=NUMBER,
-        target=NUMBER,
-        external_rate=typed.rounded(current.get("external_rate")),
-        external_capacity=typed.series(workspace),
-        external_lot=NUMBER,
+        weight=figures.money,
+        target=figures.target,
+        external_rate=figures.pay,
+        external_capacity=typed.series(workspace, None, figures.per_period()),
+        external_lot=figures.work(),
         learning=Learning(workspace, current.get("learning")),
     )
 
 
 def resource(workspace: Workspace, current: Data) -> Codec:
+    figures, id = Figures(workspace), current.get("id", "")
     return _entity(
         current,
-        capacity=typed.series(workspace, None, typed.rounded(current.get("capacity"))),
-        total=NUMBER,
-        rate=typed.series(workspace, 0, typed.rounded(current.get("rate"))),
+        capacity=typed.series(workspace, None, figures.per_period(id)),
+        total=figures.work(id),
+        rate=typed.series(workspace, 0, figures.rate),
     )
 
 
@@ -110,7 +112,7 @@ class Scale:
     """The levels and rating weights, starting from the usual ones."""
 
     workspace: Workspace
-    _fields = Fields({"levels": Keyed(TEXT, lambda _: PERCENT), "ratings": Keyed(TEXT, lambda _: NUMBER)})
+    _fields = Fields({"levels": Keyed(TEXT, lambda _: SHARE), "ratings": Keyed(TEXT, lambda _: NUMBER)})
 
     def show(self, value: Any, entry: Entry) -> None:
         scale = self.workspace.scale
@@ -185,7 +187,7 @@ def _entity(current: Data, **fields: Codec) -> Fields:
 
 
 def task(workspace: Workspace) -> Codec:
-    calendar, amounts = workspace.calendar, Keyed(ID, lambda _: NUMBER)
+    calendar, figures = workspace.calendar, Figures(workspace)
     return Fields(
         {
             "id": Required(ID),
@@ -193,16 +195,17 @@ def task(workspace: Workspace) -> Codec:
             "earliest": typed.period(calendar),
             "latest_start": typed.period(calendar),
             "deadline": typed.period(calendar, calendar.last_day),
-            "after": _links("task"),
-            "work": amounts,
-            "profile": Keyed(ID, lambda _: NUMBERS),
-            "duration": NUMBER,
-            "max_per_period": amounts,
-            "expert_work": amounts,
+            "after": _links(figures, "task"),
+            "work": Keyed(ID, figures.work),
+            "profile": Keyed(ID, figures.profile),
+            "duration": figures.length(),
+            "max_per_period": Keyed(ID, figures.per_period),
+            "expert_work": Keyed(ID, figures.work),
             "max_people": typed.WHOLE,
         }
     )
 
 
-def _links(to: str) -> Codec:
-    return Rows(Fields({to: Required(ID), "type": TEXT, "min_lag": NUMBER, "max_lag": NUMBER}))
+def _links(figures: Figures, to: str) -> Codec:
+    lags = {"min_lag": figures.length(), "max_lag": figures.length(is_most=True)}
+    return Rows(Fields({to: Required(ID), "type": TEXT, **lags}))

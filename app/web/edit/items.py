@@ -2,9 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Container
 from dataclasses import dataclass
-from itertools import count
 from typing import Any, Literal
 
 from app.model.errors import Location
@@ -20,7 +18,6 @@ NOUNS: dict[str, str] = {
     "resources": "resource",
     "groups": "group",
 }
-_PREFIXES = {"projects": "P", "people": "E", "skills": "S", "resources": "R", "groups": "G"}
 
 
 @dataclass(frozen=True)
@@ -93,16 +90,6 @@ def fingerprint(value: object) -> str:
 
 def label(item: Data) -> str:
     return str(item.get("name") or item["id"])
-
-
-def next_id(document: Data, kind: Kind) -> str:
-    kinds = ("skills", "resources") if kind in ("skills", "resources") else (kind,)
-    taken = {item["id"] for each in kinds for item in document.get(each, [])}
-    return numbered(_PREFIXES[kind], taken, len(document.get(kind, [])) + 1)
-
-
-def numbered(prefix: str, taken: Container[str], first: int = 1) -> str:
-    return next(name for number in count(first) if (name := f"{prefix}{number}") not in taken)
 
 
 def _set(fields: Data, name: str, value: object) -> None:

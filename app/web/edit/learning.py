@@ -14,11 +14,12 @@ from app.model.parsing import parse
 from app.model.workspace import Workspace
 from app.web.edit.codecs import Codec, Fields, Required
 from app.web.edit.entry import Entry
+from app.web.edit.figures import MONTHS
 from app.web.edit.items import Data
-from app.web.edit.typed import NUMBER, PERCENT, TEXT, series
+from app.web.edit.typed import NUMBER, PERCENT, SHARE, TEXT, series
 
 OWN, EXPERT = "own", "expert"  # the paces beside the presets
-_PROGRESS = Fields({"start": Required(PERCENT), "end": Required(PERCENT), "months": Required(NUMBER)})
+_PROGRESS = Fields({"start": Required(SHARE), "end": Required(SHARE), "months": Required(MONTHS)})
 _PARAMETERS = {
     "logistic": ("a", "b", "rate", "forgetting"),
     "linear": ("low", "high", "rate", "forgetting"),
@@ -69,7 +70,7 @@ class Learning:
         return None if entry.failed else plain.Progress(**figures)
 
     def _expert(self, kind: str) -> Fields:
-        codecs: dict[str, Codec] = {"forgetting": series(self.workspace, 0), "percentage": Required(PERCENT)}
+        codecs: dict[str, Codec] = {"forgetting": series(self.workspace, 0), "percentage": Required(SHARE)}
         parameters = {name: codecs.get(name, Required(NUMBER)) for name in _PARAMETERS.get(kind, ())}
         return Fields({"curve": Required(TEXT)} | parameters)
 

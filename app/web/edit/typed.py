@@ -1,30 +1,57 @@
-"""Single values as a manager types them. What is shown reads back as the same value."""
+"""Single values as a manager types them. Those that have a unit are in `figures`."""
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from app.files.spelling.numbers import parse_number, parse_percent
+from app.files.sheets.competence import named_level, scale_of
+from app.files.spelling.numbers import Quantity, decimal_mark_of, parse_percent, parse_quantity, readings
+from app.files.spelling.words import quoted
 from app.model import plain
-from app.model.calendar import WORKING_DAYS_IN, Calendar
+from app.model.calendar import Calendar
 from app.model.errors import InputError
-from app.model.workspace import HOURS_PER_DAY, Scale, Workspace
-from app.web.edit.codecs import Scalar, Series
+from app.model.workspace import Scale, Workspace
+from app.web.edit.codecs import Codec, Scalar, Series
+from app.web.edit.entry import Entry
 
 MOST_LISTED_PERIODS = 120  # beyond this, a period is picked by a date in it and not from a list
+_MOST_AS_SHARE = 1.5  # as in a sheet's column that is headed by a percent sign
 
 
 def _format(number: float, shift: int = 0) -> str:
-    return f"{Decimal(repr(number)).scaleb(shift).normalize():,f}"
+    """A converted figure such as 17.33333334 is shown as 17.33."""
+    figure = Decimal(repr(number)).scaleb(shift)
+    if figure != figure.quantize(Decimal("1e-6")):
+        figure = round(figure, 2) if abs(figure) > 1 else Decimal(f"{figure:.4g}")
+    return f"{figure.normalize():,f}"
 
 
-def _number(text: str) -> float:
-    """The pages write 1,500 and 1.5, so those are never in doubt here. Other spellings read as in a sheet."""
-    if "%" in text:
+def quantity(text: str, beside: str = "") -> Quantity:
+    """A figure as a sheet reads it. `beside` holds the figures of the same list, which may settle 6.500.
+
+    The pages write 1,500 for fifteen hundred, so that is never in doubt here.
+    """
+    text = text.strip()
+    found = readings(text)
+    if len(set(found.values())) < 2 or "." not in text or found["point"].percent:
+        return parse_quantity(text, "point")
+    if len(marks := set(filter(None, map(decimal_mark_of, _parts(beside))))) == 1:
+        return parse_quantity(text, marks.pop())
+    small, large = (_format(found[mark].number) for mark in ("point", "comma"))
+    small += "0" * (len(set(readings(small).values())) > 1)
+    raise InputError(f"{quoted(text)} could be {small} or {large}. Type the one that you mean.")
+
+
+def _number(text: str, beside: str = "") -> float:
+    found = quantity(text, beside)
+    if found.percent:
         raise InputError("must be a number, not a percentage")
-    return parse_number(text, "point")
+    if found.unit or found.per:
+        raise InputError(f"{quoted(text)} must be a number without a unit")
+    return found.number
 
 
 def _whole(text: str) -> int:
@@ -34,12 +61,46 @@ def _whole(text: str) -> int:
 
 
 def _percent(text: str) -> float:
-    return parse_percent(text, "point")
+    return parse_percent(text.strip(), "point")
 
 
-def _numbers(text: str) -> list[float]:
-    parts = text.strip(" ;").split(";") if ";" in text else re.split(r",?\s+", text.strip())
-    return [_number(part) for part in parts]
+def shares(text: str) -> list[float]:
+    """Percentages, with or without their sign. Figures that all stay near 1 are shares: 0.8 is 80%."""
+    parts = _parts(re.sub(r"\s+%", "%", text))
+    found = [_percent(part) for part in parts]
+    if "%" in text or max(found) > _MOST_AS_SHARE / 100:
+        return found
+    return [parse_quantity(part, "point").number for part in parts]
+
+
+def _share(text: str) -> float:
+    figure = _percent(text)
+    return figure if "%" in text or figure > _MOST_AS_SHARE / 100 else shares(text)[0]
+
+
+def _parts(text: str) -> list[str]:
+    parts = text.strip(" ;").split(";") if ";" in text else re.split(r",?\s+(?=[-+.,€$£]?\d)", text.strip())
+    return [part.strip() for part in parts]
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A list in one field. A figure that is shown rounded stays exact when another one is changed."""
+
+    parse_one: Callable[[str, str], float] = _number
+
+    def show(self, value: Any, entry: Entry) -> None:
+        self._whole({}).show(value, entry)
+
+    def read(self, entry: Entry) -> Any:
+        before = entry.shown[1] if entry.shown else None
+        return self._whole({_format(figure): figure for figure in before or []}).read(entry)
+
+    def _whole(self, exact: dict[str, float]) -> Scalar:
+        return Scalar(
+            lambda numbers: "; ".join(map(_format, numbers)),
+            lambda text: [exact.get(part) or self.parse_one(part, text) for part in _parts(text)],
+        )
 
 
 def _date(text: str) -> date:
@@ -56,7 +117,8 @@ DATE = Scalar(str, lambda text: _date(text).isoformat())
 NUMBER = Scalar(_format, _number)
 WHOLE = Scalar(_format, _whole)
 PERCENT = Scalar(lambda share: _format(share, 2), _percent)
-NUMBERS = Scalar(lambda numbers: "; ".join(map(_format, numbers)), _numbers)
+SHARE = Scalar(PERCENT.format, _share)
+NUMBERS = Numbers()
 
 
 def period(calendar: Calendar, day_in: Callable[[int], date] | None = None) -> Scalar:
@@ -76,47 +138,42 @@ def period(calendar: Calendar, day_in: Callable[[int], date] | None = None) -> S
     return Scalar(format, parse)
 
 
-def rounded(given: float | list[float] | None, whole: float | None = None) -> Scalar:
-    """Shows a converted figure such as 17.33333334 as 17.33, and keeps it unless that is changed.
-
-    With `whole`, a percentage of it may be typed.
-    """
-    figures = set(given if isinstance(given, list) else [] if given is None else [given])
-    short = {
-        each: _format(round(each, 2) if each > 1 and each != round(each, 4) else each) for each in figures
-    }
-    if len(set(short.values())) < len(short):
-        short = {}
-    exact = {text: figure for figure, text in short.items()}
-
-    def parse(text: str) -> float:
-        if whole and "%" in text:
-            return round(_percent(text) * whole, 8)
-        return exact.get(text.strip()) or _number(text)
-
-    return Scalar(lambda figure: short.get(figure) or _format(figure), parse)
-
-
-def series(workspace: Workspace, default: float | None = None, number: Scalar = NUMBER) -> Series:
-    return Series(number, period(workspace.calendar), workspace.periods, default)
-
-
-def full_time(workspace: Workspace) -> float:
-    """One person's work in one period."""
-    return HOURS_PER_DAY * WORKING_DAYS_IN[workspace.calendar.period] / workspace.unit_hours
+def series(
+    workspace: Workspace, default: float | None = None, number: Scalar = NUMBER, usual: Codec | None = None
+) -> Series:
+    return Series(number, period(workspace.calendar), workspace.periods, default, usual)
 
 
 def efficiency(scale: Scale, text: str) -> float:
     """80%, 80 or 0.8; or a level, by its name or its rank."""
     text = text.strip()
-    ranks = [str(rank + 1) for rank in range(len(plain.levels(scale)))]
-    named = text.casefold() in map(str.casefold, plain.levels(scale))
-    if named or text in ranks or not re.match(r"[-+.,]?\d", text):
+    is_named = text.casefold() in map(str.casefold, plain.levels(scale))
+    if is_named:
         return plain.level_efficiency(scale, text)
-    share = _percent(text) if "%" in text or _number(text) > 3 else _number(text)
+    if re.match(r"[-+.,]?\d(?!\d* ?[-–:=(]\D)", text):
+        share = _percent(text) if "%" in text else _on_its_scale(scale, text)
+    else:
+        share = named_level(text, scale)
     if share <= 0:
         raise InputError("must be above 0%. Leave it out if they lack the skill.")
     return share
+
+
+def _on_its_scale(scale: Scale, text: str) -> float:
+    if (figure := _number(text)) <= 0:
+        return figure
+    # 1.5 fits the scale of shares, but is as likely to mean halfway between two levels.
+    match None if figure == 1.5 else scale_of({figure}, scale):
+        case "levels":
+            return plain.level_efficiency(scale, f"{figure:g}")
+        case "share":
+            return figure
+        case "percent":
+            return _percent(text)
+    raise InputError(
+        f"{quoted(text)} fits no one scale. Type a percentage with its sign, such as 80%, "
+        f"or a level from 1 to {len(plain.levels(scale))}."
+    )
 
 
 def competence_text(workspace: Workspace, person: str | None, skill: str) -> str:

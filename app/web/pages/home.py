@@ -49,13 +49,13 @@ def new_workspace(request: Request) -> Response:
     today, form = date.today(), Entry()
     next_month = date(today.year + today.month // 12, today.month % 12 + 1, 1)
     calendar = {"start": next_month, "period": "month", "periods": 12}
-    forms.GENERAL.show({"currency": "EUR", "unit": "person-months", "calendar": calendar}, form)
+    forms.general().show({"currency": "EUR", "unit": "person-months", "calendar": calendar}, form)
     return render(request, "home/new.html", form=form, refusal=Refusal())
 
 
 @router.post("/new")
 def create_workspace(request: Request, viewer: ViewerDep, settings: SettingsDep, form: Posted) -> Response:
-    data, refusal = forms.GENERAL.read(form), Refusal()
+    data, refusal = forms.general().read(form), Refusal()
     if not form.failed:
         try:
             workspace = viewer.create_workspace(parse_workspace(_BLANK | data, settings.limits))

@@ -5,6 +5,7 @@ An item is named in the query, as in `…/proposals/edit?id=P1`, because an id m
 
 from dataclasses import replace
 from http import HTTPStatus
+from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
@@ -14,16 +15,17 @@ from app.web.access import OpenWorkspace, WorkspaceDep
 from app.web.access.proposing import NOT_YOURS
 from app.web.access.roles import ForbiddenError
 from app.web.edit import forms
-from app.web.edit.change import Edit, losses_on_deleting
+from app.web.edit.change import Edit
 from app.web.edit.codecs import Codec
 from app.web.edit.editor import Editor, Posted
 from app.web.edit.entry import Entry
+from app.web.edit.figures import Figures
 from app.web.edit.items import Data, Item, Kind, fingerprint, label
 from app.web.edit.refusal import Refusal
-from app.web.edit.saving import save
+from app.web.edit.saving import Consequences, consequences_of, save
 from app.web.edit.shelves import SHELVES, Shelf
 from app.web.edit.sketch import sketch
-from app.web.edit.typed import NUMBER, full_time
+from app.web.edit.typed import NUMBER
 from app.web.paging import page_of
 from app.web.rendering import redirect, render_in
 
@@ -43,7 +45,7 @@ def _add_routes(shelf: Shelf) -> None:
         form = editor.filled()
         if id is None:
             opened.viewer.require("propose")
-            _begin(opened.data, shelf.kind, form)
+            _begin(shelf.kind, form)
         return editor.show(form)
 
     @router.post(f"/{shelf.path}/edit")
@@ -66,10 +68,9 @@ def _add_routes(shelf: Shelf) -> None:
     def delete_item(request: Request, opened: WorkspaceDep, form: Posted, id: str) -> Response:
         item = Item(shelf.kind, id)
         name = label(item.get(opened.data.to_data()))
-        # Only the losses that the user was shown may be taken.
-        agreed = form["_losses"].text == fingerprint(losses_on_deleting(opened.data, item))
+        edit = Edit(item, None, seen=form["_seen"].text or None)
         try:
-            save(opened, Edit(item, None, seen=form["_seen"].text or None, cascade=agreed))
+            save(opened, edit, lambda found: not found.all or form["_agreed"].text == found.fingerprint)
         except ConflictError:
             return _confirmation(opened, request, item, changed=True)
         return redirect(_list_url(opened, shelf), f"Deleted {name}.")
@@ -91,7 +92,10 @@ def _editor(opened: OpenWorkspace, request: Request, item: Item) -> Editor:
     current = item.get(workspace.to_data())
     tasks = page_of((current or {}).get("tasks", []), request.query_params.get("page", ""), _TASKS_PER_PAGE)
     codec = _codec(workspace, item.kind, current or {}, slice(tasks.first - 1, tasks.last))
-    context = {"shelf": SHELVES[item.kind], "tasks": tasks, "full_time": _full_time(workspace)}
+    full_time = NUMBER.format(Figures(workspace).full_time)
+    context: dict[str, Any] = {"shelf": SHELVES[item.kind], "tasks": tasks, "full_time": full_time}
+    if item.kind == "projects" and item.id and not opened.viewer.can.plan and opened.may_edit(item.id):
+        context["obstacle"] = _on_deleting(opened, item)[1]
     return Editor(opened, request, f"edit/{item.kind}.html", item, current, codec, context)
 
 
@@ -105,20 +109,15 @@ def _codec(workspace: Workspace, kind: Kind, current: Data, tasks: slice) -> Cod
     )
 
 
-def _begin(workspace: Workspace, kind: Kind, form: Entry) -> None:
+def _begin(kind: Kind, form: Entry) -> None:
     """What nearly everyone would add to a new item. A row that stays empty is ignored."""
     if kind == "projects":
         form["tasks"].add_row()["work"].add_row()
     elif kind == "people":
         form["skills"].add_row()
-        NUMBER.show(_full_time(workspace), form["capacity"]["usual"])
     elif kind == "groups":
         form["projects"].add_row()
         form["projects"].add_row()
-
-
-def _full_time(workspace: Workspace) -> float:
-    return round(full_time(workspace), 2)
 
 
 def _offer_to_add_again(opened: OpenWorkspace, request: Request, item: Item, form: Entry) -> Response:
@@ -129,7 +128,8 @@ def _offer_to_add_again(opened: OpenWorkspace, request: Request, item: Item, for
 
 
 def _confirmation(opened: OpenWorkspace, request: Request, item: Item, changed: bool = False) -> Response:
-    current, losses = item.get(opened.data.to_data()), losses_on_deleting(opened.data, item)
+    current = item.get(opened.data.to_data())
+    consequences, obstacle = _on_deleting(opened, item)
     return render_in(
         opened,
         request,
@@ -138,23 +138,18 @@ def _confirmation(opened: OpenWorkspace, request: Request, item: Item, changed: 
         shelf=SHELVES[item.kind],
         name=label(current),
         seen=fingerprint(current),
-        losses=losses,
-        losses_seen=fingerprint(losses),
-        warnings=_skills_lost(opened.data, item),
+        consequences=consequences,
+        obstacle=obstacle,
         changed=changed,
     )
 
 
-def _skills_lost(workspace: Workspace, item: Item) -> list[str]:
-    if item.kind != "people":
-        return []
-    others = {skill for person in workspace.people if person.id != item.id for skill in person.skills}
-    needed = {need for task in workspace.task_by_id.values() for need in task.needs}
-    return [
-        f"Nobody else has {workspace.skill_by_id[skill].label}, which some proposals need."
-        for skill in workspace.person_by_id[item.id or ""].skills
-        if skill in needed - others
-    ]
+def _on_deleting(opened: OpenWorkspace, item: Item) -> tuple[Consequences | None, str | None]:
+    """What deleting the item would do, or else why this viewer may not delete it."""
+    try:
+        return consequences_of(opened, Edit(item, None)), None
+    except ForbiddenError as error:
+        return None, str(error)
 
 
 def _list_url(opened: OpenWorkspace, shelf: Shelf) -> str:

@@ -14,7 +14,8 @@ from app.web.decide.scenarios import ScenarioDep
 from app.web.edit.choices import Choices, Offer
 from app.web.edit.editor import Posted
 from app.web.edit.entry import Entry
-from app.web.edit.refusal import Refusal
+from app.web.edit.figures import Figures
+from app.web.edit.refusal import Refusal, calendar_mark
 from app.web.rendering import redirect, render_in
 from app.web.searches import SearchView
 
@@ -97,9 +98,13 @@ def _submit(opened: OpenWorkspace, request: Request, existing: OpenScenario | No
     if form["_remove"].text:
         form.remove(form["_remove"].text)
         return _show(opened, request, existing, form)
+    if stale := Refusal.unless_on(opened.data.calendar, form):
+        return _show(opened, request, existing, form, stale)
+    if existing:
+        form.recall(_filled(existing))
     data = scenario_form(opened.data).read(form)
-    if form.failed:
-        return _show(opened, request, existing, form, Refusal())
+    if refusal := Refusal() if form.failed else Refusal.unless_agreed(form):
+        return _show(opened, request, existing, form, refusal)
     try:
         saved = scenarios.save(opened, parse(scenarios.Scenario, data), existing)
     except ConflictError:
@@ -129,6 +134,7 @@ def _show(
     added: str | None = None,
 ) -> Response:
     workspace = opened.data
+    form["_calendar"].text = form["_calendar"].text or calendar_mark(workspace.calendar)
     return render_in(
         opened,
         request,
@@ -139,6 +145,7 @@ def _show(
         form=form,
         refusal=refusal or Refusal(),
         added=added,
+        figures=Figures(workspace),
         choices=Offer(workspace, form),
         people=Choices("people", {each.id: each.label for each in workspace.people}),
         resources=Choices("resources", {each.id: each.label for each in workspace.resources}),

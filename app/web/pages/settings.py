@@ -13,6 +13,7 @@ from app.web.access import OpenWorkspace, WorkspaceDep
 from app.web.edit import forms
 from app.web.edit.codecs import Codec
 from app.web.edit.editor import Editor, Posted
+from app.web.edit.general import General
 from app.web.edit.items import Kind, Section
 from app.web.edit.shelves import SHELVES
 from app.web.paging import alphabetical, paged
@@ -38,8 +39,8 @@ def _add_form(path: str, template: str, fields: Sequence[str], codec: Callable[[
         return editor(opened, request).submit(form, f"/workspaces/{opened.id}{path}")
 
 
-_add_form("/settings", "settings/general.html", [*forms.GENERAL.codecs], lambda _: forms.GENERAL)
-_add_form("/settings/rules", "settings/rules.html", [*forms.RULES.codecs], lambda _: forms.RULES)
+_add_form("/settings", "settings/general.html", [*forms.general().codecs], General)
+_add_form("/settings/rules", "settings/rules.html", ["rules", "goal"], forms.rules)
 _add_form("/settings/scale", "settings/scale.html", ["scale"], forms.Scale)
 
 

@@ -75,7 +75,7 @@ def test_withdrawing_cannot_change_what_depends_on_it(sites):
 def test_an_id_that_is_used_again_does_not_bring_its_author_back(sites):
     planner, proposer = sites
     planner.client.delete(f"{planner.api}/projects/P4")
-    assert planner.client.post(f"{planner.api}/projects", json=MINE).json()["id"] == "P4"
+    assert planner.client.post(f"{planner.api}/projects", json=MINE | {"id": "P4"}).is_success
 
     assert proposer.client.delete(f"{proposer.api}/projects/P4").status_code == 403
 
@@ -121,3 +121,38 @@ def test_a_proposal_that_must_be_done_is_no_longer_its_proposers_to_change(sites
     assert client.delete(url, params={"cascade": True}).status_code == 403
     assert client.get(f"{proposer.url}/proposals/delete?id=P4").status_code == 403
     assert planner.data == before
+
+
+def test_a_withdrawal_that_would_be_refused_is_not_offered(sites):
+    planner, proposer = sites
+    planner.client.put(
+        f"{planner.api}/projects/P2", json=planner.item("projects", "P2") | {"requires": ["P4"]}
+    )
+
+    form, question = (proposer.open(f"proposals/{page}", id="P4") for page in ("edit", "delete"))
+
+    assert "Delete…" not in form.text and "only a planner can delete it" in form.text
+    assert "That would change App too" in question.text and not question.texts("//main//button")
+
+
+def test_a_task_that_others_wait_for_is_refused_at_once_and_the_form_stays(sites):
+    planner, proposer = sites
+    waiting = {"tasks": [{"id": "W", "after": [{"task": "M.1"}]}]}
+    planner.client.post(f"{planner.api}/projects", json=waiting)
+    form = proposer.open("proposals/edit", id="P4").press("+ Add a task").fill({"value": "55"})
+
+    refused = form.press("Remove this task", "tasks.0").press("Save")
+
+    assert (refused.status, refused.value("value"), "Ask a planner" in refused.text) == (403, "55", True)
+
+
+def test_a_proposer_learns_nothing_of_a_scenario_by_withdrawing(sites):
+    planner, proposer = sites
+    scenario = {"name": "Secret", "overrides": {"decisions": {"P4": "out"}}}
+    planner.client.post(f"{planner.api}/scenarios", json=scenario)
+
+    question = proposer.open("proposals/delete", id="P4")
+
+    assert "scenarios will no longer name it" in question.text and "Secret" not in question.text
+    assert "Secret" not in question.press("Delete proposal").text + proposer.open("history").text
+    assert planner.client.get(f"{planner.api}/scenarios").json()[0]["description"] == []

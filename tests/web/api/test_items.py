@@ -67,3 +67,10 @@ def test_settings_are_replaced_and_the_lists_stay(client, studio):
     client.put(f"{studio.api}/settings", json=settings | {"rules": {"budget": 10}})
     assert studio.data == before | {"rules": {"budget": 10}}
     assert client.put(f"{studio.api}/settings", json=settings | {"projects": []}).status_code == 422
+
+
+def test_a_longer_horizon_needs_no_cascade(client, studio):
+    settings = client.get(f"{studio.api}/settings").json()
+    settings["calendar"]["periods"] = 5
+    assert client.put(f"{studio.api}/settings", json=settings).is_success
+    assert studio.item("people", "E2")["capacity"] == [1, 1, 1, 0.5, 1]

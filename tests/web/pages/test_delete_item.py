@@ -40,9 +40,32 @@ def test_deleting_the_only_holder_of_a_needed_skill_warns(studio):
     assert "Nobody else has" not in studio.open("people/delete", id="E2").text
 
 
+def test_deleting_a_person_names_the_proposals_that_can_no_longer_be_done(studio):
+    question = studio.open("people/delete", id="E1")
+    assert "Café, which must be done, can no longer be done." in question.text
+    assert "Nothing else depends" not in question.text
+
+
+def test_a_group_that_no_plan_could_meet_is_warned_of(client, studio):
+    client.put(f"{studio.api}/groups/G1", json={"name": "Digital", "projects": ["P1", "P2"], "min": 2})
+    warning = (
+        "No plan will fit: the group Digital needs at least 2 proposals, and will have 1 to choose from."
+    )
+    assert warning in studio.open("proposals/delete", id="P2").text
+    assert warning in client.delete(f"{studio.api}/projects/P2").json()["detail"]
+    assert warning in studio.open("proposals/edit", id="P2").fill({"decision": "out"}).press("Save").text
+    assert "No plan will fit" not in studio.open("proposals/delete", id="P3").text
+
+
+def test_a_proposal_that_is_left_with_no_work_is_warned_of(studio):
+    question = studio.open("settings/skills/delete", id="design")
+    assert "Café will have no work left" in question.text
+    assert "Portal will have no work" not in question.text
+
+
 @pytest.mark.parametrize(
     ("path", "kind", "id", "noun"),
-    [("people", "people", "E2", "person"), ("settings/groups", "groups", "G1", "group")],
+    [("proposals", "projects", "P3", "proposal"), ("settings/groups", "groups", "G1", "group")],
 )
 def test_an_item_that_nothing_depends_on_says_so(studio, path, kind, id, noun):
     question = studio.open(f"{path}/delete", id=id)

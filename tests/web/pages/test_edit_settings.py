@@ -28,7 +28,9 @@ def test_discount_factors_must_match_the_horizon(studio):
 
 
 def test_a_longer_horizon_continues_the_usual_availability(studio):
-    studio.open("settings").fill({"calendar.periods": "6"}).press("Save")
+    form = studio.open("settings").fill({"calendar.periods": "6"}).press("Save")
+    assert "Ben: availability after Apr 2027 is taken to be the usual one." in form.text
+    form.press("Save, with these changes")
     assert studio.item("people", "E2")["capacity"] == [1, 1, 1, 0.5, 1, 1]
 
 

@@ -64,12 +64,12 @@ def test_every_field_of_the_model_has_a_place_in_a_form():
         Resource: forms.resource(empty, {}),
         Group: forms.group({}),
     }
-    for name, codec in (forms.GENERAL.codecs | forms.RULES.codecs).items():
+    for name, codec in (forms.general().codecs | forms.rules(workspace()).codecs).items():
         if isinstance(model := Workspace.model_fields[name].annotation, type) and issubclass(model, Record):
             codecs[model] = codec
     assert {model: set(codec.codecs) for model, codec in codecs.items()} == {
         model: set(model.model_fields) for model in codecs
     }
-    assert {*forms.GENERAL.codecs, *forms.RULES.codecs, *SHELVES, "scale", "format"} == set(
+    assert {*forms.general().codecs, "rules", "goal", *SHELVES, "scale", "format"} == set(
         Workspace.model_fields
     )

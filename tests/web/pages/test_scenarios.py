@@ -53,7 +53,8 @@ def test_someone_elses_change_is_not_overwritten_unseen(client, rivals, saved):
 
 
 def test_a_scenario_that_no_longer_fits_the_data_opens_at_its_fault(client, rivals, saved):
-    assert client.delete(f"{rivals.api}/projects/audit").is_success
+    others = [each for each in rivals.data["projects"] if each["id"] != "audit"]
+    assert client.put(rivals.api, json=rivals.data | {"projects": others}).is_success
     page = rivals.open("scenarios").press("Plan it")
     assert (page.status, list(page.errors.values())) == (422, ["There is no proposal audit"])
 

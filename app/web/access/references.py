@@ -1,0 +1,63 @@
+"""What is stored beside a workspace's data and refers to it: its scenarios, and the ids that it has used."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from app.advise.scenario import Overrides
+from app.advise.scenario_updates import named_ids, on_calendar, without_deleted
+from app.model.conversion import Loss
+from app.model.workspace import Workspace
+from app.store import scenarios
+from app.store.former_ids import former_ids
+from app.store.tables import ScenarioRow
+
+if TYPE_CHECKING:
+    from app.web.access.workspaces import OpenWorkspace
+
+_TOPIC = "Scenarios"
+
+
+class References:
+    """A proposer's edit reaches the scenarios too, but the proposer is told nothing of what they hold."""
+
+    def __init__(self, opened: "OpenWorkspace") -> None:
+        self._opened, self._session = opened, opened.viewer.session
+
+    def used_ids(self, kind: str) -> set[str]:
+        """Those that a new item of this kind must not be given. A scenario's hires have ids too."""
+        named = (named_ids(overrides) for _, overrides in self._scenarios())
+        return former_ids(self._session, self._opened.id)[kind].union(*named)
+
+    def losses(self, before: Workspace, after: Workspace) -> list[Loss]:
+        """What `drop_deleted` and `convert` would take from the scenarios."""
+        texts = []
+        for row, overrides in self._scenarios():
+            kept, dropped = without_deleted(before, after, overrides)
+            texts += [f"The scenario “{row.name}” will no longer say: {words}." for words in dropped]
+            moved = on_calendar(before, after.calendar, kept)[1]
+            texts += [f"In the scenario “{row.name}”, {loss}" for loss in moved]
+        if texts and not self._opened.viewer.can.plan:
+            texts = ["The planners’ scenarios will no longer name it."]
+        return [Loss(text, _TOPIC) for text in texts]
+
+    def drop_deleted(self, before: Workspace, after: Workspace) -> None:
+        """Take out of the scenarios whatever names an item that `after` no longer has."""
+        for row, overrides in self._scenarios():
+            kept, dropped = without_deleted(before, after, overrides)
+            if dropped:
+                self._save(row, kept, "\n".join(f"Removed: {words}" for words in dropped))
+
+    def convert(self, before: Workspace, after: Workspace) -> None:
+        """Keep the scenarios' dates and amounts what they were, on the calendar of `after`."""
+        for row, overrides in self._scenarios() if before.calendar != after.calendar else ():
+            converted, losses = on_calendar(before, after.calendar, overrides)
+            if converted != overrides:
+                self._save(row, converted, "\n".join(["Converted to the new calendar.", *map(str, losses)]))
+
+    def _scenarios(self) -> Iterator[tuple[ScenarioRow, Overrides]]:
+        for row in scenarios.list_scenarios(self._session, self._opened.row):
+            yield row, Overrides.model_validate(row.overrides)
+
+    def _save(self, row: ScenarioRow, overrides: Overrides, details: str) -> None:
+        scenarios.update_scenario(self._session, row, row.name, overrides.to_data())
+        self._opened.record(f"Changed the scenario {row.name}", details=details)

@@ -1,0 +1,10 @@
+import pytest
+
+from app.advise.scenario import Absence, Overrides
+from app.advise.scenario_updates import OVERRIDE_FIELDS
+from tests.model.test_conversion import unclassified
+
+
+@pytest.mark.parametrize("model", [Overrides, Absence])
+def test_every_override_says_what_it_means_in_time(model):
+    assert list(unclassified(model, OVERRIDE_FIELDS)) == []
