@@ -15,6 +15,7 @@ from app.store.documents import Cache
 from app.store.tables import ChoiceRow, PlanRow, ScenarioRow, WorkspaceRow
 from app.web.access import differences, redaction
 from app.web.access.proposing import as_proposed, changeable
+from app.web.access.references import References
 from app.web.access.runs import OpenPlan, OpenRun
 
 if TYPE_CHECKING:
@@ -94,6 +95,7 @@ class OpenWorkspace:
 
     def _write(self, before: Workspace, after: Workspace, expected_revision: int | None = None) -> None:
         workspaces.update_workspace(self._session, self.row, after, expected_revision)
+        References(self).convert(before, after)
         if found := differences.differences(before, after):
             self.record(
                 differences.summary(found),

@@ -56,7 +56,6 @@ def save(
         if not accepts(consequences):
             raise ConsequencesError(consequences)
         References(opened).drop_deleted(latest, outcome.workspace)
-        References(opened).convert(latest, outcome.workspace)
         target = outcome.target
         return outcome.workspace
 

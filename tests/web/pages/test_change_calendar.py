@@ -97,6 +97,12 @@ def test_the_api_converts_too_and_takes_changed_settings_as_given(client, firm, 
     assert (converted["goal"], converted["hires"][0]["capacity"]) == ({"duration": 30}, 3)
 
 
+def test_a_whole_workspace_on_another_calendar_takes_the_scenarios_along(client, firm, scenario):
+    data = firm.data
+    client.put(firm.api, json=data | {"calendar": data["calendar"] | {"start": "2026-12-01"}})
+    assert scenario()["description"][2] == "Audit is due in Sep 2027"
+
+
 @pytest.mark.parametrize("path", ["proposals/edit", "scenarios/new"])
 def test_a_form_from_before_the_change_is_not_saved_unseen(firm, path):
     form = firm.open(path).fill({"name": "Late"})
