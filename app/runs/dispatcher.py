@@ -2,10 +2,12 @@
 
 import logging
 import time
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Container, Iterator
 from datetime import datetime
+from itertools import islice
 
-from app.runs.queue import RunQueue
+from app.runs.queue import Place, RunQueue
 from app.store import attempts
 from app.store.attempts import Attempt
 from app.store.database import Database
@@ -13,6 +15,7 @@ from app.store.imports import delete_abandoned_uploads
 from app.store.plans import delete_bettered_plans
 
 SECONDS_OF_SILENCE = 15  # after which a run's worker is taken for dead
+_DIED, _NOT_STARTED = "The worker died while on this run.", "The queue did not start this run."
 _log = logging.getLogger(__name__)
 
 
@@ -21,27 +24,35 @@ class Dispatcher:
         self, database: Database, queue: RunQueue, clock: Callable[[], float] = time.monotonic
     ) -> None:
         self._database, self._queue, self._clock = database, queue, clock
+        self.stalled = False  # DBOS only logs its failure to start what is in its queue
         self._added: set[Attempt] = set()
         self._last_signs: dict[Attempt, tuple[datetime | None, float]] = {}
 
     def dispatch(self) -> None:
-        """Queue the runs that are waiting."""
-        waiting = {run.attempt: run.organization_id for run in self._active() if run.state == "queued"}
-        self._added &= waiting.keys()
-        for attempt, organization_id in waiting.items():
-            if attempt not in self._added:
-                self._queue.add(attempt, organization_id)
-                self._added.add(attempt)
+        """Take as many waiting runs as this worker has room for."""
+        active = self._active()
+        waiting = {run.attempt for run in active if run.state == "queued"}
+        if not waiting or self._added - waiting:
+            self.stalled = False
+        self._added &= waiting
+        if not (waiting - self._added):
+            return
+        places = self._queue.unfinished()
+        room = self._queue.solvers - sum(place.here for place in places.values())
+        in_turn = next_in_turn(active, self._added | places.keys(), self._queue.organization_runs)
+        for attempt in islice(in_turn, max(room, 0)):
+            self._queue.add(attempt)
+            self._added.add(attempt)
 
     def rescue(self) -> None:
-        """Hand back each attempt that is not waiting in the queue, yet has long given no sign of life.
+        """Hand back each attempt that a worker has taken, yet has long given no sign of life.
 
         Silence is timed on this worker's own clock, so machines need not agree on the time.
         """
         before, self._last_signs = self._last_signs, {}  # if the database is away, the count starts again
-        taken = self._queue.unfinished()
-        signs: dict[Attempt, datetime | None] = {attempt: None for attempt in taken if taken[attempt]}
-        signs |= {run.attempt: run.heartbeat_at for run in self._active() if taken.get(run.attempt, True)}
+        places = self._queue.unfinished()
+        signs: dict[Attempt, datetime | None] = dict.fromkeys(self._added | places.keys())
+        signs |= {run.attempt: run.heartbeat_at for run in self._active() if run.state == "running"}
         for attempt, sign in signs.items():
             last_sign, since = before.get(attempt, (sign, self._clock()))
             if sign != last_sign:
@@ -49,8 +60,14 @@ class Dispatcher:
             elif self._clock() - since < SECONDS_OF_SILENCE:
                 self._last_signs[attempt] = sign, since
             else:
-                _take_back(self._database, attempt)
+                place = places.get(attempt)
+                unstarted = place is not None and not place.started
+                _take_back(self._database, attempt, _NOT_STARTED if unstarted else _DIED)
                 self._queue.withdraw(attempt)
+                self._added.discard(attempt)
+                if place == Place(here=True, started=False):
+                    _log.error("queue starts no runs", extra={"run": attempt.run_id})
+                    self.stalled = True
 
     def tidy(self) -> None:
         with self._database.transaction() as session:
@@ -63,18 +80,35 @@ class Dispatcher:
             return attempts.active_runs(session)
 
 
+def next_in_turn(active: list[attempts.ActiveRun], taken: Container[Attempt], cap: int) -> Iterator[Attempt]:
+    """The waiting attempts that may start, with at most `cap` at once for each organization.
+
+    An interrupted run has already waited its turn, so it goes first. Next is the oldest run of the
+    organization that has the fewest going. Every worker finds the same order, so two that look at once choose
+    the same attempts, of which DBOS starts each once.
+    """
+    waiting = [run for run in active if run.state == "queued" and run.attempt not in taken]
+    going = Counter(run.organization_id for run in active)
+    going.subtract(run.organization_id for run in waiting)
+    while waiting := [run for run in waiting if going[run.organization_id] < cap]:
+        run = min(waiting, key=lambda each: (not each.attempt.number, going[each.organization_id]))
+        waiting.remove(run)
+        going[run.organization_id] += 1
+        yield run.attempt
+
+
 def take_back_runs_of(database: Database, worker: str) -> None:
     """A worker that starts again knows that it died, and need not wait for the silence to be noticed."""
     with database.transaction() as session:
         active = attempts.active_runs(session)
     for run in active:
         if run.state == "running" and run.worker == worker:
-            _take_back(database, run.attempt)
+            _take_back(database, run.attempt, _DIED)
 
 
-def _take_back(database: Database, attempt: Attempt) -> None:
+def _take_back(database: Database, attempt: Attempt, cause: str) -> None:
     with database.transaction() as session:
-        state = attempts.release(session, attempt, "interruptions", "The worker died while on this run.")
+        state = attempts.release(session, attempt, "interruptions", cause)
     if state:
         about = {"run": attempt.run_id, "attempt": attempt.number, "setback": "interruptions"}
         _log.warning(f"run {state}", extra=about)

@@ -1,14 +1,17 @@
-"""The DBOS queue that shares attempts out among workers, within each worker's and organization's cap.
+"""DBOS's queues, which give each attempt to one worker, and only once.
 
-It holds only ids. The table of runs is the record, and the queue can always be filled again from it, so a
-backup need not hold it. DBOS allows one instance in a process. On SQLite before 3.42 it tells time to the
-second, so runs that are queued within one second start in any order.
+They hold only ids. The table of runs is the record, and the queues can always be filled again from it, so a
+backup need not hold them. DBOS allows one instance in a process.
+
+DBOS keeps a queue's limits in one row for all who listen to it. Workers may differ in how many runs they take
+at once, so each has a queue of its own, which its dispatcher fills.
 """
 
 from collections.abc import Callable
 from datetime import timedelta
+from typing import NamedTuple
 
-from dbos import DBOS, DBOSConfig, SetEnqueueOptions, SetWorkflowID
+from dbos import DBOS, DBOSConfig, SetWorkflowID
 
 from app.settings import Settings
 from app.store.attempts import Attempt
@@ -16,9 +19,14 @@ from app.store.database import Database
 from app.store.tables import now
 
 SECONDS_TO_HAND_BACK = 10
-_NAME = "runs"
 _VERSION = "1"  # DBOS would hash the code, and leave the runs queued before an upgrade waiting for ever
-_RESUMED, _NEW = 1, 2  # priorities: a run that was interrupted has already waited its turn
+
+
+class Place(NamedTuple):
+    """Where an attempt is: with this worker or with another, and whether DBOS has started it."""
+
+    here: bool
+    started: bool
 
 
 class RunQueue:
@@ -37,16 +45,17 @@ class RunQueue:
             finally:
                 self._in_hand.discard((run_id, number))
 
-        self._workflow = workflow
+        self.solvers, self.organization_runs = settings.solvers, settings.organization_runs
+        self._name, self._workflow = f"runs-{worker}", workflow
         self._in_hand: set[tuple[str, int]] = set()
         DBOS(config=_config(database, worker))
         try:
+            DBOS.listen_queues([self._name])
             with database.setup_lock():
                 DBOS.launch()
                 DBOS.register_queue(
-                    _NAME,
+                    self._name,
                     worker_concurrency=settings.solvers,
-                    partition_concurrency=settings.organization_runs,
                     polling_interval_sec=0.25,
                     on_conflict="always_update",
                 )
@@ -54,23 +63,22 @@ class RunQueue:
             self.close()
             raise
 
-    def add(self, attempt: Attempt, organization_id: str) -> None:
+    def add(self, attempt: Attempt) -> None:
         """Adding an attempt again, from this worker or another, changes nothing."""
-        priority = _RESUMED if attempt.number else _NEW
-        with (
-            SetWorkflowID(_id(attempt)),
-            SetEnqueueOptions(queue_partition_key=organization_id, priority=priority),
-        ):
-            DBOS.enqueue_workflow(_NAME, self._workflow, attempt.run_id, attempt.number)
-        DBOS.wake_queue(_NAME)
+        with SetWorkflowID(_id(attempt)):
+            DBOS.enqueue_workflow(self._name, self._workflow, attempt.run_id, attempt.number)
+        DBOS.wake_queue(self._name)
 
-    def unfinished(self) -> dict[Attempt, bool]:
-        """Each attempt in the queue, and whether a worker has taken it."""
+    def unfinished(self) -> dict[Attempt, Place]:
+        """Each attempt in any worker's queue."""
         found = DBOS.list_workflows(status=["ENQUEUED", "PENDING"], load_input=False, load_output=False)
-        return {_attempt(each.workflow_id): each.status == "PENDING" for each in found}
+        return {
+            _attempt(each.workflow_id): Place(each.queue_name == self._name, each.status == "PENDING")
+            for each in found
+        }
 
     def withdraw(self, attempt: Attempt) -> None:
-        """Free the place that a dead worker's attempt holds under its organization's cap."""
+        """Free the place that an attempt holds, once its run has been taken back."""
         DBOS.cancel_workflow(_id(attempt))
 
     def forget_finished(self) -> None:

@@ -4,7 +4,7 @@ import logging
 import signal
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import closing
 
 from app.logs import configure_logging
@@ -17,6 +17,8 @@ from app.store.database import Database, open_database
 
 _TICK = 0.15
 _SECONDS_TO_STOP = 15
+_LONGEST_ROUND = 90  # seconds; on SQLite, a chore may wait a minute for a large import
+_FAILING = "queue fails"
 _log = logging.getLogger(__name__)
 
 
@@ -29,15 +31,20 @@ class Worker:
         except OSError as error:
             raise InputError(f"The folder {settings.data} cannot be used: {error.strerror}.") from None
         self._settings, self._database = settings, database
-        self._stopping, self._working = threading.Event(), threading.Event()
+        self._stopping = threading.Event()
+        self._fault: str | None = "starting"
+        self._last_round = time.monotonic()
         self._pool = SolverPool(settings.solver_memory_mb, settings.solvers)
         self._pool.top_up()
         self._thread = threading.Thread(target=self._live, name="worker", daemon=True)
         self._thread.start()
 
     @property
-    def working(self) -> bool:
-        return self._working.is_set() and self._thread.is_alive()
+    def fault(self) -> str | None:
+        """Why the worker would start no run just now."""
+        if not self._thread.is_alive() or time.monotonic() - self._last_round > _LONGEST_ROUND:
+            return self._fault or "not working"
+        return self._fault
 
     def close(self) -> None:
         self._stopping.set()
@@ -50,6 +57,7 @@ class Worker:
             try:
                 self._work()
             except Exception:
+                self._fault = "cannot start"
                 _log.exception("worker cannot start")
                 self._stopping.wait(2)
 
@@ -64,32 +72,36 @@ class Worker:
         with closing(RunQueue(self._settings, self._database, id, executor.execute)) as queue:
             dispatcher = Dispatcher(self._database, queue)
             _log.info("worker started", extra={"worker": id})
-            self._working.set()
             if self._settings.precompile:
                 self._pool.precompile()
-            self._repeat(
-                {
-                    dispatcher.dispatch: 0,
-                    dispatcher.rescue: 2,
-                    self._identity.show_health: 2,
-                    dispatcher.tidy: 600,
-                }
-            )
+            chores = {dispatcher.dispatch: 0, dispatcher.rescue: 2, dispatcher.tidy: 600}
+            self._repeat(chores | {self._show_health: 2}, lambda: dispatcher.stalled)
         _log.info("worker stopped", extra={"worker": id})
 
-    def _repeat(self, chores: dict[Callable[[], None], float]) -> None:
-        """Do each chore every so many seconds, until the worker stops."""
+    def _repeat(self, chores: Mapping[Callable[[], None], float], stalled: Callable[[], bool]) -> None:
+        """Do each chore every so many seconds, until the worker stops. One that fails stays due."""
         due = dict.fromkeys(chores, 0.0)
         while not self._stopping.is_set():
             try:
                 for chore, seconds in chores.items():
                     if time.monotonic() >= due[chore]:
-                        due[chore] = time.monotonic() + seconds
                         chore()
-            except Exception as error:
-                _log.warning("worker cannot reach the queue", extra={"error": type(error).__name__})
+                        due[chore] = time.monotonic() + seconds
+            except Exception:
+                if self._fault != _FAILING:  # once, and not each second of an outage
+                    _log.exception("queue fails")
+                self._fault = _FAILING
                 self._stopping.wait(1)
+            else:
+                if self._fault == _FAILING:
+                    _log.warning("queue works again")
+                self._fault = "queue starts no runs" if stalled() else None
+            self._last_round = time.monotonic()
             self._stopping.wait(_TICK)
+
+    def _show_health(self) -> None:
+        if self._fault is None:
+            self._identity.show_health()
 
 
 def run_worker(settings: Settings) -> None:

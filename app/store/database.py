@@ -13,6 +13,7 @@ from sqlalchemy.orm import Session, sessionmaker
 from app.store.errors import DatabaseError
 from app.store.schema import upgrade
 
+_OLDEST_SQLITE = (3, 35)  # the first with RETURNING
 _SETUP_LOCK = 0x6D75_7374_6572  # any number that other users of a PostgreSQL database are unlikely to take
 
 
@@ -61,6 +62,11 @@ class Database:
 def open_database(address: str) -> Database:
     """Connect, and create or upgrade the tables."""
     database = Database(address)
+    if database.embedded and sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+        raise DatabaseError(
+            f"Muster needs SQLite {'.'.join(map(str, _OLDEST_SQLITE))} or later, and this Python has "
+            f"{sqlite3.sqlite_version}. Use a newer one, or PostgreSQL through MUSTER_DATABASE_URL."
+        )
     with ExitStack() as on_failure, explained(f"The database {database.url} cannot be opened"):
         on_failure.callback(database.close)
         if database.embedded:

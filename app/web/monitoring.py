@@ -38,14 +38,14 @@ async def health() -> dict[str, str]:
 
 @router.get("/readyz", responses={HTTPStatus.SERVICE_UNAVAILABLE: {"description": "Not ready"}})
 def readiness(request: Request) -> JSONResponse:
-    """The database answers, and the server's own worker, if it has one, has started."""
+    """The database answers, and the server's own worker, if it has one, can start runs."""
     try:
         request.app.state.database.ping()
         checks = {"database": "ok"}
     except SQLAlchemyError:
         checks = {"database": "unreachable"}
     if worker := request.app.state.worker:
-        checks["worker"] = "ok" if worker.working else "not working"
+        checks["worker"] = worker.fault or "ok"
     ready = set(checks.values()) == {"ok"}
     return JSONResponse(checks, HTTPStatus.OK if ready else HTTPStatus.SERVICE_UNAVAILABLE)
 

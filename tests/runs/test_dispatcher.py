@@ -1,20 +1,33 @@
+from itertools import count
 from unittest.mock import create_autospec
 
 import pytest
 
 from app.runs.dispatcher import SECONDS_OF_SILENCE, Dispatcher, take_back_runs_of
 from app.runs.identity import Identity
-from app.runs.queue import RunQueue
+from app.runs.queue import Place, RunQueue
 from app.store import attempts, runs
 from app.store.attempts import Attempt
 from app.store.organizations import create_organization
 from app.store.tables import RunRow
 from tests.fixtures.worker import eventually
 
+ELSEWHERE = Place(here=False, started=True)
+
 
 @pytest.fixture
 def queue():
-    return create_autospec(RunQueue, instance=True)
+    return idle_queue()
+
+
+def idle_queue(solvers=2, organization_runs=9):
+    queue = create_autospec(RunQueue, instance=True)
+    queue.solvers, queue.organization_runs, queue.unfinished.return_value = solvers, organization_runs, {}
+    return queue
+
+
+def added_to(queue):
+    return [call.args[0].run_id for call in queue.add.call_args_list]
 
 
 @pytest.fixture
@@ -35,7 +48,7 @@ def running(database, driver, queue):
     attempt = Attempt(driver.submit("wait"), 0)
     with database.transaction() as session:
         attempts.claim(session, attempt, "a worker")
-    queue.unfinished.return_value = {attempt: True}
+    queue.unfinished.return_value = {attempt: ELSEWHERE}
     return attempt
 
 
@@ -65,13 +78,13 @@ def test_silence_does_not_count_while_the_database_is_away(driver, queue, look_l
 
 
 def test_a_run_may_wait_for_ever_but_not_in_a_dead_workers_hands(driver, queue, look_later):
-    waiting, taken, lost = (Attempt(driver.submit("wait"), 0) for _ in range(3))
-    queue.unfinished.return_value = {waiting: False, taken: True}
+    waiting, taken, unstarted = (Attempt(driver.submit("wait"), 0) for _ in range(3))
+    queue.unfinished.return_value = {taken: ELSEWHERE, unstarted: Place(here=False, started=False)}
 
     look_later()
     look_later()
 
-    assert [driver.run(each.run_id).attempt for each in (waiting, taken, lost)] == [0, 1, 1]
+    assert [driver.run(each.run_id).attempt for each in (waiting, taken, unstarted)] == [0, 1, 1]
 
 
 def test_a_dead_workers_finished_run_gives_up_its_place_in_the_queue(
@@ -115,8 +128,57 @@ def test_an_organization_at_its_cap_does_not_hold_up_another(database, driver, w
     second, theirs = driver.submit("print"), driver.submit("print", other)
     eventually(lambda: driver.run(theirs).state == "finished")
     assert driver.run(second).state == "queued"
-    assert lasting_queue.unfinished().items() >= {Attempt(first, 0): True, Attempt(second, 0): False}.items()
+    assert lasting_queue.unfinished()[Attempt(first, 0)] == Place(here=True, started=True)
 
     with database.transaction() as session:
         runs.cancel_run(session, session.get(RunRow, first))
     eventually(lambda: driver.run(second).state == "finished")
+
+
+def test_each_worker_takes_as_many_runs_as_it_has_solvers(database, driver):
+    ids = [driver.submit("wait") for _ in range(6)]
+    small, large = idle_queue(solvers=1), idle_queue(solvers=3)
+    Dispatcher(database, small).dispatch()
+    small.unfinished.return_value = {Attempt(ids[0], 0): Place(here=True, started=True)}
+    large.unfinished.return_value = {Attempt(ids[0], 0): ELSEWHERE}
+
+    for queue in (small, large):
+        Dispatcher(database, queue).dispatch()
+
+    assert (added_to(small), added_to(large)) == (ids[:1], ids[1:4])
+
+
+def test_a_workers_limit_is_kept_where_no_other_worker_writes(lasting_queue):
+    from dbos import DBOS
+
+    assert {each.name: each.worker_concurrency for each in DBOS.list_queues()} == {"runs-test": 2}
+
+
+def test_organizations_take_turns_after_an_interrupted_run_and_keep_their_cap(database, driver):
+    with database.transaction() as session:
+        other = create_organization(session, "Other").id
+    first, _, interrupted = (driver.submit("wait") for _ in range(3))
+    theirs = driver.submit("wait", other)
+    with database.transaction() as session:
+        attempts.release(session, Attempt(interrupted, 0))
+    queue = idle_queue(solvers=9, organization_runs=2)
+
+    Dispatcher(database, queue).dispatch()
+
+    assert added_to(queue) == [interrupted, theirs, first]
+
+
+def test_a_queue_that_starts_nothing_is_noticed(database, driver, queue):
+    id, time = driver.submit("wait"), count(step=SECONDS_OF_SILENCE)
+    dispatcher = Dispatcher(database, queue, clock=lambda: next(time))
+    dispatcher.dispatch()
+    queue.unfinished.return_value = {Attempt(id, 0): Place(here=True, started=False)}
+
+    for chore in (dispatcher.rescue, dispatcher.rescue, dispatcher.dispatch):
+        chore()
+    assert dispatcher.stalled
+
+    with database.transaction() as session:
+        attempts.claim(session, Attempt(id, 1), "a worker")
+    dispatcher.dispatch()
+    assert not dispatcher.stalled

@@ -88,3 +88,12 @@ def test_the_data_folder_may_have_any_name(tmp_path):
     open_database(Settings(data=folder, database_url=None).database).close()
 
     assert (folder / "muster.sqlite").is_file()
+
+
+def test_an_sqlite_without_returning_is_refused_before_anything_is_written(tmp_path, monkeypatch):
+    monkeypatch.setattr("sqlite3.sqlite_version_info", (3, 34, 1))
+
+    with pytest.raises(DatabaseError, match=r"needs SQLite 3\.35 or later"):
+        open_database(Settings(data=tmp_path, database_url=None).database)
+
+    assert list(tmp_path.iterdir()) == []
