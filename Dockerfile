@@ -19,6 +19,8 @@ USER 10001
 WORKDIR /data
 # The installation is read-only to this user, so the compiled solvers go in its home folder.
 RUN muster warm-up
+# Without MUSTER_DATABASE_URL the database is here, and must outlive the container.
+VOLUME /data
 EXPOSE 8000
 ENTRYPOINT ["muster"]
 CMD ["serve"]

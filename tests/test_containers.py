@@ -58,3 +58,11 @@ def test_the_image_is_given_all_that_the_package_is_built_from():
     given = re.findall(r"^!(.+)$", (ROOT / ".dockerignore").read_text(), re.MULTILINE)
 
     assert {*wheel["packages"], *wheel["force-include"], project["project"]["readme"]} <= set(given)
+
+
+def test_the_data_folder_outlives_the_container():
+    dockerfile = (ROOT / "Dockerfile").read_text()
+
+    assert re.findall(r"^VOLUME (\S+)$", dockerfile, re.MULTILINE) == re.findall(
+        r"MUSTER_DATA=(\S+)", dockerfile
+    )
