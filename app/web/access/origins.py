@@ -2,6 +2,8 @@
 
 import hmac
 import ipaddress
+import logging
+from functools import cache
 
 from fastapi import Request
 
@@ -35,6 +37,23 @@ def require_local(request: Request) -> None:
             "Muster has no accounts yet, so it answers only at localhost, and not through a proxy.\n"
             "To use it at this address, set MUSTER_PUBLIC_URL and start it again."
         )
+
+
+def client_address(request: Request) -> str:
+    """The limits on sign-in count by this, so the operator is told if it can only be their proxy's."""
+    address = request.client.host if request.client else ""
+    forwarded = request.headers.get("x-forwarded-for")
+    untrusted = forwarded and address not in forwarded  # or uvicorn would have taken it from there
+    missing = not forwarded and public_address(request).startswith("https:")  # Muster itself speaks no TLS
+    if untrusted or missing:
+        _warn_of_hidden_addresses()
+    return address
+
+
+@cache
+def _warn_of_hidden_addresses() -> None:
+    advice = "Have it set X-Forwarded-For, and name it in FORWARDED_ALLOW_IPS."
+    logging.getLogger(__name__).warning("proxy hides client addresses", extra={"advice": advice})
 
 
 def public_address(request: Request) -> str:

@@ -12,6 +12,7 @@ from app.model.errors import Fault, InputError
 from app.store import guesses, users
 from app.store.tables import Role, UserRow
 from app.web.access import Viewer
+from app.web.access.origins import client_address
 from app.web.access.roles import DESCRIPTIONS
 from app.web.rendering import render
 
@@ -66,7 +67,7 @@ def refusal(field: str, message: str) -> InputError:
 
 def proven_user(request: Request, viewer: Viewer, email: str, password: str) -> UserRow | None:
     """The account, if this is its password. It commits, so it comes before any other change."""
-    session, address = viewer.session, request.client.host if request.client else ""
+    session, address = viewer.session, client_address(request)
     user = users.find_user(session, email)
     target = guesses.target_of(email, user)
     guesses.count_guess(session, target, address)

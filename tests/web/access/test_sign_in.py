@@ -6,6 +6,7 @@ from sqlalchemy import select, update
 
 from app.store import guesses, users
 from app.store.tables import GuessRow, Row, SignInRow, now
+from app.web.access import origins
 from tests.builders import workspace_data
 from tests.fixtures.accounts import PASSWORD
 from tests.web.access.steps import HOME, invitation, script, signed_in, token
@@ -207,3 +208,17 @@ def test_nobody_ends_the_sessions_or_tokens_of_another(cast):
     )
 
     assert [cast.owner.post(action).status_code for action in actions] == [404, 404]
+
+
+@pytest.mark.parametrize(("forwarded", "warnings"), [(None, 1), ("10.0.0.7", 1), ("10.0.0.5", 0)])
+def test_the_operator_is_told_once_of_a_proxy_that_hides_clients(
+    cast, configure, caplog, forwarded, warnings
+):
+    configure(public_url="https://muster.example.com")
+    origins._warn_of_hidden_addresses.cache_clear()
+    headers = {"X-Forwarded-For": forwarded} if forwarded else {}
+
+    for _ in range(2):
+        attempt(cast.new_client(client=("10.0.0.5", 1), headers=headers), "wrong", "owner@example.com")
+
+    assert caplog.messages.count("proxy hides client addresses") == warnings
