@@ -6,7 +6,7 @@ import pytest
 from alembic.operations import Operations
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import select, text
+from sqlalchemy import delete, select, text
 
 from app.advise.changes import Changes
 from app.advise.inquiry import Step
@@ -16,7 +16,7 @@ from app.store import attempts, runs, scenarios, workspaces
 from app.store.database import Database
 from app.store.organizations import DEFAULT_ORGANIZATION
 from app.store.schema import alembic_config, upgrade
-from app.store.tables import RunRow
+from app.store.tables import RunRow, SnapshotRow
 from tests.builders import person, plan, project, row, workspace
 from tests.web.browsing import Screen, Site
 
@@ -142,6 +142,8 @@ def test_runs_from_before_the_rule_are_marked_by_what_they_changed(empty_databas
                 (bare, poorer, "deleted scenario", None),
             ]:
                 runs.create_run(session, place, data, input={}, time_limit=1, name=name, scenario=scenario)
+            # The release kept the data from before the overrides only if a run had read it as it was.
+            session.execute(delete(SnapshotRow).filter_by(workspace_id=bare.id, digest=bare.digest))
             session.execute(text("ALTER TABLE runs RENAME COLUMN personal TO name_is_personal"))
 
         rerun(database, "0004")
