@@ -10,6 +10,7 @@ from app.files.sheets import layout, lists
 from app.files.sheets.columns import Sheet
 from app.files.sheets.competence import learning_text
 from app.files.sheets.links import link_text
+from app.files.sheets.rows import has_date
 from app.files.sheets.table import MONEY
 from app.model import wording
 from app.model.base import Entity
@@ -119,8 +120,12 @@ def _fields(workspace: Workspace, sheet: Sheet, item: Entity) -> dict[str, str]:
                 shown = f"{100 * figure:.10g}%" if is_share else _text(figure)
                 is_cost = key == "work" and need == MONEY
                 yield "Cost" if is_cost else f"{title} in {workspace.need_by_id[need].label}", shown
-        elif key in ("earliest", "latest_start", "deadline") and 1 <= (value or 0) <= workspace.periods:
+        elif (
+            key in ("earliest", "latest_start", "deadline") and value and has_date(workspace.calendar, value)
+        ):
             yield title, wording.period(workspace.calendar, value)
+        elif key in ("requires", "projects"):
+            yield title, "; ".join(workspace.project_by_id[id].label for id in value)
         elif key == "after":
             yield title, "; ".join(link_text(_predecessor(workspace, link), link, ()) for link in value)
         else:

@@ -1,6 +1,6 @@
 """What a user hands to an import: files, and choices about how to read them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -8,6 +8,7 @@ from app.files.spelling.dates import DateOrder
 from app.files.spelling.numbers import DecimalMark
 
 CompetenceScale = Literal["share", "percent", "levels", "ten"]
+SharedId = Literal["separate", "renamed"]
 IGNORE = "ignore"
 
 
@@ -39,6 +40,8 @@ class Choices:
     encoding: str | None = None
     competence: CompetenceScale | None = None
     keep_missing: bool = False  # in an update, keep what the sheets no longer list
+    shared_id: SharedId | None = None  # what a row is that has the id of a proposer's proposal
+    spared: Collection[str] = ()  # the ids of proposals that stay though the sheets do not list them
     sheets: Mapping[str, SheetChoice] = field(default_factory=dict)
     recall: Callable[[str], SheetChoice | None] | None = None
 
@@ -67,6 +70,10 @@ TOPICS = {
             "percent": "Percentages: 80 is 80%",
             "share": "Shares: 0.8 is 80%",
         },
+    ),
+    "shared_id": Topic(
+        "A row with the ID of a submitted proposal is",
+        {"separate": "Another proposal: keep both", "renamed": "The same proposal, under a new name"},
     ),
     "encoding": Topic(
         "Which alphabet is the text in?",

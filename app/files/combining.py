@@ -2,17 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from app.files.choices import Choices
-from app.files.findings import Findings
+from app.files.findings import Findings, Place
 from app.files.msproject.merging import add_schedules, own_settings, read_schedules
+from app.files.origins import Origins
 from app.files.overrides import names_an_item
 from app.files.sheets.assembly import assemble
-from app.files.sheets.draft import Draft
 from app.files.sheets.layout import GROUPS, PROJECTS
 from app.files.sheets.table import WORK_COLUMNS, Table
 from app.model.limits import Limits
 from app.model.workspace import Workspace
+
+
+class Combined(NamedTuple):
+    workspace: Workspace | None
+    origins: Origins
+    first_needed: dict[str, Place]  # the cell in which each skill is first needed
 
 
 def combine(
@@ -23,19 +30,23 @@ def combine(
     limits: Limits,
     name: str,
     findings: Findings,
-) -> tuple[Workspace | None, Draft | None]:
-    """The workspace, and the draft that knows its cells. Sheets set the calendar if they hold any work."""
+    origins: Origins,
+) -> Combined:
+    """Sheets set the calendar if they hold any work."""
     schedules, draft = read_schedules(xml_files, limits, findings), None
     if schedules and base is None and not any(map(_holds_work, tables)):
         choices = replace(choices, settings=[*own_settings(schedules, choices, limits), *choices.settings])
     if tables or not xml_files:
         general = [each for each in choices.settings if not (schedules and names_an_item(each))]
         scheduled = [name for schedule in schedules for name in (schedule.id, schedule.name)]
-        draft = assemble(tables, replace(choices, settings=general), base, limits, name, findings, scheduled)
-        base = draft.validate(limits) if draft else None
+        own = replace(choices, settings=general)
+        base, draft = assemble(tables, own, base, limits, name, findings, origins, scheduled)
+    origins = draft.origins if draft else origins
     if schedules and not findings.errors:
-        base = add_schedules(schedules, choices, base, limits, findings)
-    return base, draft
+        base = add_schedules(schedules, choices, base, limits, findings, origins)
+    if base:
+        origins.settle(base)
+    return Combined(base, origins, draft.first_needed if draft else {})
 
 
 def _holds_work(table: Table) -> bool:

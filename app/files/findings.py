@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from app.files.choices import TOPICS
 from app.files.spelling.words import AmbiguousError, quoted
+from app.model.conversion import Loss
 from app.model.errors import Fault, InputError
 
 _MOST_HINTS = 30  # each hint searches every name, so a file full of misses must not get one for each
@@ -57,7 +58,10 @@ class Finding(Fault):
 class Findings:
     errors: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
+    losses: list[Loss] = field(default_factory=list)  # what an update takes away beside what it names
     asked: set[str] = field(default_factory=set)  # the topics that had a bearing, answered or not
+    removes: bool = False  # whether an update removes something that its sheets no longer list
+    spared: list[str] = field(default_factory=list)  # the proposals that stay only as `Choices` spares them
     _seen: set[object] = field(default_factory=set)
     _hints: int = 0
 

@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from app.files.choices import Choices, Upload
-from app.files.findings import Finding, Findings
-from app.files.overrides import apply_settings
+from app.files.findings import Finding, Findings, Place
+from app.files.origins import Origins
+from app.files.overrides import apply_settings, other_calendar, sets_periods
 from app.files.reading.formats import Sources, read_sources
 from app.model import wording
+from app.model.conversion import convert_calendar
 from app.model.coverage import unsupplied_needs
 from app.model.errors import Fault, InputError
 from app.model.limits import Limits
@@ -18,7 +20,6 @@ from app.model.parsing import parse_workspace
 from app.model.workspace import Workspace
 
 if TYPE_CHECKING:
-    from app.files.sheets.draft import Draft
     from app.files.sheets.table import Table
 
 
@@ -34,6 +35,8 @@ class Preview:
     findings: Findings = field(default_factory=Findings)
     tables: list["Table"] = field(default_factory=list)
     workspace: Workspace | None = None
+    origins: Origins = field(default_factory=Origins)  # for the next update
+    has_document: bool = False  # whether a workspace file is among them
 
 
 def load_workspace(paths: Sequence[Path], *, limits: Limits | None = None, **choices: Any) -> Loaded:
@@ -57,7 +60,8 @@ def load_uploads(
     preview = preview_uploads(uploads, choices, base=base, limits=limits, name=name)
     if preview.workspace is None:
         raise InputError(error.with_flag() for error in preview.findings.errors)
-    return Loaded(preview.workspace, [warning.with_flag() for warning in preview.findings.warnings])
+    warnings = [warning.with_flag() for warning in preview.findings.warnings]
+    return Loaded(preview.workspace, warnings + [Fault(loss.text) for loss in preview.findings.losses])
 
 
 def preview_uploads(
@@ -65,12 +69,18 @@ def preview_uploads(
     choices: Choices | None = None,
     *,
     base: Workspace | None = None,
+    origins: Origins | None = None,
     limits: Limits | None = None,
     name: str | None = None,
 ) -> Preview:
-    """Read files as far as they can be read. `name` is for a new workspace that the files do not name."""
+    """Read files as far as they can be read.
+
+    `origins` are those of the last import into `base`. `name` is for a workspace that the files do not name.
+    """
     preview, choices, limits = Preview(), choices or Choices(), limits or Limits()
     try:
+        if base and origins:
+            preview.origins = origins.on(base.calendar)
         sources = read_sources(uploads, choices, limits, preview.findings)
         if not preview.findings.errors:
             name = name or _shared_name(uploads)
@@ -94,25 +104,59 @@ def _build(
     preview: Preview, sources: Sources, choices: Choices, base: Workspace | None, limits: Limits, name: str
 ) -> None:
     """Each kind of source builds on the one before: a whole workspace, then sheets, then schedules."""
-    findings, draft = preview.findings, None
+    findings, first_needed, before = preview.findings, dict[str, Place](), base
     if choices.mapping and not sources.grids:
         raise InputError("A mapping names the columns of sheets, and none of these files is a sheet.")
     if sources.document is not None:
-        if not (sources.grids or sources.schedules):
-            apply_settings(sources.document, choices.settings, choices.date_order)
-        base = parse_workspace(sources.document, limits)
+        preview.has_document = True
+        is_alone = not (sources.grids or sources.schedules)
+        base = _document(sources.document, choices if is_alone else Choices(), limits, findings)
+        if not _are_equal(base, before):
+            preview.origins = Origins()
     if sources.grids or sources.schedules:  # a workspace in JSON need not wait for these modules to load
         from app.files.combining import combine
         from app.files.sheets.recognition import recognise
 
+        if base and not sources.grids:
+            base = _on_chosen_calendar(base, choices, limits, findings)
+            preview.origins = preview.origins.on(base.calendar)
         preview.tables = recognise(sources.grids, choices, base, limits, findings)
-        base, draft = combine(preview.tables, sources.schedules, choices, base, limits, name, findings)
+        base, preview.origins, first_needed = combine(
+            preview.tables, sources.schedules, choices, base, limits, name, findings, preview.origins
+        )
     if base:
-        _warn_of_unsupplied(base, draft, findings)
-    preview.workspace = base
+        _warn_of_unsupplied(base, first_needed, findings)
+    # The same data in another spelling would still make every plan look out of date.
+    preview.workspace = before if _are_equal(base, before) else base
 
 
-def _warn_of_unsupplied(workspace: Workspace, draft: "Draft | None", findings: Findings) -> None:
+def _are_equal(one: Workspace | None, other: Workspace | None) -> bool:
+    return one is not None and other is not None and one.model_dump() == other.model_dump()
+
+
+def _document(document: dict[str, Any], choices: Choices, limits: Limits, findings: Findings) -> Workspace:
+    if any(map(sets_periods, choices.settings)):
+        try:
+            workspace = parse_workspace(document, limits)
+        except InputError:
+            pass  # the settings may be what makes it valid
+        else:
+            document = _on_chosen_calendar(workspace, choices, limits, findings).to_data()
+    apply_settings(document, choices.settings, choices.date_order)
+    return parse_workspace(document, limits)
+
+
+def _on_chosen_calendar(base: Workspace, choices: Choices, limits: Limits, findings: Findings) -> Workspace:
+    data = {"calendar": base.calendar.to_data()}
+    apply_settings(data, filter(sets_periods, choices.settings), choices.date_order)
+    if (calendar := other_calendar(base, data["calendar"], limits)) is None:
+        return base
+    converted, losses = convert_calendar(base, calendar)
+    findings.losses += losses
+    return converted
+
+
+def _warn_of_unsupplied(workspace: Workspace, first_needed: dict[str, Place], findings: Findings) -> None:
     tasks: dict[str, list[str]] = {}
     for task, skill in unsupplied_needs(workspace):
         tasks.setdefault(skill, []).append(task.id)
@@ -120,7 +164,7 @@ def _warn_of_unsupplied(workspace: Workspace, draft: "Draft | None", findings: F
     for skill, ids in tasks.items():
         projects = wording.listing(dict.fromkeys(workspace.project_of[task].label for task in ids))
         findings.warn(
-            draft.first_needed.get(skill) if draft else None,
+            first_needed.get(skill),
             f"nobody has the skill {workspace.skill_by_id[skill].label} and it cannot be outsourced, "
             f"so {projects} cannot be done{findings.hint(skill, held)}",
         )

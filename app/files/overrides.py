@@ -7,10 +7,15 @@ from typing import Any
 from app.files.spelling.dates import DateOrder, parse_date
 from app.files.spelling.numbers import parse_number
 from app.files.spelling.words import quoted
+from app.model.calendar import Calendar
 from app.model.errors import Fault, InputError
+from app.model.limits import Limits
+from app.model.parsing import parse
+from app.model.workspace import Workspace
 
 _TEXT_FIELDS = ("id", "name", "description", "department", "unit", "currency")
 LISTS = ("skills", "people", "resources", "projects", "groups")
+PERIOD_FIELDS = ("start", "period", "periods")  # those of a calendar that say which days each period holds
 
 
 def split_pair(pair: str, form: str) -> tuple[str, str]:
@@ -23,6 +28,22 @@ def split_pair(pair: str, form: str) -> tuple[str, str]:
 def names_an_item(setting: str) -> bool:
     """Whether a setting reaches into a list, as projects.P1.decision=in does."""
     return setting.strip().partition(".")[0] in LISTS
+
+
+def sets_periods(setting: str) -> bool:
+    return setting.partition("=")[0].strip() in (f"calendar.{key}" for key in PERIOD_FIELDS)
+
+
+def other_calendar(base: Workspace, given: dict[str, Any], limits: Limits) -> Calendar | None:
+    """The calendar in `given`, if it has other periods than `base`. Validation reports a faulty one."""
+    try:
+        calendar = parse(Calendar, {key: given.get(key) for key in PERIOD_FIELDS})
+    except InputError:
+        return None
+    if all(getattr(calendar, key) == getattr(base.calendar, key) for key in PERIOD_FIELDS):
+        return None
+    limits.check_count("periods", calendar.periods)
+    return calendar
 
 
 def apply_settings(data: dict[str, Any], settings: Iterable[str], order: DateOrder | None = None) -> None:

@@ -9,13 +9,17 @@ from app.files.findings import Findings, Place
 from app.files.msproject.network import read_schedule
 from app.files.msproject.proposal import Proposal
 from app.files.msproject.schedule import Schedule, whole
+from app.files.origins import SCHEDULE, Origins, Source, kind_of, source_of
 from app.files.overrides import LISTS, apply_settings, names_an_item
 from app.files.sheets.clock import Clock
+from app.files.sheets.costs import first_with_span, spend
 from app.files.sheets.draft import Draft, Item
+from app.files.sheets.proposal_rows import bound_tasks
 from app.files.sheets.table import MONEY
 from app.files.spelling.units import tidy
 from app.model import wording
 from app.model.calendar import Calendar, working_day, working_day_number
+from app.model.dependents import release
 from app.model.errors import InputError
 from app.model.limits import Limits
 from app.model.parsing import parse
@@ -86,8 +90,9 @@ def add_schedules(
     base: Workspace | None,
     limits: Limits,
     findings: Findings,
+    origins: Origins,
 ) -> Workspace | None:
-    draft = Draft(base, findings)
+    draft = Draft(base, findings, origins)
     if base is None:
         draft.data["name"] = schedules[0].name if len(schedules) == 1 else "Portfolio"
     currency = next((each.currency for each in schedules if each.currency), None)
@@ -98,10 +103,16 @@ def add_schedules(
     )
     if (frame := draft.validate(limits, without=LISTS)) is None:
         return None
-    merger = _Merger(draft, frame, hires=not draft.people.items)
+    merger = _Merger(
+        draft,
+        frame,
+        hires=all(kind_of(origins.source("people", id)) == SCHEDULE for id in draft.people.items),
+    )
     for schedule in schedules:
         merger.add(schedule, is_alone=base is None and len(schedules) == 1)
     draft.gather()
+    if base:
+        findings.losses += release(base, draft.data)
     apply_settings(draft.data, filter(names_an_item, choices.settings), choices.date_order)
     workspace = draft.validate(limits)
     for project in draft.projects.listed.values():
@@ -109,6 +120,10 @@ def add_schedules(
             message = f"{project.label} has no value yet; give it one, or mark it “must do”"
             findings.warn(project.place, message)
     return workspace
+
+
+def _source(schedule: Schedule) -> Source:
+    return source_of(SCHEDULE, schedule.id)
 
 
 class _Merger:
@@ -125,6 +140,7 @@ class _Merger:
             draft.resources.meet(MONEY, place).setdefault("rate", 1)
         shift = _shift(schedule, calendar)
         project["tasks"] = Item.of(Proposal(schedule, self.frame, project["id"], needs, shift).tasks())
+        self._note(schedule, project)
         if is_alone:
             project["decision"] = "in"
             draft.findings.warn(
@@ -142,6 +158,24 @@ class _Merger:
             listed = f" ({wording.listing(dict.fromkeys(names), 4)})" if names else ""
             draft.findings.warn(place, f"not carried over: {what}{listed}")
 
+    def _note(self, schedule: Schedule, project: Item) -> None:
+        """Note where the proposal comes from, and give its tasks what its row in a sheet has said."""
+        origins, source = self.draft.origins, _source(schedule)
+        origins.listed.setdefault("projects", {}).setdefault(project["id"], source)
+        origins.tasks[project["id"]] = source
+        origins.sheets = sorted({*origins.sheets, source})
+        if (row := origins.rows.get(project["id"])) is None:
+            return
+        for key in row.dates:
+            bound_tasks(project, row, key, {})
+        row.spender = None
+        if any(activity.cost for activity in schedule.activities):
+            origins.priced = sorted({*origins.priced, source})
+        elif row.cost is not None:
+            self.draft.resources.meet(MONEY, Place(schedule.file)).setdefault("rate", 1)
+            spend(spender := first_with_span(project["tasks"]), row.cost, None)
+            row.spender = spender["id"]
+
     def _project(self, schedule: Schedule, place: Place) -> Item:
         """The proposal that has the file's name or title. Two files are never one proposal."""
         projects = self.draft.projects
@@ -158,8 +192,9 @@ class _Merger:
         draft, worker = self.draft, schedule.workers[resource]
         is_new = not draft.skills.knows(resource) and not draft.resources.knows(resource)
         need = draft.need(resource, place)
-        if is_new and self.hires:
-            person = draft.people.meet(resource, place)
+        people = draft.origins.listed.setdefault("people", {})
+        if self.hires and (is_new or people.get(resource) == _source(schedule)):
+            person, people[resource] = draft.people.meet(resource, place), _source(schedule)
             person["capacity"] = tidy(worker.full_times * self.full_time)
             given = {
                 "department": worker.department,

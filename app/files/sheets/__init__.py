@@ -2,4 +2,5 @@
 
 Reading goes in steps that each keep cell addresses: `recognition` finds each grid's table and maps its
 columns, `cells` interprets the cells, `assembly` builds a `Draft`, and the draft validates itself.
+An update starts its draft from the workspace, and `app.files.origins` tells it which sheet gave what.
 """

@@ -2,16 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from app.files.choices import Choices
 from app.files.findings import Findings
-from app.files.sheets.cells import Row
+from app.files.origins import Source
+from app.files.sheets.cells import Entry, Row
 from app.files.sheets.clock import Clock
 from app.files.sheets.columns import Sheet
 from app.files.sheets.draft import Draft, Item, Register
+from app.files.sheets.layout import PROJECTS
 from app.files.sheets.table import Table
 from app.files.spelling.words import one_line, quoted, same
 from app.model.errors import InputError
+
+Rows = list[tuple[Table, Row, Item]]
 
 
 @dataclass
@@ -21,11 +26,21 @@ class Builder:
     tables: list[Table]
     choices: Choices
     scheduled: set[str]  # the names of projects whose tasks are still to come from other files
+    is_whole: bool  # whether the import has every sheet that the workspace is made of
+    rows_listed: dict[Sheet, set[str]] = field(default_factory=dict)  # the ids in each kind's own sheets
     _departments: dict[str, str] = field(default_factory=dict)  # each as it was first spelled
 
     @property
     def findings(self) -> Findings:
         return self.draft.findings
+
+    @cached_property
+    def sources(self) -> set[Source]:
+        return {table.source for table in self.tables}
+
+    def lacks(self, source: Source | None) -> bool:
+        """Whether a sheet of an earlier import is missing from this one, so that what it gave should stay."""
+        return source is not None and self.draft.origins.is_missing(source, self.sources)
 
     def tables_of(self, *sheets: Sheet) -> list[Table]:
         return [table for table in self.tables if table.sheet in sheets]
@@ -34,11 +49,12 @@ class Builder:
         """Whether the import lists everything of this kind, so that whatever it lacks is removed."""
         return bool(self.tables_of(sheet)) and not self.choices.keep_missing
 
-    def listed(self, sheet: Sheet, register: Register, noun: str) -> list[tuple[Table, Row, Item]]:
+    def listed(self, sheet: Sheet, register: Register, noun: str) -> Rows:
         """Each row of a kind with its item, whose plain fields are now set."""
-        return [
-            (table, *found) for table in self.tables_of(sheet) for found in self._list(table, register, noun)
-        ]
+        tables = self.tables_of(sheet)
+        rows = [(table, *found) for table in tables for found in self._list(table, register, noun)]
+        self.rows_listed[sheet] = {item["id"] for _, _, item in rows}
+        return rows
 
     def _list(self, table: Table, register: Register, noun: str) -> Iterator[tuple[Row, Item]]:
         may_repeat = bool(table.having("skill", "period"))
@@ -66,6 +82,8 @@ class Builder:
                 item.forget("name")
             if "id" in row.entries and "name" in row.entries:
                 self.draft.put(item, "name", row.get("name"), row.entries["name"].place)
+            elif "name" in row.entries and first_rows[id] == row.place.row:
+                _respell(item, row.entries["name"])
             self.fill(item, table, row)
             yield row, register.add(item)
 
@@ -77,8 +95,22 @@ class Builder:
                 if key == "department" and value:
                     value = self._departments.setdefault(same(value), value)
                 self.draft.put(item, key, value, entry.place)
-            elif key in item:
+            elif key in item and not self.is_from_missing_tasks(table, item, key):
                 item.forget(key)
+
+    def is_from_missing_tasks(self, table: Table, item: Item, key: str) -> bool:
+        """Whether a proposal has this field from a sheet of tasks that is not in this import."""
+        origins = self.draft.origins
+        is_from_tasks = table.sheet is PROJECTS and key in origins.from_tasks.get(item["id"], ())
+        return is_from_tasks and self.lacks(origins.tasks.get(item["id"]))
+
+
+def _respell(item: Item, entry: Entry) -> None:
+    """A sheet without IDs finds an item by its name in any case, and may correct that case."""
+    is_first_row = item.place is not None and item.place[:2] == entry.place[:2]
+    name = one_line(entry.value or "")
+    if is_first_row and name != one_line(item.label) and same(name) == same(item.label):
+        item["name"] = name
 
 
 def _join_names(row: Row) -> None:

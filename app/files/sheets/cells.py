@@ -14,7 +14,7 @@ from app.files.sheets import lists
 from app.files.sheets.columns import Column
 from app.files.sheets.conventions import Conventions, Use
 from app.files.sheets.headings import Heading, Numbered
-from app.files.sheets.layout import COMPETENCES, SETTING_ROWS, SETTINGS
+from app.files.sheets.layout import AVAILABILITY, COMPETENCES, SETTING_ROWS, SETTINGS, TASKS, referral
 from app.files.sheets.table import MONEY, NEED, PERIOD, Field, Table
 from app.files.spelling.dates import Stretch, parse_stretch
 from app.files.spelling.numbers import Quantity, readings
@@ -23,6 +23,7 @@ from app.model.errors import InputError
 
 _NOTHING = folded("n/a, none, null, nan, k.a., keine, aucun, ninguno")
 _AT_ONCE = folded("asap, now, immediately, any time, sofort")
+_REFERRALS = frozenset(map(referral, (TASKS, COMPETENCES, AVAILABILITY)))
 _DASH = re.compile(r"[€$£]? ?[-–—]{1,3} ?[€$£]?")
 
 
@@ -42,6 +43,7 @@ class Row:
     entries: dict[str, Entry] = field(default_factory=dict)  # by the column's key
     needs: list[tuple[str, Entry]] = field(default_factory=list)
     periods: list[tuple[Stretch | Numbered, Entry]] = field(default_factory=list)
+    elsewhere: tuple[str, ...] = ()  # the keys and skills whose cells say to see another sheet
 
     def get(self, key: str) -> Any:
         entry = self.entries.get(key)
@@ -130,8 +132,13 @@ def _setting_uses(table: Table, findings: Findings) -> Iterator[Use]:
 def _rows(table: Table, uses: list[Use], conventions: Conventions, findings: Findings) -> list[Row]:
     rows = {number: Row(table.place(number)) for number in table.body}
     periods = _periods(table, conventions, findings)
+    table.periods = list(periods.values())
     for use in uses:
+        may_refer = use.column.key in ("cost", "capacity", "level")
         for number, cell in use.cells.items():
+            if may_refer and cell in _REFERRALS:
+                rows[number].elsewhere += (use.field.need if use.field.target == NEED else use.column.key,)
+                continue
             place = table.place(number, use.field)
             try:
                 if (value := _value(cell, use, conventions)) is None:

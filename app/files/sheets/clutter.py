@@ -42,7 +42,7 @@ def take_budget(table: Table, findings: Findings) -> Table | None:
     return None
 
 
-def drop_other_rows(table: Table, findings: Findings, *, is_ours: bool) -> None:
+def drop_other_rows(table: Table, findings: Findings) -> None:
     """Take totals, repeated headings and remarks out of the body. Each is reported, unless it is headings.
 
     A workbook that Muster wrote has no totals but those that a user has added, which must then add up.
@@ -61,7 +61,7 @@ def drop_other_rows(table: Table, findings: Findings, *, is_ours: bool) -> None:
             later in remarks for later in range(number + 1, min(last, number + 50) + 1) if later in table.body
         )
         is_total = _is_total(cells, kept, section, is_last) and (
-            not is_ours or (len(kept) > 1 and _adds_up(cells, kept))
+            not table.is_ours or (len(kept) > 1 and _adds_up(cells, kept))
         )
         if cells == headings:
             del table.body[number]
@@ -88,7 +88,7 @@ def _remarks(table: Table) -> set[int]:
 
 def _section_titles(table: Table) -> set[int]:
     """In a list of proposals with costs, rows of one text, if the list opens with one and has more."""
-    if table.sheet is not PROJECTS or not table.having("cost"):
+    if table.sheet is not PROJECTS or not table.having("cost") or table.is_ours:
         return set()
     lone = {n for n, cells in table.body.items() if len(filled(cells)) == 1 and not _figures(cells[-1])}
     titles = {number for number, after in pairwise(table.body) if number in lone and after not in lone}

@@ -1,9 +1,10 @@
 """Workspace data under assembly, which remembers the cell that each part came from."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
 from typing import Any
 
 from app.files.findings import Findings, Place
+from app.files.origins import Origins
 from app.files.overrides import LISTS
 from app.files.spelling.words import quoted, same
 from app.model import wording
@@ -52,6 +53,7 @@ class Register:
     def __init__(self, items: Iterable[Item] = ()) -> None:
         self.items: dict[str, Item] = {}
         self.listed: dict[str, Item] = {}  # those that this import has met, in its order
+        self.dropped: dict[str, Item] = {}  # those that it has removed
         self._by_id: dict[str, set[str]] = {}
         self._by_name: dict[str, set[str]] = {}
         for item in items:
@@ -74,26 +76,39 @@ class Register:
         return name in self.items or same(name) in self._by_id or same(name) in self._by_name
 
     def find(self, name: str) -> Item | None:
-        if name in self.items:
-            return self.items[name]
+        """The name may also be one that this import has changed."""
+        return self._find(name, self.items)
+
+    def find_or_dropped(self, name: str) -> Item | None:
+        return self.find(name) or self._find(name, self.dropped)
+
+    def _find(self, name: str, items: dict[str, Item]) -> Item | None:
+        if name in items:
+            return items[name]
         key = same(name)
-        by_id = [self.items[id] for id in self._by_id.get(key, ()) if id in self.items]
-        named = (self.items[id] for id in self._by_name.get(key, ()) if id in self.items)
-        found = by_id or [item for item in named if same(item.label) == key]
+        by_id = [items[id] for id in self._by_id.get(key, ()) if id in items]
+        named = [items[id] for id in self._by_name.get(key, ()) if id in items]
+        found = by_id or [item for item in named if same(item.label) == key] or named
         if len(found) > 1:
             ids = wording.listing(sorted(item["id"] for item in found))
             raise InputError(f"{quoted(name)} could be any of {ids}; use the ID")
         return found[0] if found else None
 
-    def drop_unlisted(self, keep: Iterable[str] = ()) -> None:
-        self.items = self.listed | {id: self.items[id] for id in keep if id in self.items}
+    def drop(self, ids: Collection[str]) -> None:
+        self.dropped |= {id: self.items.pop(id) for id in ids}
+
+    def follow_order(self, in_rows: Collection[str]) -> None:
+        """The items take the order of their own sheets, if those have a row for every one."""
+        if len(in_rows) == len(self.items):
+            self.items = {id: item for id, item in self.listed.items() if id in self.items}
 
     def names(self) -> Iterable[str]:
         return (name for item in self.items.values() for name in (item["id"], item.label))
 
 
 class Draft:
-    def __init__(self, base: Workspace | None, findings: Findings) -> None:
+    def __init__(self, base: Workspace | None, findings: Findings, origins: Origins) -> None:
+        self.base, self.origins = base, origins
         self.data: Item = Item.of(base.to_data() if base else {"format": 1})
         self.findings = findings
         self.people, self.projects, self.skills, self.resources, self.groups = (
@@ -114,11 +129,17 @@ class Draft:
             item[name], item.places[name] = value, item.places.get(name, place)
 
     def find(self, register: Register, noun: str, name: str, place: Place) -> Item | None:
-        """What a cell refers to. If there is no such thing, that is an error."""
+        """What a row is about. It is an error if there is no such thing, unless this import removes it."""
         try:
-            if (item := register.find(name)) is None:
+            if (item := register.find_or_dropped(name)) is None:
                 hint = self.findings.hint(name, register.names())
                 self.findings.error(place, f"there is no {noun} {quoted(name)}{hint}")
+            elif item["id"] not in register.items:
+                message = (
+                    f"the rows for {quoted(item.label)} are left out, as that {noun} is no longer listed"
+                )
+                self.findings.warn(Place(place.sheet), message)
+                return None
         except InputError as error:
             self.findings.refuse(place, error)
             return None

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 from app.files.findings import Findings
-from app.files.sheets.cells import Entry, Row
+from app.files.sheets.cells import Entry
 from app.files.sheets.draft import Item
 from app.files.sheets.headings import Numbered
 from app.files.sheets.layout import PEOPLE, SETTINGS
@@ -15,6 +15,7 @@ from app.files.spelling.dates import Stretch, months_from
 from app.files.spelling.numbers import Quantity
 from app.model import wording
 from app.model.calendar import MONTHS_IN, WORKING_DAYS_IN, Calendar, PeriodKind
+from app.model.errors import InputError
 from app.model.parsing import parse
 
 _GAPS: dict[PeriodKind, range] = {
@@ -26,22 +27,50 @@ _GAPS: dict[PeriodKind, range] = {
 _UNITS = {"hour": "hours", "day": "days"}
 
 
-def settle_time(data: Item, tables: list[Table], findings: Findings, *, is_new: bool) -> None:
+def settle_time(data: Item, tables: list[Table], findings: Findings, *, is_new: bool) -> list[str]:
+    """Gives the fields of the calendar that followed from dates in the sheets."""
     calendar = data.part("calendar")
     rows = [row for table in tables if table.sheet is not SETTINGS for row in table.rows]
     entries = [entry for row in rows for entry in row.every_entry() if entry.value is not None]
     for table in tables:
-        _widen_days(table.rows, calendar.get("period"))
+        _widen_days(table, calendar.get("period"))
     dated = [entry for entry in entries if entry.column.kind in ("first day", "last day")]
-    _date_month_names(rows, calendar, dated, findings)
+    _date_month_names(tables, calendar, dated, findings)
     headed = list(dict.fromkeys(when for row in rows for when, _ in row.periods))
     has_people = any(table.sheet is PEOPLE and table.rows for table in tables)
+    inferred = []
     if not {"start", "period", "periods"} <= calendar.keys():
-        _settle_calendar(calendar, entries, dated, headed, findings, has_people=has_people)
+        inferred = _settle_calendar(calendar, entries, dated, headed, findings, has_people=has_people)
     if is_new and "unit" not in data:
         # Where settings leave the unit empty, it stays so, unless the figures have one.
         has_settings = any("calendar.period" in row.entries for table in tables for row in table.rows)
         _settle_unit(data, entries, findings, names_default=has_people and not has_settings)
+    return inferred
+
+
+def follow_dates(
+    calendar: Item, tables: list[Table], keys: list[str], findings: Findings, *, is_whole: bool
+) -> None:
+    """Infer these fields of a workspace's calendar again. Part of its sheets can only make it longer."""
+    keys = keys if is_whole else [key for key in keys if key == "periods"]
+    if not keys:
+        return
+    try:
+        before = parse(Calendar, calendar)
+    except InputError:  # validation reports it, with its cell
+        return
+    trial = Item((key, value) for key, value in calendar.items() if key not in keys)
+    found = settle_time(Item([("calendar", trial)]), tables, Findings(), is_new=False)
+    if not is_whole and (not found or trial["periods"] < before.periods):
+        return
+    if "start" in keys and "start" not in found:  # it would be guessed from today's date
+        return
+    calendar |= {key: trial[key] for key in keys}
+    if (after := parse(Calendar, calendar)) != before:
+        first, last = map(wording.day, after.dates(0, after.periods))
+        findings.warn(
+            None, f"The plan follows the dates in the sheets, and now runs from {first} to {last}", "set"
+        )
 
 
 def _quantities(entries: list[Entry], *kinds: str) -> Iterator[Quantity]:
@@ -67,13 +96,12 @@ def _settle_unit(data: Item, entries: list[Entry], findings: Findings, *, names_
         findings.warn(effort.place._replace(row=0), message)
 
 
-def _widen_days(rows: list[Row], period: str | None) -> None:
+def _widen_days(table: Table, period: str | None) -> None:
     """Spreadsheets hold a month as its first day. Days that lie a period apart each stand for that period."""
     days = sorted(
         {
             when.first
-            for row in rows
-            for when, _ in row.periods
+            for when in {*table.periods, *(when for row in table.rows for when, _ in row.periods)}
             if isinstance(when, Stretch) and when.kind == "day"
         }
     )
@@ -82,8 +110,7 @@ def _widen_days(rows: list[Row], period: str | None) -> None:
     if kind is None or kind == period:
         return
     wide: dict[Stretch | Numbered, Stretch] = {Stretch(day, day): _around(day, kind) for day in days}
-    for row in rows:
-        row.periods = [(wide.get(when, when), entry) for when, entry in row.periods]
+    table.redate(wide)
 
 
 def _around(day: date, kind: PeriodKind) -> Stretch:
@@ -97,30 +124,33 @@ def _next_month() -> date:
     return months_from(date.today().year, date.today().month, "month").last + timedelta(1)
 
 
-def _date_month_names(rows: list[Row], calendar: Item, dated: list[Entry], findings: Findings) -> None:
+def _date_month_names(tables: list[Table], calendar: Item, dated: list[Entry], findings: Findings) -> None:
     """Give a year to columns that are headed Jan, Feb, Mar."""
     named = {
         when: entry
-        for row in rows
+        for table in tables
+        for row in table.rows
         for when, entry in row.periods
         if isinstance(when, Numbered) and when.kind == "month name"
     }
-    if not named:
+    headed = [when for table in tables for when in table.periods if isinstance(when, Numbered)]
+    headed = [when for when in headed if when.kind == "month name"]
+    if not headed:
         return
     days = [entry.value.first for entry in dated if isinstance(entry.value, Stretch)]
     anchor = (
         date.fromisoformat(calendar["start"]) if "start" in calendar else min(days, default=_next_month())
     )
-    year = anchor.year + (max(each.number for each in named) < anchor.month)
+    year = anchor.year + (max(each.number for each in named or headed) < anchor.month)
     months: dict[Stretch | Numbered, Stretch] = {
         when: months_from(year + (when.number - 1) // 12, (when.number - 1) % 12 + 1, "month")
-        for when in named
+        for when in headed
     }
-    first = min(named)
-    message = f"has no year, and is read as {months[first].first:%B %Y}"
-    findings.warn(named[first].place._replace(row=0), message)
-    for row in rows:
-        row.periods = [(months.get(when, when), entry) for when, entry in row.periods]
+    if first := min(named, default=None):
+        message = f"has no year, and is read as {months[first].first:%B %Y}"
+        findings.warn(named[first].place._replace(row=0), message)
+    for table in tables:
+        table.redate(months)
 
 
 def _settle_calendar(
@@ -131,7 +161,8 @@ def _settle_calendar(
     findings: Findings,
     *,
     has_people: bool,
-) -> None:
+) -> list[str]:
+    open_ends = {"start", "periods"} - calendar.keys()
     # Money alone is spent whenever it suits, so one period is all that a bare list of proposals needs.
     is_timeless = not (calendar or headed or has_people) and all(_is_timeless(entry) for entry in entries)
     kinds = {when.kind for when in headed} - ({"day"} if len(headed) < 2 else set())
@@ -156,6 +187,8 @@ def _settle_calendar(
         findings.warn(
             None, f"The sheets do not say when the plan starts and ends, so it covers {horizon}", "set"
         )
+    known = {"start": has_start, "periods": has_end or bool(lengths)}
+    return [key for key, is_known in known.items() if is_known and key in open_ends]
 
 
 def _network_period(entries: list[Entry]) -> str | None:

@@ -1,18 +1,21 @@
-"""Assembles the proposals: projects, the work that their own rows give, their tasks, and groups."""
+"""Assembles the proposals: projects, their tasks, the links between them, and groups."""
 
+from app.files.origins import kind_of
 from app.files.sheets import synonyms
-from app.files.sheets.builder import Builder
+from app.files.sheets.builder import Builder, Rows
 from app.files.sheets.cells import Entry, Row
 from app.files.sheets.draft import Item
 from app.files.sheets.layout import GROUPS, PROJECTS, TASKS
 from app.files.sheets.links import references
-from app.files.sheets.table import MONEY, WORK_COLUMNS, Table
-from app.files.sheets.tasks import TaskRow, add_tasks, link_tasks
+from app.files.sheets.proposal_rows import Proposal
+from app.files.sheets.removals import drop_unlisted, drop_unnamed
+from app.files.sheets.table import WORK_COLUMNS, Table
+from app.files.sheets.tasks import add_tasks, link_tasks
 from app.files.sheets.work import Work
-from app.files.spelling.words import quoted, same
+from app.files.spelling.words import quoted
 from app.model import wording
 
-_TIMING = ("earliest", "deadline", "latest_start", "duration")
+_OF_PROJECT = ("value", "decision", "department", "project_name")  # columns that a sheet of tasks may have
 
 
 def add_portfolio(builder: Builder) -> None:
@@ -20,23 +23,40 @@ def add_portfolio(builder: Builder) -> None:
     for table in builder.tables_of(PROJECTS, TASKS):
         _settle_decisions(table)
     rows = builder.listed(PROJECTS, draft.projects, "project")
-    if builder.replaces(PROJECTS):
-        draft.projects.drop_unlisted()
+    drop_unlisted(builder, PROJECTS, draft.projects)
     task_rows = [each for table in builder.tables_of(TASKS) for each in _task_rows(builder, table)]
+    # A sheet of tasks that gives the proposals their values is their list too.
+    valued = [table for table in builder.tables_of(TASKS) if table.having("value")]
+    drop_unnamed(builder, "projects", valued, {project["id"] for _, _, project in rows + task_rows})
+    proposals = _proposals(builder, work, rows, task_rows)
+    for proposal in proposals:
+        proposal.prepare()
     tasks = add_tasks(builder, task_rows, work)
-    detailed = {project["id"] for _, _, project in task_rows}
-    costed = {project["id"] for _, row, project in task_rows if "cost" in row.entries}
-    for table, row, project in rows:
-        _add_own_work(builder, work, (table, row, project), is_detailed=project["id"] in detailed)
-        _add_own_cost(builder, work, (table, row, project), is_costed=project["id"] in costed)
+    for proposal in proposals:
+        proposal.add_work()
     work.finish()
-    _give_every_project_a_task(builder)
+    for proposal in proposals:
+        proposal.finish()
+    _report_bare(builder, [each.project for each in proposals if each.is_bare])
     link_tasks(builder, tasks)
     for table, row, project in rows + task_rows:
         _link_project(builder, table, row, project)
+    _note_fields_from_tasks(builder, task_rows)
+    priced = {*draft.origins.priced} - builder.sources | {table.source for table in work.priced}
+    draft.origins.priced = sorted(priced)
     _warn_of_missing_values(builder)
     _warn_of_losses(builder, rows)
     _add_groups(builder)
+
+
+def _proposals(builder: Builder, work: Work, rows: Rows, task_rows: Rows) -> list[Proposal]:
+    projects = {project["id"]: project for _, _, project in rows + task_rows}
+    found = {id: Proposal(builder, work, project) for id, project in projects.items()}
+    for table, row, project in rows:
+        found[project["id"]].rows.append((table, row))
+    for table, row, project in task_rows:
+        found[project["id"]].task_rows.append((table, row))
+    return list(found.values())
 
 
 def _settle_decisions(table: Table) -> None:
@@ -46,9 +66,9 @@ def _settle_decisions(table: Table) -> None:
         entry.value = "in" if entry.value == "yes" else "out" if is_verdict else "open"
 
 
-def _task_rows(builder: Builder, table: Table) -> list[TaskRow]:
+def _task_rows(builder: Builder, table: Table) -> Rows:
     """Each row with its project. Without a list of projects, these rows bring them in."""
-    draft, found = builder.draft, list[TaskRow]()
+    found = Rows()
     may_add = not builder.tables_of(PROJECTS)
     project, has_cell = None, False
     for row in table.rows:
@@ -65,15 +85,44 @@ def _task_rows(builder: Builder, table: Table) -> list[TaskRow]:
             )
         if project is not None:
             found.append((table, row, project))
-            for key in (
-                "value",
-                "decision",
-                "department",
-                *(["project_name"] if "project" in row.entries else []),
-            ):
-                if (given := row.entries.get(key)) and (may_add or key == "value"):
-                    draft.put(project, key.removeprefix("project_"), builder.clock.value(given), given.place)
+            _fill_project(builder, table, row, project)
     return found
+
+
+def _tasks_may_give(builder: Builder, project: Item, key: str) -> bool:
+    """Beside a list of proposals, a task's row can only add the value and what is required."""
+    return key in ("value", "requires") or not _is_in_a_list(builder, project)
+
+
+def _is_in_a_list(builder: Builder, project: Item) -> bool:
+    source = builder.draft.origins.source("projects", project["id"])
+    return bool(builder.tables_of(PROJECTS)) or kind_of(source) == PROJECTS.key
+
+
+def _tasks_may_clear(builder: Builder, project: Item, key: str) -> bool:
+    """An empty cell beside a task leaves alone what the list of proposals gave."""
+    is_own = key in builder.draft.origins.from_tasks.get(project["id"], ())
+    is_restated = any(table.having(key) for table in builder.tables_of(PROJECTS))
+    return is_own or is_restated or not _is_in_a_list(builder, project)
+
+
+def _fill_project(builder: Builder, table: Table, row: Row, project: Item) -> None:
+    for key in _OF_PROJECT:
+        if (key == "project_name" and "project" not in row.entries) or not table.having(key):
+            continue
+        name = key.removeprefix("project_")
+        if _tasks_may_clear(builder, project, name):
+            project.forget(name)
+        if (given := row.entries.get(key)) and _tasks_may_give(builder, project, name):
+            builder.draft.put(project, name, builder.clock.value(given), given.place)
+
+
+def _note_fields_from_tasks(builder: Builder, task_rows: Rows) -> None:
+    sheets = {table.grid.name for table in builder.tables_of(TASKS)}
+    for id, project in {project["id"]: project for _, _, project in task_rows}.items():
+        builder.draft.origins.from_tasks.pop(id, None)
+        if keys := [key for key, place in project.places.items() if place.sheet in sheets]:
+            builder.draft.origins.from_tasks[id] = keys
 
 
 def _project_in(builder: Builder, entry: Entry, *, may_add: bool) -> Item | None:
@@ -98,73 +147,8 @@ def _sole_project(builder: Builder, table: Table, *, may_add: bool) -> Item | No
     return None
 
 
-def _only_task(project: Item) -> Item:
-    if not project.get("tasks"):
-        project["tasks"] = [Item([("id", f"{project['id']}.1")], project.place)]
-    task: Item = project["tasks"][0]
-    return task
-
-
-def _add_own_work(builder: Builder, work: Work, listed: TaskRow, *, is_detailed: bool) -> None:
-    """A project's own row gives it one task. If it has others, the row's dates only bound them."""
-    table, row, project = listed
-    has_work = bool(
-        row.needs or row.periods or row.entries.keys() & {"effort", "profile", "skill", "duration"}
-    )
-    if is_detailed or len(project.get("tasks", [])) > 1:
-        if has_work:
-            builder.findings.warn(
-                table.place(), "effort and duration here are not used for projects that list tasks"
-            )
-        _bound_tasks(builder, row, project)
-    elif has_work or "cost" in row.entries or project.get("tasks"):
-        task = _only_task(project)
-        task.forget(*(key for key in _TIMING if table.having(key)))
-        for key in row.entries.keys() & _TIMING:
-            builder.draft.put(task, key, builder.clock.value(row.entries[key]), row.entries[key].place)
-        work.forget(task, table)
-        work.add(task, table, row)
-
-
-def _bound_tasks(builder: Builder, row: Row, project: Item) -> None:
-    for key, tighter in (("earliest", max), ("deadline", min), ("latest_start", min)):
-        if (entry := row.entries.get(key)) and (bound := builder.clock.value(entry)) is not None:
-            for task in project["tasks"][: 1 if key == "latest_start" else None]:
-                if (value := tighter(task.get(key, bound), bound)) != task.get(key):
-                    task[key], task.places[key] = value, entry.place
-
-
-def _add_own_cost(builder: Builder, work: Work, listed: TaskRow, *, is_costed: bool) -> None:
-    _, row, project = listed
-    if not (entry := row.entries.get("cost")):
-        return
-    amounts = [task[field] for task in project["tasks"] for field in ("work", "profile") if field in task]
-    if is_costed or any(MONEY in each.places for each in amounts):
-        builder.findings.warn(entry.place, "is not used, as the project's tasks give its cost")
-        return
-    if any(each.places for each in amounts) and any(
-        "rate" in person for person in builder.draft.people.items.values()
-    ):
-        builder.findings.warn(
-            entry.place._replace(row=0), "is counted on top of what people's time costs", "map"
-        )
-    spender = next(
-        (task for task in project["tasks"] if MONEY in task.get("work", task.get("profile", {}))), None
-    )
-    for each in amounts:
-        each.pop(MONEY, None)
-    with_span = (
-        task for task in project["tasks"] if task.get("work") or task.get("profile") or task.get("duration")
-    )
-    work.add_cost(spender or next(with_span, project["tasks"][0]), entry)
-
-
-def _give_every_project_a_task(builder: Builder) -> None:
+def _report_bare(builder: Builder, bare: list[Item]) -> None:
     """A proposal that needs nothing would always be chosen, so among others that do, it is an oversight."""
-    empty = [project for project in builder.draft.projects.items.values() if not project.get("tasks")]
-    for project in empty:
-        _only_task(project)
-    bare = [each for each in empty if builder.scheduled.isdisjoint(map(same, (each["id"], each.label)))]
     has_needs = any(
         table.having("cost", *WORK_COLUMNS) and table.rows for table in builder.tables_of(PROJECTS, TASKS)
     )
@@ -184,7 +168,7 @@ def _project_list(builder: Builder, entry: Entry | None) -> list[tuple[str, Item
     projects = builder.draft.projects
     return [
         (each["id"], terms)
-        for each, terms in references(builder, entry, "project", projects.find, projects.names)
+        for each, terms in references(builder, entry, "project", projects.find_or_dropped, projects.names)
     ]
 
 
@@ -198,7 +182,9 @@ def _put_ids(builder: Builder, item: Item, key: str, entry: Entry | None) -> Non
 
 def _link_project(builder: Builder, table: Table, row: Row, project: Item) -> None:
     if table.having("requires"):
-        project.forget("requires")
+        may_clear = table.sheet is PROJECTS or _tasks_may_clear(builder, project, "requires")
+        if may_clear and not builder.is_from_missing_tasks(table, project, "requires"):
+            project.forget("requires")
         _put_ids(builder, project, "requires", row.entries.get("requires"))
     if table.sheet is PROJECTS and table.having("after"):
         project.forget("after")
@@ -229,7 +215,7 @@ def _warn_of_missing_values(builder: Builder) -> None:
         )
 
 
-def _warn_of_losses(builder: Builder, rows: list[TaskRow]) -> None:
+def _warn_of_losses(builder: Builder, rows: Rows) -> None:
     """Votes or points that are set against money would leave every proposal out."""
     priced = [
         (row.get("value").number, row.get("cost").number)
@@ -251,5 +237,4 @@ def _add_groups(builder: Builder) -> None:
             group.forget("projects")
         _put_ids(builder, group, "projects", row.entries.get("projects"))
         group.setdefault("projects", [])
-    if builder.replaces(GROUPS):
-        groups.drop_unlisted()
+    drop_unlisted(builder, GROUPS, groups)

@@ -43,6 +43,7 @@ def recognise(
     ours = {grid.workbook for grid in grids if grid.workbook and _is_guide(grid)}
     pairs = [split_pair(pair, "FIELD=HEADER") for pair in choices.mapping]
     for table in tables:
+        table.is_ours = table.grid.workbook in ours
         _correct(table, choices, pairs)
         _choose_kind(table, pairs)
     _settle_rivals([table for table in tables if not table.correction.kind], tables)
@@ -52,7 +53,7 @@ def recognise(
             _choose_columns(table, table.sheet, pairs)
             _map_columns(table, table.sheet, findings)
             _check_count(table, limits, slack=3)  # to refuse a huge sheet before looking at each row
-            drop_other_rows(table, findings, is_ours=table.grid.workbook in ours)
+            drop_other_rows(table, findings)
             _check_count(table, limits)
     find_skill_columns(tables, base)
     follow_hunches(tables, base, findings)

@@ -12,13 +12,16 @@ from app.files.sheets.columns import Sheet
 from app.files.sheets.competence import USUAL_LEARNING, learning_text
 from app.files.sheets.headings import NEED_PREFIX, Heading
 from app.files.sheets.links import link_text
+from app.files.sheets.table import MONEY
 from app.files.spelling.words import fold
 from app.model import wording
-from app.model.calendar import Calendar
+from app.model.calendar import WORKING_DAYS_IN, Calendar
 from app.model.workspace import Workspace
 
 Data = dict[str, Any]
 _WIDEST_MATRIX = 200
+_FAR = 20 * 260  # working days past the horizon, beyond which a period is written as its number
+_BY_PERIOD = layout.referral(layout.AVAILABILITY)
 
 
 @dataclass
@@ -70,7 +73,7 @@ def _learner(holder: Data) -> Data:
 
 def _without_series(holder: Data) -> Data:
     """A capacity that varies stands in the sheet Availability."""
-    return holder | {"capacity": None} if isinstance(holder.get("capacity"), list) else holder
+    return holder | {"capacity": _BY_PERIOD} if isinstance(holder.get("capacity"), list) else holder
 
 
 def _people(workspace: Workspace, people: list[Data]) -> tuple[Content, Content]:
@@ -81,11 +84,12 @@ def _people(workspace: Workspace, people: list[Data]) -> tuple[Content, Content]
     full_time = Clock(workspace, Findings()).full_time
     for person in people:
         row: dict[Any, Any] = ({} if full_time == 1 else {"capacity": 1}) | _without_series(person)
-        if full_time == 1 and row.get("capacity") is not None:
+        if full_time == 1 and row.get("capacity") not in (None, _BY_PERIOD):
             row["capacity"] = Percentage(row["capacity"])
         for skill, given in person.get("skills", {}).items():
             if isinstance(given, dict) or not skills:
                 listed.rows.append({"person": person["id"], "skill": skill} | _competence(given))
+                row["skill", skill] = layout.referral(layout.COMPETENCES)
             else:
                 row["skill", skill] = Percentage(given)
         matrix.rows.append(row)
@@ -114,12 +118,18 @@ def _availability(calendar: Calendar, data: Data) -> Content:
         if isinstance(each.get("capacity"), list)
     ]
     periods = range(1, calendar.periods + 1)
-    headings = {period: f"Period {period} ({wording.period(calendar, period)})" for period in periods}
+    headings = {period: period_heading(calendar, period) for period in periods}
     return Content(layout.AVAILABILITY, rows, headings if rows or calendar.periods <= 60 else {})
 
 
+def period_heading(calendar: Calendar, period: int) -> str:
+    return f"Period {period} ({wording.period(calendar, period)})"
+
+
 def _project(project: Data, taken: set[str]) -> Data:
+    has_cost = any(MONEY in task.get(field, ()) for task in project["tasks"] for field in ("work", "profile"))
     return project | {
+        "cost": layout.referral(layout.TASKS) if has_cost else None,
         "requires": lists.names_text(project.get("requires", [])),
         "after": "; ".join(link_text(link["project"], link, taken) for link in project.get("after", [])),
     }
@@ -145,8 +155,16 @@ def _task_rows(project: Data, calendar: Calendar, taken: set[str]) -> Iterator[D
         yield from (identity | need for need in needs[1:])
 
 
+def has_date(calendar: Calendar, period: int) -> bool:
+    """A period's number may be so large that it has no date."""
+    beyond = period - calendar.periods
+    if beyond <= 2:  # validation has seen to these
+        return period >= 1
+    return beyond * WORKING_DAYS_IN[calendar.period] <= _FAR and calendar.begins(calendar.periods).year < 9900
+
+
 def _day(calendar: Calendar, key: str, period: int) -> Any:
     """The date that stands for a period, or its number where it has no date that reads back."""
-    if not 1 <= period <= calendar.periods + 2 or calendar.begins(period).year < 1901:
+    if not has_date(calendar, period) or calendar.begins(period).year < 1901:
         return f"period {period}"
     return calendar.last_day(period) if key == "deadline" else calendar.begins(period)

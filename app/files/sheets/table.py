@@ -1,6 +1,7 @@
 """The table within a grid: its headings, what each column is read as, and the rows that hold data."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, zip_longest
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from app.files.choices import IGNORE, SheetChoice
 from app.files.findings import Place, column_letters
+from app.files.origins import Source, source_of
 from app.files.reading.grid import Cell, Grid, text_of
 from app.files.sheets import synonyms
 from app.files.sheets.columns import Sheet
@@ -18,12 +20,15 @@ from app.files.spelling.words import fold, same, words
 
 if TYPE_CHECKING:
     from app.files.sheets.cells import Row
+    from app.files.sheets.headings import Numbered
+    from app.files.spelling.dates import Stretch
 
 # What a column can be read as, beside the fields of its sheet and IGNORE.
 NEED = "by-skill"
 PERIOD = "by-period"
 WORK_COLUMNS = ("effort", "profile", NEED, PERIOD)
 MONEY = "money"  # the resource that a cost becomes
+ANY_SKILL = "General"  # what work needs, and everyone has, where no column names a skill
 
 _HEADER_SEARCH = 40
 
@@ -49,9 +54,11 @@ class Table:
     heading_rows: int = 1
     correction: SheetChoice = field(default_factory=SheetChoice)
     is_recalled: bool = False
+    is_ours: bool = False  # whether Muster wrote its workbook, as an export or the template
     left_out: str = ""  # why it has no `sheet`
     settings: list[str] = field(default_factory=list)  # those that a Settings sheet has a row for
     rows: list["Row"] = field(default_factory=list)  # once they are interpreted
+    periods: list["Stretch | Numbered"] = field(default_factory=list)  # those that head its columns
 
     @cached_property
     def body(self) -> dict[int, list[Cell]]:
@@ -73,8 +80,18 @@ class Table:
     def kind(self) -> str:
         return self.sheet.key if self.sheet else IGNORE
 
+    @property
+    def source(self) -> Source:
+        return source_of(self.kind, self.grid.title)
+
     def having(self, *targets: str) -> list[Field]:
         return [each for each in self.fields if each.target in targets]
+
+    def redate(self, meanings: "Mapping[Stretch | Numbered, Stretch]") -> None:
+        """Let some periods, in headings or in cells, stand for other days."""
+        self.periods = [meanings.get(when, when) for when in self.periods]
+        for row in self.rows if meanings else ():
+            row.periods = [(meanings.get(when, when), entry) for when, entry in row.periods]
 
     def is_titled(self, sheet: Sheet) -> bool:
         return not sheet.synonyms.isdisjoint((fold(self.grid.title), *words(self.grid.title)))

@@ -6,15 +6,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import count
 
-from app.files.sheets.builder import Builder
+from app.files.sheets.builder import Builder, Rows
 from app.files.sheets.cells import Row
 from app.files.sheets.draft import Item, Register
+from app.files.sheets.layout import TASKS
 from app.files.sheets.links import references
 from app.files.sheets.table import WORK_COLUMNS, Table
 from app.files.sheets.work import Work
 from app.files.spelling.words import same
-
-TaskRow = tuple[Table, Row, Item]  # with the row's project
 
 
 @dataclass(eq=False)
@@ -29,7 +28,7 @@ class _Task:
         return next((row.get("name") for _, row in self.rows if row.get("name")), None)
 
 
-def add_tasks(builder: Builder, rows: list[TaskRow], work: Work) -> list[_Task]:
+def add_tasks(builder: Builder, rows: Rows, work: Work) -> list[_Task]:
     """A project that the rows mention has these tasks and no others, unless missing ones are kept."""
     tasks = _grouped(rows)
     _identify(builder, tasks)
@@ -53,7 +52,7 @@ def add_tasks(builder: Builder, rows: list[TaskRow], work: Work) -> list[_Task]:
     return tasks
 
 
-def _grouped(rows: list[TaskRow]) -> list[_Task]:
+def _grouped(rows: Rows) -> list[_Task]:
     """Rows with one project and one id or name are one task. A row with neither goes on from above."""
     tasks: dict[object, _Task] = {}
     above: tuple[Table, _Task] | None = None
@@ -102,12 +101,11 @@ def _identify(builder: Builder, tasks: list[_Task]) -> None:
         elif (match := named[project].get(same(task.name or ""))) and match["id"] in old:
             id = match["id"]
         else:
-            free = (f"{project}.{number}" for number in numbers[project])
-            id = next(
-                each
-                for each in free
-                if each not in taken or (not task.name and each in old and "name" not in old[each])
+            unnamed = (
+                id for id, each in old.items() if not task.name and "name" not in each and id not in given
             )
+            free = (each for number in numbers[project] if (each := f"{project}.{number}") not in taken)
+            id = next(unnamed, None) or next(free)
         taken.add(id)
         task.item = old.pop(id, None) or Item([("id", id)])
         task.item.place = task.rows[0][1].place
@@ -129,32 +127,57 @@ def _warn_of_milestone(builder: Builder, task: _Task) -> None:
             builder.findings.error(table.place(), "no column gives the tasks' effort or duration", "map")
 
 
-def link_tasks(builder: Builder, tasks: list[_Task]) -> None:
-    """A name is looked for in the task's own project, then in all, and then as "project: task"."""
-    if not any(table.having("after") for table in builder.tables):
-        return
-    projects = builder.draft.projects
-    everywhere = Register(task for project in projects.items.values() for task in project.get("tasks", []))
-    within = {id: Register(project.get("tasks", [])) for id, project in projects.items.items()}
-    given = {(task.project["id"], task.given_id): task.item for task in tasks}
+class _Finder:
+    """Finds the task that a cell names. It may be one that this import renames or removes."""
 
-    def find_in(project: str, name: str) -> Item | None:
-        return given.get((project, name)) or everywhere.items.get(name) or within[project].find(name)
+    def __init__(self, builder: Builder, tasks: list[_Task]) -> None:
+        self._projects, base = builder.draft.projects, builder.draft.base
+        self.within = {id: Register(project["tasks"]) for id, project in self._projects.items.items()}
+        self._everywhere = Register(task for each in self.within.values() for task in each.items.values())
+        self._given = {(task.project["id"], task.given_id): task.item for task in tasks}
+        self._former, self._linked = dict[str, Register](), set[tuple[str, str]]()
+        for project in base.projects if base else ():
+            items = (Item([("id", task.id), ("name", task.name)]) for task in project.tasks)
+            self._former[project.id] = Register(items)
+            self._linked |= {(project.id, link.task) for task in project.tasks for link in task.after}
+        self._former_anywhere = Register(t for each in self._former.values() for t in each.items.values())
 
-    def find(project: str, name: str) -> Item | None:
-        if found := find_in(project, name) or everywhere.find(name):
+    def find(self, project: str, name: str) -> Item | None:
+        """A name is looked for in the task's own project, then in all, and then as "project: task"."""
+        if found := self._in(project, name):
+            return found
+        # A link is lost with its task. It must not pass to a namesake in another project.
+        if (former := self._formerly_in(project, name)) and (project, former["id"]) in self._linked:
+            return former
+        if found := self._everywhere.find(name):
             return found
         parts = re.fullmatch(r"(.+?) ?[:/>!.] ?(.+)", name[:1100])
-        other = projects.find(parts[1]) if parts else None
-        return find_in(other["id"], parts[2]) if parts and other else None
+        if parts and (other := self._projects.find_or_dropped(parts[1])):
+            return self._in(other["id"], parts[2]) or self._formerly_in(other["id"], parts[2])
+        return former or self._former_anywhere.find(name)
 
+    def _in(self, project: str, name: str) -> Item | None:
+        found = self._given.get((project, name)) or self._everywhere.items.get(name)
+        return found or (self.within[project].find(name) if project in self.within else None)
+
+    def _formerly_in(self, project: str, name: str) -> Item | None:
+        tasks = self._former.get(project, Register())
+        return tasks.find(name) or tasks.items.get(f"{project}.{name}")
+
+
+def link_tasks(builder: Builder, tasks: list[_Task]) -> None:
+    if not any(table.having("after") for table in builder.tables_of(TASKS)):
+        return
+    finder = _Finder(builder, tasks)
     for task in tasks:
         project, links = task.project["id"], dict[object, Item]()
         for table, row in task.rows:
             if table.having("after"):
                 task.item.forget("after")
             entry = row.entries.get("after")
-            found = references(builder, entry, "task", partial(find, project), within[project].names)
+            found = references(
+                builder, entry, "task", partial(finder.find, project), finder.within[project].names
+            )
             for position, (target, link) in enumerate(found):
                 link |= {"task": target["id"]} | _terms_in_columns(builder, row)
                 is_again = row is not task.rows[0][1] and link in links.values()

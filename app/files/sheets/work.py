@@ -6,15 +6,15 @@ from app.files.findings import Place
 from app.files.sheets import lists
 from app.files.sheets.builder import Builder
 from app.files.sheets.cells import Entry, Row
+from app.files.sheets.costs import spend
 from app.files.sheets.draft import Item
 from app.files.sheets.headings import Numbered
-from app.files.sheets.layout import TASKS
-from app.files.sheets.table import MONEY, NEED, PERIOD, WORK_COLUMNS, Table
+from app.files.sheets.layout import PROJECTS, TASKS
+from app.files.sheets.table import ANY_SKILL, MONEY, NEED, PERIOD, WORK_COLUMNS, Table
 from app.files.spelling.units import tidy
-from app.files.spelling.words import quoted
+from app.files.spelling.words import quoted, same
 from app.model import wording
 
-ANY_SKILL = "General"
 _LIMITS = ("max_per_period", "expert_work")
 
 
@@ -29,15 +29,40 @@ class Work:
         self._by_period: dict[int, tuple[Item, dict[str, dict[int, float]]]] = {}
         self._costs: list[tuple[Item, Entry]] = []
         self._has_any_skill = False
+        self.priced = {table for table in builder.tables_of(PROJECTS, TASKS) if self._names_money(table)}
+
+    def _names_money(self, table: Table) -> bool:
+        money = self.draft.resources.items.get(MONEY)
+        names = {MONEY, same(money.label if money else MONEY)}
+        needs = {each.need for each in table.having(NEED, PERIOD)} | {
+            row.get("skill") or "" for row in table.rows
+        }
+        return bool(table.sheet is TASKS and table.having("cost")) or not names.isdisjoint(map(same, needs))
 
     def forget(self, task: Item, table: Table) -> None:
-        """In an update, drop what the table is about to give anew. Money stays unless it gives that too."""
+        """In an update, drop what the table is about to give anew, and what followed from it."""
+        if task.keys() <= task.places.keys() | {"id"}:
+            return
         if table.having(*WORK_COLUMNS):
-            money = task.get("work", {}).get(MONEY) if not table.having("skill", "profile", PERIOD) else None
+            if not _is_given(task):
+                task.forget(*self.draft.origins.derived.pop(task["id"], ()))
             task.forget("work", "profile")
-            if money is not None:
-                task.part("work").setdefault(MONEY, money)
         task.forget(*(key for key in _LIMITS if table.having(key)))
+
+    def drop_stale_limits(self, task: Item) -> None:
+        """A limit from before this import goes with the work that it was on. A profile sets the duration."""
+        if task.get("profile"):
+            task.forget("duration")
+        for key in task.keys() & _LIMITS:
+            task[key].forget(*task[key].keys() - task.get("work", {}).keys() - task.get("profile", {}).keys())
+
+    def gives_money(self, table: Table) -> bool:
+        """Whether a table gives tasks their money, or did so the last time."""
+        return table in self.priced or table.source in self.draft.origins.priced
+
+    def _derive(self, task: Item, key: str) -> None:
+        if key not in (keys := self.draft.origins.derived.setdefault(task["id"], [])):
+            keys.append(key)
 
     def add(self, task: Item, table: Table, row: Row) -> None:
         for name, entry in row.needs:
@@ -88,7 +113,7 @@ class Work:
         if entry := row.entries.get("skill"):
             return self.draft.need(entry.value, entry.place) if entry.value else None
         if given.column.key == "cost":
-            return self._money(given)
+            return self.money(given.place)
         if not table.having("skill"):
             return self._any_skill(given.place._replace(row=0))
         if isinstance(given.value, list) or row.periods or (given.value and given.value.number):
@@ -121,8 +146,10 @@ class Work:
 
     def _at_pace(self, task: Item, need: str, entry: Entry) -> float | None:
         """The work of "0.5 FTE" or "2 days a week", kept up for the task's duration or between its dates."""
-        if "duration" not in task and {"earliest", "deadline"} <= task.keys():
+        has_new_dates = "duration" not in task.places and {"earliest", "deadline"} <= task.places.keys()
+        if has_new_dates or ("duration" not in task and {"earliest", "deadline"} <= task.keys()):
             task["duration"] = max(task["deadline"] - task["earliest"] + 1, 1)
+            self._derive(task, "duration")
         if not task.get("duration"):
             self.findings.error(
                 entry.place, "is a pace of work, so it needs a duration, or a start and an end"
@@ -135,6 +162,7 @@ class Work:
         limits = task.part("max_per_period")
         limits[need] = pace + (limits[need] if need in limits.places else 0)
         limits.places[need] = entry.place
+        self._derive(task, "max_per_period")
         return float(pace * task["duration"])
 
     def _add_periods(self, task: Item, need: str, row: Row) -> float:
@@ -164,8 +192,8 @@ class Work:
         for task, needs in self._by_period.values():
             self._lay_out(task, {need: amounts for need, amounts in needs.items() if amounts})
         for task, entry in self._costs:
-            if (cost := self.clock.value(entry)) is not None:
-                self._spend(task, cost, entry)
+            if (cost := self.clock.value(entry)) is not None and self.money(entry.place):
+                spend(task, cost, entry.place)
 
     def _lay_out(self, task: Item, needs: dict[str, dict[int, float]]) -> None:
         if not needs:
@@ -177,6 +205,7 @@ class Work:
         place = next(iter(task["profile"].places.values()))
         if "earliest" not in task.places:
             task["earliest"] = first
+            self._derive(task, "earliest")
         if "latest_start" not in task and "deadline" not in task:
             message = (
                 "work under a period may be moved later as a whole; to pin it, add a column Latest start"
@@ -185,24 +214,15 @@ class Work:
         if task.get("duration") == last - first + 1:
             del task["duration"]
 
-    def _money(self, entry: Entry) -> str | None:
+    def money(self, place: Place) -> str | None:
         """Money is a resource that costs 1 a unit."""
         if MONEY in self.draft.skills.items:
-            self.findings.error(
-                entry.place, f"a cost cannot be given beside a skill with the ID {quoted(MONEY)}"
-            )
+            self.findings.error(place, f"a cost cannot be given beside a skill with the ID {quoted(MONEY)}")
             return None
-        self.draft.resources.meet(MONEY, entry.place).setdefault("rate", 1)
+        self.draft.resources.meet(MONEY, place).setdefault("rate", 1)
         return MONEY
 
-    def _spend(self, task: Item, cost: float, entry: Entry) -> None:
-        """A task with a profile spends its money in its first period."""
-        if not self._money(entry):
-            return
-        field = "profile" if task.get("profile") else "work"
-        amounts = task.part(field)
-        if MONEY in amounts.places:
-            cost += amounts[MONEY][0] if field == "profile" else amounts[MONEY]
-        length = len(next(iter(amounts.values()))) if field == "profile" else 0
-        amounts[MONEY] = [cost] + [0] * (length - 1) if length else cost
-        amounts.places[MONEY] = entry.place
+
+def _is_given(task: Item) -> bool:
+    """Whether an earlier row of this import has given the task work."""
+    return any(task[key].places for key in ("work", "profile") if key in task)

@@ -4,15 +4,14 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from app.model.conversion import Loss, convert_calendar
+from app.model.dependents import release
 from app.model.errors import Fault, InputError, Location
 from app.model.limits import Limits
 from app.model.parsing import parse, parse_workspace
 from app.model.workspace import Workspace
 from app.store.errors import ConflictError
-from app.web.edit import dependents, ids
+from app.web.edit import ids
 from app.web.edit.items import Data, Item, Section, Target, fingerprint
-
-_DEPENDENTS = "References that are removed"
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ def apply(workspace: Workspace, edit: Edit, limits: Limits, used: ids.UsedIds) -
         document, losses = _on_calendar(workspace, value["calendar"], limits)
         value = _merged(current, value, edit.target.get(document))
     edit.target.put(document, value)
-    losses += [Loss(text, _DEPENDENTS) for text in dependents.release(workspace, document)]
+    losses += release(workspace, document)
     if edit.keep_competence and value.get("learning") != (current or {}).get("learning"):
         _scores_to_efficiencies(workspace, document, value["id"])
     try:

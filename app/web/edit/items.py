@@ -88,10 +88,6 @@ def fingerprint(value: object) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:16]
 
 
-def label(item: Data) -> str:
-    return str(item.get("name") or item["id"])
-
-
 def _set(fields: Data, name: str, value: object) -> None:
     if value is None:
         fields.pop(name, None)

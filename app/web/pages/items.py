@@ -9,6 +9,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
+from app.model.dependents import label
 from app.model.workspace import Workspace
 from app.store.errors import ConflictError, NotFoundError
 from app.web.access import OpenWorkspace, WorkspaceDep
@@ -20,7 +21,7 @@ from app.web.edit.codecs import Codec
 from app.web.edit.editor import Editor, Posted
 from app.web.edit.entry import Entry
 from app.web.edit.figures import Figures
-from app.web.edit.items import Data, Item, Kind, fingerprint, label
+from app.web.edit.items import Data, Item, Kind, fingerprint
 from app.web.edit.refusal import Refusal
 from app.web.edit.saving import Consequences, consequences_of, save
 from app.web.edit.shelves import SHELVES, Shelf

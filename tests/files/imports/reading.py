@@ -3,7 +3,7 @@
 import csv
 import io
 import zipfile
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from xml.sax.saxutils import escape
 
@@ -11,7 +11,8 @@ import openpyxl
 import pytest
 
 from app.files.choices import Choices, Upload
-from app.files.load import load_uploads
+from app.files.load import Preview, load_uploads, preview_uploads
+from app.files.origins import Origins
 from app.model.errors import InputError
 
 EXAMPLE = {
@@ -41,6 +42,14 @@ def refusal(files, **options):
     return str(refused.value)
 
 
+def imported(files, onto=None, *, remembers=True, **choices):
+    """The preview of an import into what an earlier one gave, or into a workspace that knows no sheets."""
+    uploads = [Upload(name, each.encode() if isinstance(each, str) else each) for name, each in files.items()]
+    base = onto.workspace if isinstance(onto, Preview) else onto
+    origins = Origins.from_data(onto.origins.to_data()) if remembers and isinstance(onto, Preview) else None
+    return preview_uploads(uploads, Choices(**choices), base=base, origins=origins, name="Test")
+
+
 def proposals(workspace):
     """The value and the needs of each."""
     return {each.label: (each.value, each.tasks[0].needs) for each in workspace.projects}
@@ -54,6 +63,19 @@ def as_text(rows, separator=",", ending="\n", **dialect):
     text = io.StringIO()
     csv.writer(text, delimiter=separator, lineterminator=ending, **dialect).writerows(rows)
     return text.getvalue()
+
+
+def as_csv_files(workbook):
+    """Each sheet with any rows but the guide, as a spreadsheet would save it alone."""
+
+    def shown(cell):
+        if isinstance(cell.value, datetime):
+            return cell.value.date()
+        return f"{100 * cell.value:.12g}%" if "%" in cell.number_format else cell.value
+
+    sheets = (sheet for sheet in openpyxl.load_workbook(io.BytesIO(workbook)) if sheet.max_row > 1)
+    files = {f"{sheet.title}.csv": as_text([map(shown, row) for row in sheet]) for sheet in sheets}
+    return {name: text for name, text in files.items() if name != "Guide.csv"}
 
 
 def as_xlsx(sheets, adjust=lambda book: None):

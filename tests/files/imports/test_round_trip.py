@@ -10,7 +10,7 @@ from app.files.examples import EXAMPLE_NAMES, load_example
 from app.files.sheets.layout import SHEETS
 from app.files.sheets.writer import template_workbook, workspace_workbook
 from tests.builders import person, project, task, workspace
-from tests.files.imports.reading import EXAMPLE, load, read, refusal
+from tests.files.imports.reading import EXAMPLE, load, read
 from tests.random_workspaces import random_workspace
 
 
@@ -81,7 +81,6 @@ def test_an_update_touches_only_the_columns_that_it_has(base):
 
 def test_what_is_missing_can_be_kept(base):
     sheet = "ID,Name,Value\nLOYAL,Stamp card,1\n"
-    assert "there is no project ORDER" in refusal(sheet, base=base)
     updated = read(sheet, base=base, keep_missing=True)
     assert [change.id for change in changes_between(base, updated)] == ["LOYAL"]
 

@@ -1,5 +1,6 @@
 """The sheets and their columns. Reading, the preview, the template and the exported workbook follow this."""
 
+from app.files.sheets.columns import Sheet
 from app.files.sheets.headings import Heading
 from app.files.sheets.layout.demand import GROUPS, PROJECTS, TASKS
 from app.files.sheets.layout.settings import SETTING_ROWS, SETTINGS
@@ -19,6 +20,7 @@ __all__ = [
     "SKILLS",
     "TASKS",
     "is_heading",
+    "referral",
 ]
 
 GUIDE = "Guide"  # the sheet of a template or export that explains the others
@@ -26,6 +28,11 @@ SHEETS = {
     sheet.key: sheet
     for sheet in (PROJECTS, TASKS, PEOPLE, SKILLS, RESOURCES, GROUPS, COMPETENCES, AVAILABILITY, SETTINGS)
 }
+
+
+def referral(sheet: Sheet) -> str:
+    """What an export writes in a cell whose figure stands in another sheet. An empty cell would clear it."""
+    return f"see {sheet.title}"
 
 
 def is_heading(text: str) -> bool:

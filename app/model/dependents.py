@@ -1,23 +1,31 @@
 """Removes references to deleted items from an edited document, and lists the removals in words."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from app.model import wording
+from app.model.conversion import Loss
 from app.model.workspace import Workspace
-from app.web.edit.items import Data, label
 
+Data = dict[str, Any]
+_TOPIC = "References that are removed"
 _BY_NEED = ("work", "profile", "max_per_period", "expert_work")
 
 
-def release(before: Workspace, document: Data) -> list[str]:
+def label(item: Data) -> str:
+    return str(item.get("name") or item["id"])
+
+
+def release(before: Workspace, document: Data) -> list[Loss]:
     """Take out every mention of what `before` had and the edited document has not."""
-    return [*_projects(before, document), *_tasks(before, document), *_needs(before, document)]
+    texts = [*_projects(before, document), *_tasks(before, document), *_needs(before, document)]
+    return [Loss(text, _TOPIC) for text in texts]
 
 
 def _projects(before: Workspace, document: Data) -> Iterator[str]:
     kept = {project["id"] for project in document.get("projects", [])}
     for gone in (project for project in before.projects if project.id not in kept):
-        for project in document["projects"]:
+        for project in document.get("projects", []):
             if _remove(project, "requires", gone.id):
                 yield f"{label(project)} will no longer require {gone.label}."
             if _remove(project, "after", gone.id, key="project"):
