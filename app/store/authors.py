@@ -19,6 +19,14 @@ def author_names(session: Session, workspace_id: str) -> dict[str, str]:
     return dict(session.execute(query).all())
 
 
-def set_author(session: Session, workspace_id: str, project_ids: Collection[str], user_id: str) -> None:
+def author_ids(session: Session, workspace_id: str) -> dict[str, str | None]:
+    """By project id."""
+    query = select(ProjectRow.id, ProjectRow.author_id).where(ProjectRow.workspace_id == workspace_id)
+    return dict(session.execute(query).all())
+
+
+def set_author(
+    session: Session, workspace_id: str, project_ids: Collection[str], user_id: str | None
+) -> None:
     these = (ProjectRow.workspace_id == workspace_id) & ProjectRow.id.in_(project_ids)
     session.execute(update(ProjectRow).where(these).values(author_id=user_id))

@@ -1,9 +1,10 @@
 """What is stored beside a workspace's data and refers to it: its scenarios, and the ids that it has used."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from app.advise.scenario import Overrides
+from app.advise.scenario_ids import taken_over, with_ids
 from app.advise.scenario_updates import named_ids, on_calendar, without_deleted
 from app.model.conversion import Loss
 from app.model.workspace import Workspace
@@ -20,8 +21,9 @@ _TOPIC = "Scenarios"
 class References:
     """A proposer's edit reaches the scenarios too, but the proposer is told nothing of what they hold."""
 
-    def __init__(self, opened: "OpenWorkspace") -> None:
-        self._opened, self._session = opened, opened.viewer.session
+    def __init__(self, opened: "OpenWorkspace", new_ids: Mapping[str, str] | None = None) -> None:
+        """`new_ids` holds those that some proposals are about to be given, by their present ones."""
+        self._opened, self._session, self._new_ids = opened, opened.viewer.session, dict(new_ids or {})
 
     def used_ids(self, kind: str) -> set[str]:
         """Those that a new item of this kind must not be given. A scenario's hires have ids too."""
@@ -40,6 +42,28 @@ class References:
             texts = ["The planners’ scenarios will no longer name it."]
         return [Loss(text, _TOPIC) for text in texts]
 
+    def takeovers(self, before: Workspace, after: Workspace) -> list[Loss]:
+        """What the scenarios will say of items that a file renames, or adds under an id that they name."""
+        return [
+            Loss(f"The scenario “{row.name}” will now say: {words}.", _TOPIC)
+            for row, overrides in self._scenarios()
+            for words in taken_over(before, after, overrides)
+        ]
+
+    def save_ids(self) -> None:
+        """Make the scenarios name the proposals by their new ids."""
+        for row, overrides in self._scenarios():
+            scenarios.update_scenario(self._session, row, row.name, overrides.to_data())
+        self._new_ids = {}
+
+    def free_ids_of_hires(self, before: Workspace, after: Workspace) -> None:
+        """A file may add a person under the id of a scenario's hire, who then needs another."""
+        added = after.person_by_id.keys() - before.person_by_id.keys()
+        for row, overrides in self._scenarios():
+            if new_ids := {hire.id: f"{hire.id} (hire)" for hire in overrides.hires if hire.id in added}:
+                changed = with_ids(overrides, people=new_ids)
+                scenarios.update_scenario(self._session, row, row.name, changed.to_data())
+
     def drop_deleted(self, before: Workspace, after: Workspace) -> None:
         """Take out of the scenarios whatever names an item that `after` no longer has."""
         for row, overrides in self._scenarios():
@@ -56,7 +80,7 @@ class References:
 
     def _scenarios(self) -> Iterator[tuple[ScenarioRow, Overrides]]:
         for row in scenarios.list_scenarios(self._session, self._opened.row):
-            yield row, Overrides.model_validate(row.overrides)
+            yield row, with_ids(Overrides.model_validate(row.overrides), projects=self._new_ids)
 
     def _save(self, row: ScenarioRow, overrides: Overrides, details: str) -> None:
         scenarios.update_scenario(self._session, row, row.name, overrides.to_data())

@@ -90,6 +90,7 @@ def _import(sent: _Sent, viewer: Viewer, target: OpenWorkspace | None) -> Import
     )
     reading = Import(viewer, received(sent.files), choices, target)
     preview, changes = reading.preview, reading.changes
+    warnings = [*preview.findings.warnings, *(Finding(each.text) for each in reading.consequences.all)]
     sheets = [
         SheetSummary(
             name=table.grid.name,
@@ -103,6 +104,6 @@ def _import(sent: _Sent, viewer: Viewer, target: OpenWorkspace | None) -> Import
         id=None if sent.preview else reading.save().id,
         sheets=sheets,
         errors=preview.findings.errors,
-        warnings=preview.findings.warnings,
+        warnings=warnings,
         changes=changes,
     )

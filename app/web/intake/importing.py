@@ -7,12 +7,16 @@ from pathlib import PureWindowsPath
 
 from starlette.datastructures import UploadFile
 
-from app.files.changes import Change, changes_between
+from app.files.changes import Change
 from app.files.choices import Choices, SheetChoice, Upload
 from app.files.load import Preview, preview_uploads
+from app.files.origins import Origins
 from app.model.errors import InputError
+from app.model.workspace import Workspace
 from app.store import imports
 from app.web.access import OpenWorkspace, Viewer
+from app.web.edit.saving import Consequences
+from app.web.intake.updating import Update
 
 
 @dataclass
@@ -26,18 +30,25 @@ class Import:
     recalls: bool = True  # whether earlier corrections to sheets with the same headings apply
 
     @cached_property
-    def preview(self) -> Preview:
-        return preview_uploads(
-            self.uploads,
-            replace(self.choices, recall=self._recall if self.recalls else None),
-            base=self.target.data if self.target else None,
-            limits=self.viewer.settings.limits,
-        )
+    def _update(self) -> Update | None:
+        return Update(self.target, self.choices, self._read) if self.target else None
 
     @cached_property
+    def preview(self) -> Preview:
+        return self._update.preview if self._update else self._read(self.choices)
+
+    @property
     def changes(self) -> list[Change]:
-        after = self.preview.workspace
-        return changes_between(self.target.data, after) if self.target and after else []
+        return self._update.changes if self._update else []
+
+    @property
+    def consequences(self) -> Consequences:
+        return self._update.consequences if self._update else Consequences(self.preview.findings.losses, [])
+
+    @property
+    def has_new_origins(self) -> bool:
+        """Whether saving would tell later updates something, even if it changes no data."""
+        return bool(self._update and self.preview.tables and self.preview.origins != self._update.origins)
 
     def save(self) -> OpenWorkspace:
         workspace, viewer = self.preview.workspace, self.viewer
@@ -47,10 +58,18 @@ class Import:
             if table.correction != SheetChoice() or not self.recalls:
                 mapping = asdict(table.correction)
                 imports.remember_mapping(viewer.session, viewer.organization_id, table.signature, mapping)
-        if self.target is None:
-            return viewer.create_workspace(workspace)
-        self.target.save(workspace)
-        return self.target
+        if self._update:
+            self._update.save(workspace)
+        saved = self.target or viewer.create_workspace(workspace)
+        imports.remember_origins(viewer.session, saved.id, self.preview.origins.to_data())
+        return saved
+
+    def _read(
+        self, choices: Choices, base: Workspace | None = None, origins: Origins | None = None
+    ) -> Preview:
+        choices = replace(choices, recall=self._recall if self.recalls else None)
+        limits = self.viewer.settings.limits
+        return preview_uploads(self.uploads, choices, base=base, origins=origins, limits=limits)
 
     def _recall(self, signature: str) -> SheetChoice | None:
         found = imports.recall_mapping(self.viewer.session, self.viewer.organization_id, signature)

@@ -79,10 +79,11 @@ def answer_preview(request: Request, pending: PendingDep, form: Form) -> Respons
     if reading.preview.workspace is None:
         pending.answer(answers)
         return _preview(request, pending, reading, HTTPStatus.UNPROCESSABLE_ENTITY)
-    if target and (answers != shown or typed.get("revision") != str(target.row.revision)):
+    if target and (answers != shown or typed.get("revision") != _revision(target, reading)):
         pending.answer(answers)
         return _preview(request, pending, reading, HTTPStatus.CONFLICT, _OVERTAKEN)
-    notice = "The changes are saved." if target else "Imported. Start with “Find the best plan”."
+    notice = "The changes are saved." if reading.changes else "The sheets are remembered."
+    notice = notice if target else "Imported. Start with “Find the best plan”."
     saved = reading.save()
     pending.discard()
     if action == "solve":
@@ -144,8 +145,17 @@ def _preview(
         topics={name: topic for name, topic in TOPICS.items() if name in findings.asked},
         sheets=[SheetView(table, findings) for table in reading.preview.tables],
         changes=reading.changes,
+        consequences=reading.consequences,
+        has_new_origins=reading.has_new_origins,
+        removes=findings.removes,
+        revision=pending.target and _revision(pending.target, reading),
         tally=tally,
     )
+
+
+def _revision(target: OpenWorkspace, reading: Import) -> str:
+    """It changes whenever the preview would, so that only what was shown is saved."""
+    return f"{target.row.revision} {reading.consequences.fingerprint}"
 
 
 def _page(
