@@ -1,6 +1,6 @@
 """What would help: the gain from a hire, some training or a larger budget, each found by solving again."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import islice
 from statistics import fmean, median
 from typing import Annotated, ClassVar, Literal
@@ -9,44 +9,51 @@ from pydantic import Field
 
 from app.advise.bottlenecks import Pressure, pressure
 from app.advise.changes import Changes, changes
-from app.advise.inquiry import Inquiry, best_fitting, best_of, is_proven
+from app.advise.inquiry import Inquiry, best_of, is_proven
 from app.advise.question import Answer, Question
 from app.advise.scenario import Overrides, apply
-from app.advise.variants import with_budget, with_people
+from app.advise.what_if import what_if
 from app.model import wording
 from app.model.base import Amount, Id, Record, expand
 from app.model.errors import InputError
 from app.model.learning import Exponential
-from app.model.measures import is_outsourced
-from app.model.plan import Plan, Result
+from app.model.measures import is_outsourced, row_cost
+from app.model.plan import Plan, Result, Witness
+from app.model.tolerance import at_most
 from app.model.workspace import Person, Workspace
 
 _SHORTLIST = 3  # of each kind
 _TRAINING_STEP = 0.2
+_NOTHING = 1e-4  # of net benefit
 
 
 class Remedy(Record):
-    """`overrides` tries it as a scenario. `outlay` is what it costs beyond what a plan's cost counts."""
+    """`overrides` tries it as a scenario. `outlay` is what a plan's cost leaves out of its `price`."""
 
     kind: Literal["hire", "train", "budget", "resource"]
     title: str
     bottleneck: str
     overrides: Overrides
     outlay: float = 0
+    price: float | None = 0  # None if it was not given, and no rate suggests one
 
 
 class Trial(Record):
+    """`changes` leads from the plan that was asked about to the one that planning with the remedy gives."""
+
     remedy: Remedy
-    gain: float  # in net benefit, before the outlay
-    net: float
+    gain: float  # in net benefit
+    net: float  # less the outlay, and less what planning again gains unaided
     proven: bool
     changes: Changes
     outsourced: float = 0  # the change in outsourced work
+    over_budget: float = 0  # by the plan's cost and the outlay together
 
 
 class Ranking(Answer):
     trials: list[Trial]  # the greatest net gain first
     bottlenecks: list[tuple[str, float]]  # each with the most that relieving it gained, greatest first
+    unaided: Changes | None = None  # what planning again gives with no remedy
 
 
 class Training(Record):
@@ -100,7 +107,7 @@ class WhatWouldHelp(Question):
             remedies = list(
                 self._shortlist(workspace, pressure(workspace, plan, inquiry.step("Finding bottlenecks")))
             )
-        return _ranking(workspace, _trials(workspace, plan, remedies, inquiry))
+        return _ranking(workspace, plan, remedies, inquiry)
 
     def _shortlist(self, workspace: Workspace, wanted: Pressure) -> Iterator[Remedy]:
         skills = sorted(wanted.skills, key=lambda skill: -wanted.skills[skill])[:_SHORTLIST]
@@ -122,7 +129,10 @@ class WhatWouldHelp(Question):
         for resource in islice((each for each in resources if each.capacity or each.total), _SHORTLIST):
             title = f"Add {wording.percent(self.rise)} to {resource.label}"
             overrides = Overrides(resources={resource.id: 1 + self.rise})
-            yield Remedy(kind="resource", title=title, bottleneck=resource.label, overrides=overrides)
+            price = 0 if any(expand(resource.rate, 1)) else None  # a rate counts in the plan's cost
+            yield Remedy(
+                kind="resource", title=title, bottleneck=resource.label, overrides=overrides, price=price
+            )
 
     def _hiring(self, workspace: Workspace, skill: str) -> Remedy:
         """Someone like the median holder of the skill, or of the staff if nobody holds it."""
@@ -135,13 +145,17 @@ class WhatWouldHelp(Question):
             name += "+"
         capacity = median(max(expand(person.capacity, 1)) for person in peers)
         rate = median(fmean(expand(person.rate, 1)) for person in peers)
+        time = capacity * workspace.periods
+        price = (rate * time or None) if self.hire_cost is None else self.hire_cost
+        if price is not None and time:
+            rate = min(rate, price / time)  # so that the hours worked never cost more than the hire does
         skills = {skill: min(max(efficiency, 0.1), _ceiling(workspace, None, skill))}
         return Remedy(
             kind="hire",
             title=f"Hire one more person for {label}",
             bottleneck=label,
             overrides=Overrides(hires=[Person(id=name, capacity=capacity, rate=rate, skills={**skills})]),
-            outlay=rate * capacity * workspace.periods if self.hire_cost is None else self.hire_cost,
+            price=price,
         )
 
     def _training(self, workspace: Workspace, name: str, skill: str) -> Remedy | None:
@@ -151,14 +165,13 @@ class WhatWouldHelp(Question):
         if then < now + 0.01:
             return None
         pay = fmean(expand(person.rate, 1)) * max(expand(person.capacity, 1))
+        monthly = pay * workspace.calendar.periods_per_month
         return Remedy(
             kind="train",
             title=f"Train {person.label} in {label}, from {wording.percent(now)} to {wording.percent(then)}",
             bottleneck=label,
             overrides=Overrides(competences={name: {skill: then}}),
-            outlay=pay * workspace.calendar.periods_per_month
-            if self.training_cost is None
-            else self.training_cost,
+            price=(monthly or None) if self.training_cost is None else self.training_cost,
         )
 
 
@@ -171,65 +184,81 @@ def _ceiling(workspace: Workspace, person: Person | None, skill: str) -> float:
     return 1 if curve else float("inf")
 
 
-def _with_remedy(workspace: Workspace, remedy: Remedy) -> Workspace:
-    """A hire's pay is in the outlay, busy or idle. So their time is free, and the budget is less by it."""
-    changed = apply(workspace, remedy.overrides)
-    hired = {hire.id for hire in remedy.overrides.hires}
-    if changed.rules.budget is not None:
-        changed = with_budget(changed, max(changed.rules.budget - remedy.outlay, 0))
-    return with_people(changed, lambda person: person.replace(rate=0) if person.id in hired else person)
-
-
-def _trials(workspace: Workspace, plan: Plan, remedies: list[Remedy], inquiry: Inquiry) -> list[Trial]:
-    """A search with a remedy may stumble on a gain that needs no remedy, and must not get the credit.
-
-    So the plan for things as they are gets to start from the best of them. If that betters it, all go again.
-    """
-    inquiry.expect(len(remedies) + 2 + len(remedies) // 2)
-    today = inquiry.solve("Planning as things are", workspace, start=plan)
-    base, variants = best_of(today) or plan, [_with_remedy(workspace, remedy) for remedy in remedies]
-    results = [
-        inquiry.solve(r.title, variant, start=base) for r, variant in zip(remedies, variants, strict=True)
-    ]
-    found = [each for result in results for each in result.plans]
-    if found and not is_proven(today):
-        lead = max(found, key=lambda each: each.measures.score)
-        again = best_of(inquiry.solve("Planning as things are, once more", workspace, start=lead))
-        if again and again.measures.score > base.measures.score + 1e-6:
-            base = again
-            inquiry.expect(len(remedies))
-            for i, (remedy, variant) in enumerate(zip(remedies, variants, strict=True)):
-                start = best_fitting(variant, base, *results[i].plans)
-                retried = inquiry.solve(remedy.title, variant, start=start)
-                results[i] = retried if retried.plans else results[i]
+def _ranking(workspace: Workspace, plan: Plan, remedies: list[Remedy], inquiry: Inquiry) -> Ranking:
+    variants = [(remedy.title, apply(workspace, remedy.overrides)) for remedy in remedies]
+    today, results = what_if(workspace, plan, variants, inquiry)
+    base = best_of(today) or plan
+    unaided = changes(plan, base, workspace)
 
     def trial(remedy: Remedy, variant: Workspace, result: Result) -> Trial:
-        change = changes(base, result.plans[0], workspace)
-        gain = change.differences.score
-        net = gain - workspace.goal.cost * remedy.outlay
-        outsourced = _outsourced(variant, result.plans[0]) - _outsourced(workspace, base)
-        proven = is_proven(today, result)
-        return Trial(remedy=remedy, gain=gain, net=net, proven=proven, changes=change, outsourced=outsourced)
+        found, budget = result.plans[0], variant.rules.budget
+        outlay = max((remedy.price or 0) - _pay_counted(variant, remedy, base, found), 0)
+        change, spent = changes(plan, found, workspace), found.measures.cost + outlay
+        return Trial(
+            remedy=remedy.replace(outlay=outlay),
+            gain=change.differences.score,
+            net=change.differences.score - unaided.differences.score - workspace.goal.cost * outlay,
+            proven=is_proven(today, result),
+            changes=change,
+            outsourced=_outsourced(variant, found) - _outsourced(workspace, plan),
+            over_budget=0 if budget is None or at_most(spent, budget) else spent - budget,
+        )
 
-    return [trial(*each) for each in zip(remedies, variants, results, strict=True) if each[2].plans]
+    tried = zip(remedies, (variant for _, variant in variants), results, strict=True)
+    planned = [(remedy, variant, result) for remedy, variant, result in tried if result.plans]
+    trials = sorted((trial(*each) for each in planned), key=lambda trial: -trial.net)
+    relief: dict[str, float] = {}
+    for each in sorted(trials, key=lambda trial: -trial.gain):
+        # A cheap hire always gains something, so it shows a bottleneck only if it pays or adds a project.
+        gain = each.gain - unaided.differences.score
+        if gain > _NOTHING and (each.net > 0 or set(each.changes.added) - set(unaided.added)):
+            relief.setdefault(each.remedy.bottleneck, gain)
+    return Ranking(
+        summary=_summary(workspace, trials, unaided.differences.score),
+        proven=len(trials) == len(remedies) > 0 and all(trial.proven for trial in trials),
+        trials=trials,
+        bottlenecks=list(relief.items()),
+        unaided=unaided,
+        witnesses=[
+            Witness(overrides=r.overrides.to_data(), plan=result.plans[0]) for r, _, result in planned
+        ],
+    )
+
+
+def _pay_counted(workspace: Workspace, remedy: Remedy, without: Plan, found: Plan) -> float:
+    """The part of a hire's pay that the plan's cost has grown by.
+
+    Work that they only take over from colleagues does not count, since a search shares that out by chance.
+    """
+
+    def pay(plan: Plan, people: Container[str | None]) -> float:
+        rows = (row for row in plan.assignments if row.source == "regular" and row.person in people)
+        return sum(row_cost(workspace, row) for row in rows)
+
+    staff = {person.id for person in workspace.people if not person.external}
+    own = pay(found, {hire.id for hire in remedy.overrides.hires})
+    return min(own, max(pay(found, staff) - pay(without, staff), 0))
 
 
 def _outsourced(workspace: Workspace, plan: Plan) -> float:
     return sum(row.work for row in plan.assignments if is_outsourced(workspace, row))
 
 
-def _ranking(workspace: Workspace, trials: list[Trial]) -> Ranking:
-    trials.sort(key=lambda trial: -trial.net)
-    relief: dict[str, float] = {}
-    for trial in sorted(trials, key=lambda trial: -trial.gain):
-        # A hire's free time always gains something, so it shows a bottleneck only if the plan changes.
-        if trial.gain > 1e-6 and (trial.net > 0 or trial.changes.added):
-            relief.setdefault(trial.remedy.bottleneck, trial.gain)
-    summary = "None of the changes that were tried would pay for itself."
+def _summary(workspace: Workspace, trials: list[Trial], unaided: float) -> str:
     if not trials:
-        summary = "No plan was found with a hire, training, or a larger budget or resource."
-    if trials and trials[0].net > 1e-6:
-        net = wording.measure(workspace, "score", trials[0].net)
-        summary = f"{trials[0].remedy.title}: it adds {net} of net benefit, after what it costs."
-    proven = bool(trials) and all(trial.proven for trial in trials)
-    return Ranking(summary=summary, proven=proven, trials=trials, bottlenecks=list(relief.items()))
+        return "No plan was found with a hire, training, or a larger budget or resource."
+    verb = "would pay" if all(trial.proven for trial in trials) else "was found to pay"
+    best, sentences = trials[0], [f"None of the changes that were tried {verb} for itself."]
+    if best.net > _NOTHING:
+        counted = best.remedy.price is not None and (workspace.goal.cost or not best.remedy.outlay)
+        sentences = [
+            f"{best.remedy.title}: it adds {wording.measure(workspace, 'score', best.net)} of net benefit, "
+            f"{'after' if counted else 'before'} what it costs."
+        ]
+        if best.over_budget:
+            over = wording.money(best.over_budget, workspace.currency)
+            sentences.append(f"Paying for it would go {over} over the budget.")
+    if unaided > _NOTHING:
+        gain = wording.measure(workspace, "score", unaided)
+        sentences.append(f"Apart from that, planning again for net benefit with no change adds {gain}.")
+    return " ".join(sentences)

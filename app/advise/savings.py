@@ -1,5 +1,6 @@
 """What optimising saves over rules of thumb: Heimerl's two for staffing, and ranking by value for cost."""
 
+import re
 from statistics import fmean
 from typing import ClassVar
 
@@ -14,6 +15,7 @@ from app.model.plan import Measures, Plan, Result
 from app.model.tolerance import at_most
 from app.model.workspace import Project, Workspace
 
+_RANKING = "Proposals taken in order of value for cost"
 _STAFFING_RULES = {
     "random-staffing": "The same proposals, staffed with whoever is free",
     "costliest-first": "The same proposals, staffing the dearest skills first",
@@ -53,12 +55,16 @@ class Savings(Question):
             try:
                 rivals.append(_staffed_by(method, title, workspace, plan, inquiry))
             except InputError as refusal:
-                rivals.append(Rival(title=title, note=f"Does not apply: {refusal.faults[0].message}."))
+                rivals.append(Rival(title=title, note=_does_not_apply(refusal)))
         if any(project.decision == "open" for project in workspace.projects):
-            rivals.append(
-                _rival("Proposals taken in order of value for cost", _by_ranking(workspace, inquiry), plan)
-            )
+            rivals.append(_rival(_RANKING, _by_ranking(workspace, inquiry), plan))
         return Rivals(summary=_summary(workspace, rivals), proven=False, plan=plan.measures, rivals=rivals)
+
+
+def _does_not_apply(refusal: InputError) -> str:
+    """A method's refusal names the method and a field, which mean nothing to a manager."""
+    what = re.sub(r"^.* cannot handle | \(`.*", "", refusal.faults[0].message)
+    return f"Does not apply: this rule cannot allow for {what}."
 
 
 def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Rival:
@@ -112,15 +118,31 @@ def _prices(workspace: Workspace) -> dict[str, float]:
 
 def _rival(title: str, result: Result, plan: Plan) -> Rival:
     if (found := best_of(result)) is None:
-        return Rival(title=title, note="Finds no plan that keeps every rule.")
+        return Rival(title=title, note="Found no plan that keeps every rule.")
     saving = plan.measures.score - found.measures.score
     return Rival(title=title, measures=found.measures, selected=found.selected, saving=saving)
 
 
 def _summary(workspace: Workspace, rivals: list[Rival]) -> str:
-    savings = [rival.saving for rival in rivals if rival.saving is not None]
-    if not savings:
-        return "No rule of thumb finds a plan here."
-    if min(savings) <= 1e-6:
-        return "A rule of thumb does at least as well as this plan."
-    return f"This plan beats the best rule of thumb by {wording.measure(workspace, 'score', min(savings))}."
+    """Choosing and staffing get a sentence each, since the rules for staffing borrow the plan's choice."""
+
+    def against(rival: Rival) -> str:
+        saving = rival.saving or 0
+        if abs(saving) < 1e-4:
+            return "does as well as this plan"
+        amount = wording.measure(workspace, "score", abs(saving))
+        return f"does {amount} {'worse' if saving > 0 else 'better'} than this plan"
+
+    scored = sorted((rival for rival in rivals if rival.measures), key=lambda rival: rival.saving or 0)
+    sentences = [
+        f"Taking proposals in order of value for cost {against(each)}."
+        if each.measures
+        else "Taking proposals in order of value for cost gave no plan."
+        for each in rivals
+        if each.title == _RANKING
+    ]
+    if staffing := next((rival for rival in scored if rival.title != _RANKING), None):
+        flaw = f", and {staffing.note[0].lower()}{staffing.note[1:-1]}" if staffing.note else ""
+        given = "Given this plan’s own choice of proposals, the" if sentences else "The"
+        sentences.append(f"{given} best rule of thumb for staffing {against(staffing)}{flaw}.")
+    return " ".join(sentences) if scored else "No rule of thumb finds a plan here."

@@ -104,7 +104,7 @@ def _summary(workspace: Workspace, title: str, points: list[Point]) -> str:
         summary = (
             f"Net benefit goes from {begins} to {ends} as the {title.lower()} goes from {first} to {last}."
         )
-        summary += f" Beyond {level[-1]} it no longer changes." if len(level) > 1 else ""
+        summary += f" From {level[-1]} to {last} it stays the same." if len(level) > 1 else ""
     if impossible := [point.label for point in points if point.status == "infeasible"]:
         summary += f" No plan fits at {wording.listing(impossible)}."
     return summary

@@ -33,6 +33,7 @@ class Because(Answer):
     binding: list[Shortfall] = []  # what it lacks if only what it `replaces` is dropped
     dates_kept: bool = False  # whether that was measured with the other projects held to their dates
     replaces: list[str] = []  # its alternatives in the plan, and the projects that depend on them
+    prerequisites: list[str] = []  # those that are not in the plan, and so count toward what it lacks
     reasons: list[str] = []
 
 
@@ -61,10 +62,10 @@ class WhyNot(Question):
     def answer(self, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Because:
         project = workspace.project_by_id[self.project]
         forced = with_decisions(workspace, {project.id: "in"})
-        if reason := impossible_projects(forced).get(project.id):
-            return Because(
-                summary=f"{project.label} can never be done. {reason}", proven=True, project=project.id
-            )
+        # The workspace may hold the plan's own conditions, so nothing here can say "never" or "marked".
+        if reason := _ruled_out(forced, project.id) or impossible_projects(forced).get(project.id):
+            summary = f"No plan fits with {project.label} in it. {reason}"
+            return Because(summary=summary, proven=True, project=project.id)
         inquiry.expect(2)
         stop = inquiry.step(f"Planning with {project.label}", share=1 - 2 * _SHORTFALL_SHARE)
         result = _forced_in(forced, plan, stop, self.time_limit)
@@ -73,12 +74,13 @@ class WhyNot(Question):
         kept = [each for each in plan.selected if each not in replaced]
         portfolio = with_prerequisites(workspace, [*kept, project.id])
         stop = inquiry.step("Finding what is short").within(_SHORTFALL_SHARE * self.time_limit)
+        needed = [each for each in portfolio if each not in (*plan.selected, project.id)]
         if found is None:
-            return self._no_plan(forced, result, lacking(workspace, plan, portfolio, stop))
+            return self._no_plan(forced, result, lacking(workspace, plan, portfolio, stop), needed)
         change, lack = changes(plan, found, workspace), Lack([])
         if len(change.dropped) > len(replaced):
             lack = lacking(workspace, plan, portfolio, stop)
-        notes = ["It is marked won't do."] if project.decision == "out" else []
+        notes = ["It was ruled out before this plan was made."] if project.decision == "out" else []
         notes += _alternatives(workspace, project.id, replaced)
         return Because(
             summary=_summary(workspace, project.id, change, is_proven(result)),
@@ -89,11 +91,12 @@ class WhyNot(Question):
             binding=lack.shortfalls,
             dates_kept=lack.dates_kept,
             replaces=replaced,
+            prerequisites=needed,
             reasons=notes + ([] if change.dropped else _premiums(workspace, plan, found)),
             witnesses=[Witness(overrides={"decisions": {project.id: "in"}}, plan=found)],
         )
 
-    def _no_plan(self, forced: Workspace, result: Result, lack: Lack) -> Because:
+    def _no_plan(self, forced: Workspace, result: Result, lack: Lack, needed: list[str]) -> Because:
         label, proven = forced.project_by_id[self.project].label, is_proven(result)
         return Because(
             summary=f"No plan fits with {label} in it."
@@ -103,6 +106,7 @@ class WhyNot(Question):
             project=self.project,
             binding=lack.shortfalls,
             dates_kept=lack.dates_kept,
+            prerequisites=needed,
             reasons=result.reasons if proven else [],
         )
 
@@ -116,6 +120,12 @@ def _forced_in(forced: Workspace, plan: Plan, stop: Stop, time_limit: float) -> 
                 forced, Request(time_limit=allowed), prior=Prior(baseline=plan), cancelled=stop.cancelled
             )
     return result
+
+
+def _ruled_out(workspace: Workspace, project: str) -> str | None:
+    needed = (workspace.project_by_id[each] for each in with_prerequisites(workspace, [project]))
+    names = wording.listing(each.label for each in needed if each.decision == "out")
+    return f"It needs {names}, which this plan was made to leave out." if names else None
 
 
 def _replaced(workspace: Workspace, plan: Plan, forced: Plan, project: str) -> list[str]:
@@ -161,7 +171,7 @@ def _summary(workspace: Workspace, project: str, change: Changes, proven: bool) 
     if others := [each for each in change.added if each != project]:
         summary += f" {names(others)} would come in with it."
     if difference.score >= 1e-4 and workspace.project_by_id[project].decision != "out":
-        summary += " That is a better plan than this one."
+        summary += " So this plan does not have the highest net benefit."
     return summary
 
 

@@ -9,6 +9,7 @@ from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.table import Column, Table
 
 from app.files.report import Report
+from app.files.report.summary import value_headings
 from app.model import wording
 from app.model.measures import project_span
 from app.model.plan import MEASURES, Plan, Result
@@ -71,7 +72,9 @@ def _front(workspace: Workspace, request: Request, result: Result) -> Table:
 
 def _chosen(workspace: Workspace, plan: Plan) -> Table:
     named = any(project.label != project.id for project in workspace.projects)
-    table = _table(["ID", "Proposal"] if named else ["Proposal"], ["Start", "End", "Value"])
+    table = _table(
+        ["ID", "Proposal"] if named else ["Proposal"], ["Start", "End", value_headings(workspace)[1]]
+    )
     for project in (workspace.project_by_id[each] for each in plan.selected):
         dates = map(wording.day, workspace.calendar.dates(*project_span(plan, project)))
         names = [project.id, project.label] if named else [project.id]

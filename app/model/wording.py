@@ -16,6 +16,7 @@ MEASURE_NAMES = {
     "duration": "Duration",
 }
 _SIGNS = {"EUR": "€", "USD": "$", "GBP": "£", "JPY": "¥", "CNY": "CN¥", "INR": "₹"}
+_WIDE_HEADROOM = 0.25
 
 
 def number(figure: float, decimals: int | None = None) -> str:
@@ -105,12 +106,33 @@ def listing(names: Iterable[str], most: int = 8) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def headroom(result: Result) -> float | None:
+    """How much better than the best plan found another could be, as a share of that plan's own score."""
+    if result.bound is None or not result.plans:
+        return None
+    score = max(plan.measures.score for plan in result.plans)
+    return max(result.bound - score, 0) / max(abs(score), 1e-9)
+
+
+def is_first_plan(result: Result) -> bool:
+    """Whether the search has left so much open that nobody should settle on its plan yet."""
+    return result.status != "optimal" and (headroom(result) or 0) > _WIDE_HEADROOM
+
+
+def at_most_percent(share: float) -> str:
+    """Rounded up, so that it still holds as a limit."""
+    tenths = max(math.ceil(round(1000 * share, 6)), 1)
+    return f"{number(tenths / 10 if tenths < 100 else math.ceil(tenths / 10))}%"
+
+
 def certainty(result: Result) -> str:
     """What is known about a result's best plan, as a phrase."""
     if not result.plans:
         return "no plan fits" if result.status == "infeasible" else "no plan found"
     if result.status == "optimal":
         return "best possible"
-    if result.gap is None or result.gap >= 1:
+    if (room := headroom(result)) is None:
         return "best found"
-    return f"at most {number(max(math.ceil(1000 * result.gap), 1) / 10)}% from the best"  # rounded up
+    if is_first_plan(result):
+        return "a first plan"
+    return f"at most {at_most_percent(result.gap or room)} from the best"

@@ -82,6 +82,18 @@ def test_why_not_calls_no_skill_short_that_is_only_dear():
     assert short(answer(space, WhyNot(project="B"))) == {"budget": 90}
 
 
+def test_why_not_names_the_prerequisites_that_count_toward_a_shortfall():
+    space = workspace(
+        project("A", work={"web": 2}, value=100),
+        project("Base", work={"web": 1}),
+        project("B", work={"web": 1}, value=70, requires=["Base"]),
+        people=[ANA],
+        periods=2,
+    )
+    because = answer(space, WhyNot(project="B"))
+    assert (because.prerequisites, short(because)) == (["Base"], {"web": 2})
+
+
 def test_why_not_lets_the_other_projects_move():
     space = workspace(
         project("A", profile={"web": [1]}, value=300),
@@ -143,10 +155,33 @@ def test_a_reply_reports_its_steps_and_survives_json():
 def test_a_hire_gains_the_second_project_less_their_pay():
     ranking = answer(RIVALS, WhatWouldHelp())
     assert [(t.remedy.kind, t.gain, t.net) for t in ranking.trials] == [
-        ("hire", pytest.approx(70), pytest.approx(50))
+        ("hire", pytest.approx(50), pytest.approx(50))
     ]
-    assert ranking.bottlenecks == [("web", pytest.approx(70))]
+    assert ranking.bottlenecks == [("web", pytest.approx(50))]
     assert ranking.proven
+
+
+def test_a_hire_that_does_not_fit_the_budget_says_so_and_loses_no_project():
+    space = RIVALS.replace(rules=RIVALS.rules.replace(budget=20))
+    [trial] = answer(space, WhatWouldHelp(hire=["web"], hire_cost=50)).trials
+    assert (trial.gain, trial.changes.dropped) == (pytest.approx(0), [])
+    assert (trial.remedy.outlay, trial.over_budget) == pytest.approx((50, 50))
+
+
+def test_a_remedy_gets_no_credit_for_what_planning_again_would_gain_anyway():
+    idle = muster.solve(RIVALS.replace(projects=RIVALS.projects[1:]), time_limit=60).plans[
+        0
+    ]  # does B, for 50
+    ranking = ask(RIVALS, WhatWouldHelp(hire=["web"], time_limit=300), start=idle).answer
+    assert (ranking.trials[0].gain, ranking.trials[0].net) == pytest.approx((80, 50))
+    assert ranking.summary.endswith("planning again for net benefit with no change adds 30.")
+
+
+def test_why_not_does_not_say_never_of_a_plans_own_conditions():
+    space = workspace(project("A", decision="out"), project("B", value=5, requires=["A"]))
+    assert answer(space, WhyNot(project="B")).summary == (
+        "No plan fits with B in it. It needs A, which this plan was made to leave out."
+    )
 
 
 def test_training_a_named_person_is_net_of_its_cost():
@@ -197,6 +232,18 @@ def test_ranking_by_value_for_cost_takes_the_small_project_and_loses():
     assert (rival.selected, rival.saving) == (["small"], pytest.approx(18 - 12))
 
 
+def test_staffing_rules_that_borrow_the_selection_do_not_hide_what_ranking_loses():
+    offers = {"small": (3, 18), "one": (2, 11), "two": (2, 11)}
+    space = workspace(
+        *(project(name, work={"web": work}, value=10 * value) for name, (work, value) in offers.items()),
+        people=[ANA],
+    )
+    assert answer(space, Savings()).summary == (
+        "Taking proposals in order of value for cost does 30 worse than this plan. Given this plan’s own "
+        "choice of proposals, the best rule of thumb for staffing does as well as this plan."
+    )
+
+
 def test_rules_of_thumb_staff_the_same_portfolio():
     people = [person("Ana", {"web": 1}), person("Ben", {"web": 1}, rate=50)]
     space = workspace(project("A", profile={"web": [1]}, decision="in"), people=people, periods=1)
@@ -216,7 +263,7 @@ def test_a_sweep_solves_at_each_setting(setting, values, scores):
 
 def test_a_sweep_says_where_more_stops_helping():
     assert answer(RIVALS, Sweep(setting="budget", values=[10, 20, 30])).summary == (
-        "Net benefit goes from 0 to 80 as the budget goes from 10 to 30. Beyond 20 it no longer changes."
+        "Net benefit goes from 0 to 80 as the budget goes from 10 to 30. From 20 to 30 it stays the same."
     )
 
 

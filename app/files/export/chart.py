@@ -6,5 +6,6 @@ from app.files.report import Report
 
 
 def write(report: Report) -> bytes:
-    svg = picture(task_rows(report), Axis.covering(report), 1400, (report.workspace.name, report.headline))
+    heading = [report.workspace.name, report.headline, *report.conditions.lines]
+    svg = picture(task_rows(report), Axis.covering(report), 1400, heading)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{svg}\n'.encode()

@@ -75,6 +75,9 @@ def _event(report: Report, key: list[str], title: str, when: When, lines: list[s
     event.add("dtstart", when.first_day)
     event.add("dtend", when.last_day + timedelta(days=1))  # the format's end is exclusive
     event.add("transp", "TRANSPARENT")  # months of work must not block every meeting
+    # Calendars go to the staff, who are not to read in them what a plan assumes about their colleagues.
+    if conditions := report.conditions.impersonal().text:
+        lines = [*lines, f"Plan made under these conditions: {conditions}"]
     if lines:
         event.add("description", "\n".join(lines))
     return event

@@ -10,8 +10,10 @@ from app.files.report import Report
 def write(report: Report) -> bytes:
     table, file = tables.schedule(report), io.StringIO()
     writer = csv.writer(file)
-    writer.writerow(_cell(field.heading) for field in table.fields)
-    writer.writerows(map(_cell, row) for row in table.rows)
+    # A line above the headings would trip up whatever reads the file, so conditions get a column.
+    conditions = {"Plan made under": report.conditions.text} if report.conditions.each else {}
+    writer.writerow(map(_cell, [*(field.heading for field in table.fields), *conditions]))
+    writer.writerows(map(_cell, [*row, *conditions.values()]) for row in table.rows)
     return file.getvalue().encode("utf-8-sig")  # without the mark, Excel guesses a code page
 
 

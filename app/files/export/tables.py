@@ -58,7 +58,7 @@ def chosen(report: Report) -> Table:
         ("Department", "text", lambda each: each.project.department),
         ("Start", "date", lambda each: each.when.first_day),
         ("Finish", "date", lambda each: each.when.last_day),
-        ("Value", "money", lambda each: each.value if report.has_value else None),
+        (report.value_heading, "money", lambda each: each.value if report.has_value else None),
         ("Cost", "money", lambda each: each.cost if report.has_cost else None),
     )
 
@@ -70,7 +70,7 @@ def left_out(report: Report) -> Table:
         ("Proposal", "text", lambda each: each.project.label),
         ("Department", "text", lambda each: each.project.department),
         ("Note", "text", lambda each: each.reason),
-        ("Value", "money", lambda each: each.project.value if report.has_value else None),
+        (report.stated_value_heading, "money", lambda each: each.project.value if report.has_value else None),
     )
 
 

@@ -40,11 +40,17 @@ def write(report: Report) -> bytes:
 
 def _summary(sheet: Sheet, report: Report) -> None:
     sheet.raw.set_column(0, 0, 40)
-    sheet.raw.set_column(1, 5, 16)
+    sheet.raw.set_column(1, 5, 22)
     sheet.put(0, 0, report.workspace.name, bold=True, font_size=16)
     sheet.put(1, 0, report.headline, font_size=13)
     sheet.put(2, 0, report.certainty, font_color=MUTED)
-    for line, figure in enumerate(report.figures, 4):
+    top = 4
+    if conditions := report.conditions.lines:
+        sheet.put(top, 0, "Made under these conditions", bold=True)
+        for line, condition in enumerate(conditions, top + 1):
+            sheet.put(line, 0, condition)
+        top += len(conditions) + 2
+    for line, figure in enumerate(report.figures, top):
         label = figure.label + (
             f" ({report.workspace.calendar.period}s)" if figure.measure == "duration" else ""
         )
@@ -52,7 +58,7 @@ def _summary(sheet: Sheet, report: Report) -> None:
         sheet.put(line, 0, label, **RULED)
         sheet.put(line, 1, figure.amount, kind, **RULED, bold=True)
         sheet.put(line, 2, figure.note, font_color=MUTED, indent=1)
-    line = 4 + len(report.figures)
+    line = top + len(report.figures)
     for table in (tables.chosen(report), tables.left_out(report)):
         if table.rows:
             sheet.put(line + 1, 0, table.title, bold=True, font_size=13)

@@ -11,12 +11,14 @@ from app.model import wording
 
 LEGEND_HEIGHT = 30
 _LABEL_SIZE, _INDENT, _DATE_WIDTH = 12, 16, 78
-_TITLE_HEIGHT, _PADDING = 56, 24
+_TITLE_HEIGHT, _LINE_HEIGHT, _PADDING = 38, 18, 24
 
 
-def picture(rows: Sequence[Row], axis: Axis, width: float, heading: tuple[str, str] | None = None) -> str:
-    """`heading` is a title and a line under it. Without one there is no margin either, as in a report."""
-    margin, top = (_PADDING, _PADDING + _TITLE_HEIGHT) if heading else (0, 0)
+def picture(rows: Sequence[Row], axis: Axis, width: float, heading: Sequence[str] = ()) -> str:
+    """`heading` is a title and the lines under it. Without one there is no margin either, as in a report."""
+    margin, top = (
+        (_PADDING, _PADDING + _TITLE_HEIGHT + _LINE_HEIGHT * len(heading[1:])) if heading else (0, 0)
+    )
     inner = width - 2 * margin
     names = min(max(inner * 0.24, 200), 320)
     side = names + (2 * _DATE_WIDTH if any(row.when for row in rows) else 0)
@@ -31,7 +33,7 @@ def picture(rows: Sequence[Row], axis: Axis, width: float, heading: tuple[str, s
         *_legend(chart, bottom + 10),
     ]
     height = top + bottom + LEGEND_HEIGHT + margin
-    title = _heading(*heading, width, height) if heading else ""
+    title = _heading(heading[0], heading[1:], width, height) if heading else ""
     return element(
         "svg",
         title + _moved("".join(parts), margin, top),
@@ -47,15 +49,20 @@ def _moved(content: str, x: float, y: float) -> str:
     return element("g", content, transform=f"translate({x:g} {y:g})")
 
 
-def _heading(title: str, line: str, width: float, height: float) -> str:
-    room = width - 2 * _PADDING
+def _heading(title: str, lines: Sequence[str], width: float, height: float) -> str:
+    room, top = width - 2 * _PADDING, _PADDING + _TITLE_HEIGHT
     return (
         text(title, "title")
         + element("rect", width=width, height=height, fill=PAPER)
         + text(
             shortened(title, 20, room), x=_PADDING, y=_PADDING + 16, font_size=20, font_weight=600, fill=INK
         )
-        + text(shortened(line, 13, room), x=_PADDING, y=_PADDING + 38, font_size=13, fill=MUTED)
+        + "".join(
+            text(
+                shortened(line, 13, room), x=_PADDING, y=top + place * _LINE_HEIGHT, font_size=13, fill=MUTED
+            )
+            for place, line in enumerate(lines)
+        )
     )
 
 

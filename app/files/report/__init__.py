@@ -11,6 +11,8 @@ from app.files.report import anonymity, findings, growth, portfolio, summary
 from app.files.report.demand import Demand, Purchase, demands, purchases
 from app.files.report.ledger import Ledger
 from app.files.report.staff import Staff
+from app.model import wording
+from app.model.conditions import NO_CONDITIONS, Conditions
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
 
@@ -19,12 +21,22 @@ class Report:
     """One checked plan of a result. The workspace is the whole one that was solved, whoever the reader is."""
 
     def __init__(
-        self, workspace: Workspace, result: Result, plan: Plan, *, personal: bool = True, totals: bool = True
+        self,
+        workspace: Workspace,
+        result: Result,
+        plan: Plan,
+        *,
+        conditions: Conditions = NO_CONDITIONS,
+        personal: bool = True,
+        totals: bool = True,
     ) -> None:
         """Without `totals`, it gives no skill's capacity or strength, however many people have the skill."""
         self.workspace = workspace
         self.measures = plan.measures
-        self.certainty = summary.certainty(result)
+        self.conditions = conditions if personal else conditions.impersonal()
+        self.certainty = summary.certainty(result, conditions)
+        self.first_plan = len(result.plans) == 1 and not conditions.traded and wording.is_first_plan(result)
+        self.value_heading, self.stated_value_heading = summary.value_headings(workspace)
         self._personal = personal
         self._smallest_team = math.inf if not totals else 0 if personal else anonymity.SMALLEST_TEAM
         self._ledger = Ledger(workspace, plan) if personal else anonymity.masked(Ledger(workspace, plan))
@@ -43,11 +55,11 @@ class Report:
 
     @cached_property
     def headline(self) -> str:
-        return summary.headline(self._ledger)
+        return summary.headline(self._ledger, first_plan=self.first_plan)
 
     @cached_property
     def figures(self) -> list[summary.Figure]:
-        return summary.figures(self._ledger)
+        return summary.figures(self._ledger, self.conditions)
 
     @cached_property
     def staffing_summary(self) -> str:
@@ -65,7 +77,7 @@ class Report:
     @cached_property
     def chosen(self) -> list[portfolio.ChosenProject]:
         """The selected projects with their tasks, in the order in which they start."""
-        return portfolio.chosen(self._ledger)
+        return portfolio.chosen(self._ledger, self.conditions)
 
     @cached_property
     def tasks(self) -> list[portfolio.ScheduledTask]:
@@ -73,7 +85,7 @@ class Report:
 
     @cached_property
     def left_out(self) -> list[portfolio.LeftOutProject]:
-        return portfolio.left_out(self._ledger)
+        return portfolio.left_out(self._ledger, self.conditions)
 
     @cached_property
     def demand(self) -> list[Demand]:

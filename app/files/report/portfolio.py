@@ -7,6 +7,7 @@ from functools import cached_property
 from app.files.palette import colour_indexes
 from app.files.report.ledger import Ledger, When, grouped
 from app.model import wording
+from app.model.conditions import Conditions
 from app.model.coverage import unsupplied_needs
 from app.model.measures import project_span, project_value
 from app.model.plan import Assignment
@@ -100,6 +101,7 @@ class ChosenProject:
     value: float  # discounted
     cost: float
     tasks: list[ScheduledTask]
+    mark: str  # such as "Must do", if the search had no say in choosing it
 
 
 @dataclass(frozen=True)
@@ -109,9 +111,18 @@ class LeftOutProject:
     reason: str  # empty where only solving again can tell
 
 
-def chosen(ledger: Ledger) -> list[ChosenProject]:
+def chosen(ledger: Ledger, conditions: Conditions) -> list[ChosenProject]:
     workspace, plan = ledger.workspace, ledger.plan
     colours, selected = colour_indexes(workspace), set(plan.selected)
+    selects = any(conditions.own_decision(project) != "in" for project in workspace.projects)
+
+    def mark(project: Project) -> str:
+        if conditions.own_decision(project) == "in" and selects:
+            return "Must do"
+        if project.id in conditions.pinned:
+            return "Pinned"
+        forced = project.decision == "in" and project.id in conditions.own_decisions
+        return "Forced in" if forced and not conditions.hand_picked else ""
 
     def describe(project: Project) -> ChosenProject:
         tasks = [ScheduledTask(ledger, project, task, colours[project.id]) for task in project.tasks]
@@ -122,18 +133,19 @@ def chosen(ledger: Ledger) -> list[ChosenProject]:
             project_value(workspace, plan, project),
             ledger.cost(row for task in project.tasks for row in ledger.by_task.get(task.id, ())),
             sorted(tasks, key=lambda task: task.when.start),
+            mark(project),
         )
 
     projects = [describe(project) for project in workspace.projects if project.id in selected]
     return sorted(projects, key=lambda each: (each.when.start, each.when.end, -each.value))
 
 
-def left_out(ledger: Ledger) -> list[LeftOutProject]:
+def left_out(ledger: Ledger, conditions: Conditions) -> list[LeftOutProject]:
     """The most valuable first, since those are the ones that a reader asks about."""
     workspace = ledger.workspace
     colours, selected = colour_indexes(workspace), set(ledger.plan.selected)
     reasons: dict[str, str] = {}
-    for project, reason in _plain_reasons(ledger, selected):
+    for project, reason in _plain_reasons(ledger, selected, conditions):
         reasons.setdefault(project, reason)
     projects = sorted(workspace.projects, key=lambda project: -project.value)
     return [
@@ -143,11 +155,15 @@ def left_out(ledger: Ledger) -> list[LeftOutProject]:
     ]
 
 
-def _plain_reasons(ledger: Ledger, selected: set[str]) -> Iterator[tuple[str, str]]:
+def _plain_reasons(ledger: Ledger, selected: set[str], conditions: Conditions) -> Iterator[tuple[str, str]]:
     """What can be told without solving, the most telling first."""
     workspace = ledger.workspace
     others = [project for project in workspace.projects if project.id not in selected]
-    yield from ((project.id, "Marked “won’t do”") for project in others if project.decision == "out")
+    for project in others:
+        if (own := conditions.own_decision(project)) != "open":
+            yield project.id, "Marked “won’t do”" if own == "out" else "Marked “must do”, which was waived"
+        elif project.decision == "out":
+            yield project.id, "Not picked" if conditions.hand_picked else "Ruled out for this plan"
     for task, skill in unsupplied_needs(workspace):
         needed = workspace.skill_by_id[skill].label
         yield workspace.project_of[task.id].id, f"Needs {needed}, which nobody has and nobody sells"

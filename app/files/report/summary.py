@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 from app.files.report.ledger import Ledger, grouped
 from app.model import wording
+from app.model.conditions import NO_CONDITIONS, Conditions
 from app.model.measures import is_outsourced
 from app.model.plan import MEASURES, SIGN, Result
-from app.model.tolerance import equal
+from app.model.tolerance import at_most, equal
+from app.model.workspace import Workspace
 
 _OUTSOURCING = "Outsourcing"
 _COST_KINDS = {"regular": "Staff", "overtime": "Overtime", "external": _OUTSOURCING, "resource": "Resources"}
@@ -21,19 +23,30 @@ class Figure:
     note: str = ""
 
 
-def certainty(result: Result) -> str:
-    """How good the plan is known to be, as a sentence."""
+def certainty(result: Result, conditions: Conditions = NO_CONDITIONS) -> str:
+    """How good the plan is known to be, as a sentence. A search proves nothing beyond its conditions."""
     if len(result.plans) > 1:
         return f"This is one of {wording.number(len(result.plans))} trade-offs."
+    if conditions.traded:
+        return "This is the only plan that the search for trade-offs found."
+    under = " under the same conditions" if conditions.each else ""
     if result.status == "optimal":
-        return "This is the best possible plan."
-    phrase = wording.certainty(result)
-    return (
-        f"This plan is {phrase}." if "%" in phrase else "This is the best plan found; a better one may exist."
-    )
+        return f"No plan is better{under}." if under else "This is the best possible plan."
+    if (room := wording.headroom(result)) is None:
+        return f"This is the best plan found; a better one may exist{under}."
+    if not wording.is_first_plan(result):
+        return f"This plan is {wording.certainty(result)}{under}."
+    # Beside a score of about nothing, a percentage says nothing.
+    better = f"a plan up to {wording.at_most_percent(room)} better" if room < 10 else "a much better plan"
+    return f"The search ended before it could rule out {better}{under}."
 
 
-def headline(ledger: Ledger) -> str:
+def headline(ledger: Ledger, *, first_plan: bool) -> str:
+    sentence = _advice(ledger)
+    return f"A first plan: {sentence[0].lower()}{sentence[1:]}" if first_plan else sentence
+
+
+def _advice(ledger: Ledger) -> str:
     workspace, measures = ledger.workspace, ledger.plan.measures
     chosen, proposed = len(ledger.plan.selected), len(workspace.projects)
     if not chosen:
@@ -64,19 +77,22 @@ def _has_net_benefit(ledger: Ledger) -> bool:
     return bool(ledger.workspace.goal.value * measures.value) and not equal(measures.score, measures.value)
 
 
-def figures(ledger: Ledger) -> list[Figure]:
+def figures(ledger: Ledger, conditions: Conditions) -> list[Figure]:
     """The measures that mean something in this workspace."""
     workspace, measures = ledger.workspace, ledger.plan.measures
-    calendar, budget = workspace.calendar, workspace.rules.budget
+    calendar = workspace.calendar
+    budget = conditions.own_budget if conditions.budget_changed else workspace.rules.budget
     notes = {}
     if _has_net_benefit(ledger):
         notes["score"] = _formula(ledger)
     if any(project.value for project in workspace.projects):
-        discounted = calendar.discount_rate or calendar.discount_factors
-        notes["value"] = "discounted to the start" if discounted else "of the chosen projects"
+        notes["value"] = "of the chosen projects"
     if budget:
         limit = wording.money(budget, workspace.currency, short=True)
         notes["cost"] = f"{wording.percent(measures.cost / budget)} of the {limit} budget"
+        if not at_most(measures.cost, budget):
+            over = wording.money(measures.cost - budget, workspace.currency, short=True)
+            notes["cost"] = f"{over} over the {limit} budget"
     elif measures.cost:
         notes["cost"] = wording.listing(kind.lower() for kind in costs(ledger))
     if any(skill.weight for skill in workspace.skills) and ledger.has_learning:
@@ -86,13 +102,19 @@ def figures(ledger: Ledger) -> list[Figure]:
     return [
         Figure(
             name,
-            wording.MEASURE_NAMES[name],
+            value_headings(workspace)[0] if name == "value" else wording.MEASURE_NAMES[name],
             measures[name],
             wording.measure(workspace, name, measures[name]),
             note,
         )
         for name, note in notes.items()
     ]
+
+
+def value_headings(workspace: Workspace) -> tuple[str, str]:
+    """For what a chosen project is worth when it ends, and for the value that a proposal states."""
+    discounted = workspace.calendar.discount_rate or workspace.calendar.discount_factors
+    return ("Discounted value", "Value before discounting") if discounted else ("Value", "Value")
 
 
 def _formula(ledger: Ledger) -> str:

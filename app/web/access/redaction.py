@@ -14,6 +14,7 @@ from app.advise.why_not import Because
 from app.files.report import Report
 from app.files.report.anonymity import SMALLEST_TEAM, anonymous
 from app.model.base import Record
+from app.model.conditions import Conditions
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
 from app.runs.kinds import KINDS, SOLVE
@@ -59,12 +60,19 @@ def plan(whole: Plan) -> Plan:
     return anonymous(whole)
 
 
-def report(whole: Workspace, redacted: Workspace, result: Result, whole_plan: Plan, run: RunRow) -> Report:
+def report(
+    whole: Workspace,
+    redacted: Workspace,
+    result: Result,
+    whole_plan: Plan,
+    run: RunRow,
+    conditions: Conditions,
+) -> Report:
     """Its totals come from the whole data, which no page or export can then reach through it.
 
     Where a person was changed, a skill's totals less those of another plan would be that person's change.
     """
-    report = Report(whole, result, whole_plan, personal=False, totals=not run.personal)
+    report = Report(whole, result, whole_plan, conditions=conditions, personal=False, totals=not run.personal)
     report.workspace = redacted
     return report
 

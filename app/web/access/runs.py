@@ -5,13 +5,15 @@ from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from app.advise.changes import Unlike, unlike
 from app.advise.specialisation import Specialisation, specialisation
 from app.files.report import Report
 from app.model.base import Record
+from app.model.conditions import UNRECORDED, Conditions
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
 from app.runs.kinds import KINDS
-from app.store import plans, runs
+from app.store import attempts, plans, runs
 from app.store.documents import Cache, digest_of
 from app.store.errors import NotFoundError
 from app.store.tables import PlanRow, RunRow
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from app.web.access.workspaces import OpenWorkspace
 
 _REPORTS: Cache[Report] = Cache(8)  # a whole meeting may open the same plan at once
+_CONDITIONS: Cache[Conditions] = Cache(256)
 
 
 class OpenRun:
@@ -47,6 +50,25 @@ class OpenRun:
         """The data that the snapshot was made from, before any scenario, steering or mend."""
         self._viewer.require("plan")
         return runs.load_original(self._session, self.row)
+
+    @property
+    def overridden(self) -> bool:
+        """Whether it read anything but the user's own data. Unlike `conditions`, this loads nothing."""
+        return self.row.snapshot != self.row.workspace_digest
+
+    @cached_property
+    def conditions(self) -> Conditions:
+        """What its plans, or its answer, were made under."""
+        row, traded = self.row, tuple(self.row.input.get("front", ()))
+
+        def find() -> Conditions:
+            own, solved = runs.load_original(self._session, row), self._whole_snapshot
+            return Conditions(UNRECORDED, traded) if own is solved else Conditions.of(own, solved, traded)
+
+        if not self.overridden:
+            return Conditions(traded=traded)
+        whole = _CONDITIONS.get(f"{row.workspace_id} {row.workspace_digest} {row.snapshot} {traded}", find)
+        return whole if self._viewer.can.plan else whole.impersonal()
 
     @property
     def outdated(self) -> bool:
@@ -111,6 +133,17 @@ class OpenRun:
         row = plans.chosen_plan(self._session, self.workspace.row)
         return OpenPlan(self, row) if row and row.run_id == self.id else None
 
+    def finish_with(self, witness: PlanRow, *, proven: bool) -> None:
+        """End a search that was only just queued, with a plan that an answer has already found for it."""
+        self._viewer.require("plan")
+        plan, attempt = plans.load_plan(self._session, witness), attempts.Attempt(self.id, self.row.attempt)
+        result = Result(method="auto", plans=[plan])
+        if proven:
+            result = result.replace(status="optimal", bound=plan.measures.score)
+        attempts.claim(self._session, attempt, "web")
+        attempts.save_output(self._session, attempt, result)
+        attempts.finish(self._session, attempt, "finished")
+
     def cancel(self) -> None:
         self._viewer.require("plan")
         runs.cancel_run(self._session, self.row)
@@ -161,9 +194,16 @@ class OpenPlan:
 
     def _report(self) -> Report:
         result = (self.run.summary if self.row.position is not None else None) or self.result
+        conditions = self.run.conditions
         if self._viewer.can.plan:
-            return Report(self.snapshot, result, self.data)
-        return redaction.report(self._whole_snapshot, self.snapshot, result, self._whole, self.run.row)
+            return Report(self.snapshot, result, self.data, conditions=conditions)
+        whole = self._whole_snapshot
+        return redaction.report(whole, self.snapshot, result, self._whole, self.run.row, conditions)
+
+    def unlike(self, other: "OpenPlan") -> Unlike | None:
+        """What keeps the two plans' net benefits from being compared, if anything does."""
+        projects = {*self._whole.selected, *other._whole.selected}
+        return unlike(self._whole_snapshot, other._whole_snapshot, projects)
 
     @cached_property
     def specialisation(self) -> Specialisation:

@@ -25,6 +25,7 @@ class PlanDetails(BaseModel):
     workspace_id: str
     headline: str
     certainty: str
+    conditions: list[str] = Field(description="What was forced, waived or changed for this plan, in words.")
     chosen: bool
     outdated: bool = Field(description="Whether the workspace's data has changed since the plan was made.")
     schedule: list[TaskDates] = Field(description="Each task's span as working days, both inclusive.")
@@ -46,6 +47,7 @@ def get_plan(plan: PlanDep) -> Response:
         workspace_id=plan.workspace.id,
         headline=report.headline,
         certainty=report.certainty,
+        conditions=report.conditions.lines,
         chosen=plan.chosen,
         outdated=plan.run.outdated,
         schedule=schedule,

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import combinations
 
-from app.advise.changes import Changes, changes, summarise
+from app.advise.changes import Changes, Unlike, changes, summarise
 from app.files.gantt import Axis, Chart, Row, project_rows
 from app.files.report.portfolio import ChosenProject
 from app.model.errors import InputError
+from app.model.measures import score
 from app.model.tolerance import equal
 from app.model.workspace import Project
 from app.store.errors import NotFoundError
@@ -25,6 +27,7 @@ class Column:
     plan: OpenPlan
     changes: Changes
     summary: str
+    unlike: Unlike | None  # what keeps its net benefit from being compared with the first plan's
 
 
 @dataclass(frozen=True)
@@ -52,10 +55,10 @@ class Comparison:
         first = self.plans[0]
 
         def column(letter: str, plan: OpenPlan) -> Column:
-            found = changes(first.data, plan.data, plan.snapshot)
-            return Column(
-                letter, plan_name(plan), plan, found, summarise(found, plan.snapshot, first.snapshot)
-            )
+            found = changes(first.data, plan.data, plan.snapshot, first.snapshot)
+            obstacle = plan.unlike(first)
+            summary = summarise(found, plan.snapshot, first.snapshot, obstacle)
+            return Column(letter, plan_name(plan), plan, found, summary, obstacle)
 
         return [column(*each) for each in zip(LETTERS, self.plans, strict=False)]
 
@@ -69,15 +72,20 @@ class Comparison:
         best = max(plan.row.score for plan in self.plans)
         return [each for each in self.columns if equal(each.plan.row.score, best)]
 
-    @property
-    def same_goal(self) -> bool:
-        """Net benefits under different weights do not compare."""
-        return len({tuple(dict(plan.snapshot.goal).items()) for plan in self.plans}) == 1
+    @cached_property
+    def unlike(self) -> list[Unlike]:
+        """What keeps the net benefits from being ranked."""
+        found = (one.unlike(other) for one, other in combinations(self.plans, 2))
+        return list(dict.fromkeys(each for each in found if each))
+
+    def judged_alike(self, column: Column) -> float:
+        """A plan's net benefit under the first plan's goal."""
+        return score(self.plans[0].snapshot.goal, column.plan.row.measures)
 
     @property
     def could_reverse(self) -> bool:
         best = self.leaders[0].plan
-        return self.same_goal and any(could_overtake(plan, best) for plan in self.plans)
+        return not self.unlike and any(could_overtake(plan, best) for plan in self.plans)
 
     @cached_property
     def extra_work(self) -> dict[str, list[float]]:

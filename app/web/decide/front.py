@@ -22,6 +22,7 @@ from app.web.access import OpenPlan, OpenRun
 from app.web.searches import SearchView
 
 _USUAL_WEIGHT = 50
+_ALL_ITS_TIME = 0.85  # a search keeps a little of its time back, for tidying
 # A slider's every move needs the portfolios of all plans, and whole plans are too large to keep that many.
 _OUTLINES: Cache[Plan] = Cache(4096)
 
@@ -65,6 +66,12 @@ class Front:
     @cached_property
     def dimensions(self) -> list[Dimension]:
         return [self._dimension(name) for name in self.request.front]
+
+    @property
+    def unfinished(self) -> bool:
+        """Whether the search was stopped or ran out of time. One that ended by itself is still no proof."""
+        seconds = self.run.summary.seconds if self.run.summary else 0
+        return self.run.row.state != "finished" or seconds >= _ALL_ITS_TIME * self.request.time_limit
 
     @property
     def selects(self) -> bool:

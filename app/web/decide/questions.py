@@ -5,7 +5,6 @@ from typing import Any
 
 from app.advise.question import Answer, Question
 from app.advise.questions import QUESTIONS, Reply
-from app.advise.why_not import WhyNot
 from app.model.parsing import parse
 from app.runs.kinds import KINDS
 from app.store.errors import NotFoundError
@@ -14,7 +13,7 @@ from app.web.decide.steering import capped
 
 
 def pose(plan: OpenPlan, kind: str, data: object) -> OpenRun:
-    """It is answered on the data that the plan was made from."""
+    """It is answered on the data that steering the plan would use, so that it foretells what that gives."""
     if kind not in QUESTIONS:
         raise NotFoundError("question")
     question = parse(QUESTIONS[kind][0], data).timed(plan.snapshot)
@@ -23,8 +22,7 @@ def pose(plan: OpenPlan, kind: str, data: object) -> OpenRun:
         KINDS[kind],
         question,
         name=question.title(plan.snapshot),
-        # The answer must foretell what steering the project in would do.
-        overrides=lambda read: capped(plan, read) if isinstance(question, WhyNot) else read,
+        overrides=lambda read: capped(plan, read),
         start=plan,
         basis=plan.run,
     )

@@ -6,9 +6,12 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Form, Request, Response
 
 from app.advise.dials import DIALS, settings_of
+from app.advise.question import Question
 from app.advise.remedies import Ranking
+from app.advise.scenario import Overrides
 from app.advise.sweep import Curves, Point
 from app.model import wording
+from app.model.base import expand
 from app.model.errors import InputError
 from app.model.workspace import Workspace
 from app.runs.submit import QueueFullError
@@ -17,11 +20,12 @@ from app.web.access import OpenPlan, PlanDep, RunDep
 from app.web.decide.curve import Curve
 from app.web.decide.forms import read_question
 from app.web.decide.questions import QuestionView, asked_about, pose
-from app.web.decide.steering import plan_name, spending_cap, steer
+from app.web.decide.steering import plan_name, steer
 from app.web.edit.choices import Choices, Offer
 from app.web.edit.editor import Posted
 from app.web.edit.entry import Entry
 from app.web.edit.refusal import Refusal
+from app.web.edit.typed import NUMBER
 from app.web.plan import render_plan
 from app.web.rendering import redirect, render, render_in
 
@@ -72,7 +76,7 @@ def show_answer(request: Request, run: RunDep, figure: str = "") -> Response:
         answer=answer,
         plan=plan,
         name=plan and plan_name(plan),
-        cap=plan and spending_cap(plan),
+        form=_costs_given(view.question),
         **(_curves(run.snapshot, answer, figure) if isinstance(answer, Curves) else {}),
     )
 
@@ -104,9 +108,15 @@ def try_remedy(run: RunDep, trial: Annotated[int, Form(ge=0)]) -> Response:
     answer = QuestionView(run).answer
     if not isinstance(answer, Ranking) or trial >= len(answer.trials) or run.start is None:
         raise NotFoundError("suggestion")
-    remedy = answer.trials[trial].remedy
+    tried = answer.trials[trial]
     # A remedy's title may tell someone's competence, and everyone sees a plan's name.
-    return redirect(f"/runs/{steer(run.start, remedy.overrides).id}")
+    search = steer(run.start, tried.remedy.overrides)
+    # Searching again could end elsewhere by chance, and the gain that was shown is this plan's.
+    for witness in run.workspace.witnesses([run]):
+        if Overrides.model_validate(witness.witness_of).model_dump() == tried.remedy.overrides.model_dump():
+            search.finish_with(witness, proven=tried.proven)
+            break
+    return redirect(f"/runs/{search.id}")
 
 
 @router.post("/answers/{run_id}/delete")
@@ -115,6 +125,13 @@ def delete_answer(run: RunDep) -> Response:
     run.delete()
     then = f"/plans/{plan.id}/analyses" if plan else f"/workspaces/{run.workspace.id}/plans"
     return redirect(then, "Removed the answer.")
+
+
+def _costs_given(question: Question) -> Entry:
+    form = Entry()
+    for field in ("hire_cost", "training_cost"):
+        NUMBER.show(getattr(question, field, None), form[field])
+    return form
 
 
 def _analyses(request: Request, plan: OpenPlan, form: Entry, faults: list[str] | None = None) -> Response:
@@ -129,6 +146,7 @@ def _analyses(request: Request, plan: OpenPlan, form: Entry, faults: list[str] |
         choices=Offer(workspace, form),
         left_out=Choices("left-out", {each.project.id: each.project.label for each in plan.report.left_out}),
         people=Choices("people", {each.id: each.label for each in workspace.people}),
+        paid=any(any(expand(person.rate, 1)) for person in workspace.people),
         settings={name: DIALS[name].title for name in settings_of(workspace)},
     )
     response.status_code = HTTPStatus.OK if faults is None else HTTPStatus.UNPROCESSABLE_ENTITY

@@ -81,3 +81,12 @@ def test_a_chart_leaves_names_in_other_scripts_to_the_typesetter():
     (chart,) = content.of(report)["sections"][1]["blocks"]
     assert [name["text"] for name in chart["names"]] == ["Zoë, प्रिया"]
     assert "प्रिया" not in chart["svg"] and "Sketch" in chart["svg"]
+
+
+def test_discounted_and_stated_values_have_different_headings():
+    chosen, left_out = content.of(reported(*shared_case(discount_rate=0.01)))["sections"][0]["blocks"]
+    assert (chosen["headings"][-2], left_out["headings"][-1]) == (
+        "Discounted value",
+        "Value before discounting",
+    )
+    assert chosen["total"][-2] == "€27,955"

@@ -34,9 +34,10 @@ def test_a_question_waits_and_can_be_stopped_and_asked_again(client, best):
 
 def test_a_hire_is_ranked_net_of_pay_and_can_be_planned_with(analyses, outcome):
     answer = outcome(analyses.press("Find what would help"))
-    # For 30, the hire does App (70) and a month of Ana's work (10).
-    assert verdict(answer) == "Hire one more person for web: it adds €50 of net benefit, after what it costs."
-    assert "Adds App" in outcome(answer.press("Plan with this")).text
+    # For 30, the hire does App (70), and is idle for a month.
+    assert verdict(answer) == "Hire one more person for web: it adds €40 of net benefit, after what it costs."
+    assert answer.texts("//tbody/tr[1]/td")[:2] == ["€50", "€10"]
+    assert "Net benefit rises by €50." in answer.press("Plan with this").text
 
 
 def test_a_sweep_takes_percentages_and_draws_any_measure(analyses, outcome):

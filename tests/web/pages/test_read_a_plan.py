@@ -46,7 +46,7 @@ def test_only_what_the_workspace_uses_is_shown(overview, shared_report, dedicate
 
 def test_a_plan_that_does_nothing_says_so_on_every_tab(overview):
     screen = overview(reported(shared_case()[0], plan([], {})))
-    assert "No project is worth doing" in screen.text
+    assert "This plan does no project" in screen.text  # which is not proven to be the best
     assert "Nothing is scheduled" in screen.follow("Schedule").text
     assert [row[1] for row in table(screen.follow("Staffing"), "Load by person")] == ["idle"] * 3
 

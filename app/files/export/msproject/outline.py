@@ -41,9 +41,8 @@ class Line:
 
 def lines(report: Report, clock: Clock) -> list[Line]:
     """The whole plan comes first, as MS Project's row 0."""
-    whole = Line(
-        0, (), one_line(report.workspace.name), clock.opening, clock.opening, notes=[report.headline]
-    )
+    notes = [report.headline, *report.conditions.lines]
+    whole = Line(0, (), one_line(report.workspace.name), clock.opening, clock.opening, notes=notes)
     found, families = [whole], {}
     for place, chosen in enumerate(report.chosen, 1):
         name, tasks = one_line(chosen.project.label), chosen.tasks

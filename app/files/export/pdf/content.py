@@ -18,7 +18,7 @@ Block = dict[str, Any]
 
 # A report is for reading. Past these sizes it says how much it leaves to the workbook.
 MOST_ROWS, MOST_DETAILS, MOST_TASK_ROWS = 500, 40, 1000
-_MOST_COLUMNS, _LONGEST_CELL = 24, 160
+_MOST_COLUMNS, _LONGEST_CELL, _LONGEST_CONDITION = 24, 160, 1000
 
 
 def of(report: Report) -> dict[str, Any]:
@@ -35,6 +35,7 @@ def of(report: Report) -> dict[str, Any]:
         "horizon": f"Portfolio plan, {wording.day(first)} to {wording.day(last)}",
         "headline": _cut(report.headline),
         "certainty": report.certainty,
+        "conditions": [_cut(line, _LONGEST_CONDITION) for line in report.conditions.lines],
         "figures": [{"label": each.label, "text": each.text, "note": each.note} for each in report.figures],
         "heat": HEAT,
         "scale": list(HEAT_STEPS.values()),
@@ -46,7 +47,8 @@ def of(report: Report) -> dict[str, Any]:
 
 def _choices(report: Report) -> Iterator[Block]:
     measures, chosen = report.measures, tables.chosen(report)
-    totals: dict[str, tables.Cell] = {"Project": "Total", "Value": measures.value, "Cost": measures.cost}
+    totals: dict[str, tables.Cell] = {"Project": "Total", "Cost": measures.cost}
+    totals[report.value_heading] = measures.value
     total = [totals.get(field.heading) for field in chosen.fields]
     summed = len(chosen.rows) > 1 and (report.has_value or report.has_cost)
     yield from _table(
@@ -178,6 +180,6 @@ def _grid_row(row: UsageRow) -> dict[str, Any]:
     return {"name": _cut(row.subject.label), "overall": overall, "cells": cells}
 
 
-def _cut(words: str) -> str:
+def _cut(words: str, longest: int = _LONGEST_CELL) -> str:
     words = " ".join(words.split())
-    return words if len(words) <= _LONGEST_CELL else words[: _LONGEST_CELL - 1] + "…"
+    return words if len(words) <= longest else words[: longest - 1] + "…"

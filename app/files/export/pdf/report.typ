@@ -99,6 +99,12 @@
   text(21pt, weight: 600, report.headline),
   text(10.5pt, fill: muted, report.certainty),
 )
+#if report.conditions != () {
+  block(width: 100%, inset: 9pt, stroke: (left: 2pt + accent), {
+    text(weight: 600)[Made under these conditions]
+    list(..report.conditions)
+  })
+}
 #v(4pt)
 #figures(report.figures)
 

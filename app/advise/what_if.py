@@ -1,0 +1,54 @@
+"""Planning again under each of several changes, so that none gets the credit for a lucky search."""
+
+from collections.abc import Sequence
+
+from app.advise.answer import solve_and_explain
+from app.advise.inquiry import Inquiry, best_fitting, best_of, is_proven
+from app.advise.prior import Prior, fitted
+from app.model.plan import Plan, Result
+from app.model.tolerance import at_most
+from app.model.workspace import Workspace
+from app.solve import Request
+
+
+def what_if(
+    workspace: Workspace, plan: Plan, variants: Sequence[tuple[str, Workspace]], inquiry: Inquiry
+) -> tuple[Result, list[Result]]:
+    """The result for things as they are, and that of each named variant. All stay near the plan.
+
+    A search under a variant may stumble on a gain that needs no change. So the search for things as they
+    are gets to start from the best of them, and if that betters it, all go again.
+    """
+
+    def replan(label: str, data: Workspace, start: Plan) -> Result:
+        stop = inquiry.step(label)
+        if (seconds := stop.remaining) <= 0:
+            return Result(status="unknown")
+        prior = Prior(baseline=plan, warm_start=start)
+        result = solve_and_explain(data, Request(time_limit=seconds), prior=prior, cancelled=stop.cancelled)
+        same = fitted(data, plan)
+        # A gain of a few cents is the solver's rounding, and no reason for another plan.
+        return (
+            result.replace(plans=[same]) if same and result.plans and not _betters(result, same) else result
+        )
+
+    inquiry.expect(len(variants) + 2 + len(variants) // 2)
+    today = replan("Planning as things are", workspace, plan)
+    base = best_of(today) or plan
+    results = [replan(name, variant, base) for name, variant in variants]
+    found = [each for result in results for each in result.plans]
+    if not found or is_proven(today):
+        return today, results
+    lead = max(found, key=lambda each: each.measures.score)
+    again = inquiry.solve("Planning as things are, once more", workspace, start=lead)
+    if not _betters(again, base):
+        return today, results
+    inquiry.expect(len(variants))
+    for i, (name, variant) in enumerate(variants):
+        retried = replan(name, variant, best_fitting(variant, again.plans[0], *results[i].plans))
+        results[i] = retried if retried.plans else results[i]
+    return again, results
+
+
+def _betters(result: Result, plan: Plan) -> bool:
+    return any(not at_most(each.measures.score, plan.measures.score) for each in result.plans)

@@ -1,0 +1,250 @@
+"""What a plan was made under: how the data that was solved differs from the user's own.
+
+Conditions are read off the two workspaces, so no way of changing the data can forget to record itself. A new
+kind of condition is a function in `_READERS`. Until it has one, it is reported as a change to the data.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+from app.model import wording
+from app.model.base import Entity, expand
+from app.model.plan import MEASURES, Measure
+from app.model.workspace import Decision, Project, Workspace
+
+_MOST_NAMES = 12
+
+
+@dataclass(frozen=True)
+class Condition:
+    text: str  # a whole sentence
+    waiver: bool = False  # whether it sets aside one of the user's own rules
+    personal: bool = False  # whether it tells something about a person
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """The defaults are those of a search for the best plan, on the data as the user gave it."""
+
+    each: Sequence[Condition] = ()  # waivers first
+    traded: Sequence[Measure] = ()  # the measures of a search for trade-offs
+    hand_picked: bool = False
+    # What the user's own data says, where the search was told otherwise.
+    own_decisions: Mapping[str, Decision] = field(default_factory=dict)
+    own_budget: float | None = None
+    budget_changed: bool = False
+    pinned: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, own: Workspace, solved: Workspace, traded: Sequence[Measure] = ()) -> Self:
+        if own is solved:
+            return cls(traded=traded)
+        found = [condition for read in _READERS for condition in read(own, solved)]
+        return cls(
+            each=sorted(found, key=lambda condition: not condition.waiver),
+            traded=traded,
+            hand_picked=_is_hand_picked(own, solved),
+            own_decisions={
+                was.id: was.decision for was, now in _projects(own, solved) if was.decision != now.decision
+            },
+            own_budget=own.rules.budget,
+            budget_changed=own.rules.budget != solved.rules.budget,
+            pinned=frozenset(_pins(own, solved)),
+        )
+
+    @property
+    def lines(self) -> list[str]:
+        return [condition.text for condition in self.each]
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.lines)
+
+    @property
+    def waives(self) -> bool:
+        return any(condition.waiver for condition in self.each)
+
+    def own_decision(self, project: Project) -> Decision:
+        """How the user's own data marks a project of the workspace that was solved."""
+        return self.own_decisions.get(project.id, project.decision)
+
+    def impersonal(self) -> Self:
+        """For a reader who may learn nothing about people."""
+        kept = [condition for condition in self.each if not condition.personal]
+        hidden = [Condition("There is a change to the staff.")] if len(kept) < len(self.each) else []
+        return replace(self, each=kept + hidden)
+
+
+NO_CONDITIONS = Conditions()
+# The first release did not always keep the user's own data beside what was solved.
+UNRECORDED = (Condition("The data was changed for this search, in ways that were not recorded."),)
+
+
+def _projects(own: Workspace, solved: Workspace) -> Iterator[tuple[Project, Project]]:
+    known = own.project_by_id
+    return ((known[project.id], project) for project in solved.projects if project.id in known)
+
+
+def _names(entities: Iterable[Entity]) -> str:
+    return wording.listing((entity.label for entity in entities), _MOST_NAMES)
+
+
+def _is_hand_picked(own: Workspace, solved: Workspace) -> bool:
+    """Whether there was a choice among proposals, and none of it was left to the search."""
+    choices = sum(project.decision == "open" for project in own.projects)
+    return choices > 1 and all(project.decision != "open" for project in solved.projects)
+
+
+def _pins(own: Workspace, solved: Workspace) -> dict[str, int]:
+    return {
+        now.id: task.latest_start
+        for was, now in _projects(own, solved)
+        for before, task in zip(was.tasks, now.tasks, strict=False)
+        if task.latest_start not in (None, before.latest_start)
+    }
+
+
+_DECISIONS: dict[tuple[Decision, Decision], str] = {
+    ("in", "out"): "{names} {verb} left out, although marked “must do”.",
+    ("in", "open"): "“Must do” is waived for {names}.",
+    ("out", "in"): "{names} {verb} forced in, although marked “won’t do”.",
+    ("out", "open"): "“Won’t do” is waived for {names}.",
+    ("open", "in"): "{names} {verb} forced in.",
+    ("open", "out"): "{names} {verb} ruled out.",
+}
+
+
+def _decisions(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    by_hand, pins = _is_hand_picked(own, solved), _pins(own, solved)
+    if by_hand:
+        yield Condition("The proposals were picked by hand.")
+    changed: dict[tuple[Decision, Decision], list[Project]] = defaultdict(list)
+    for was, now in _projects(own, solved):
+        if was.decision != "open" or not (by_hand or now.id in pins):
+            changed[was.decision, now.decision].append(now)
+    for change, phrase in _DECISIONS.items():
+        if projects := changed.get(change):
+            text = phrase.format(names=_names(projects), verb="are" if projects[1:] else "is")
+            yield Condition(text, waiver=change[0] != "open")
+    for project, period in pins.items():
+        when = wording.period(solved.calendar, period)
+        yield Condition(f"{solved.project_by_id[project].label} is pinned to start in {when}.")
+
+
+def _deadlines(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    moved: dict[tuple[bool, int], list[Project]] = defaultdict(list)
+    for was, now in _projects(own, solved):
+        pairs = [(own.deadline(a), solved.deadline(b)) for a, b in zip(was.tasks, now.tasks, strict=False)]
+        if later := [new for old, new in pairs if new > old]:
+            moved[True, max(later)].append(now)
+        elif sooner := [new for old, new in pairs if new < old]:
+            moved[False, max(sooner)].append(now)
+    tasks = [task for project in solved.projects if project.decision != "out" for task in project.tasks]
+    for (eased, deadline), projects in moved.items():
+        day = wording.day(solved.calendar.last_day(deadline))
+        if eased:
+            yield Condition(f"The deadline of {_names(projects)} is put off to {day}.", waiver=True)
+        elif projects[1:] and all(solved.deadline(task) <= deadline for task in tasks):
+            yield Condition(f"All work must end by {day}.")
+        else:
+            yield Condition(f"The deadline of {_names(projects)} is brought forward to {day}.")
+
+
+def _budget(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    was, now = own.rules.budget, solved.rules.budget
+    if was != now:
+        before, after = ("unlimited" if n is None else wording.money(n, own.currency) for n in (was, now))
+        raised = was is not None and (now is None or now > was)
+        yield Condition(f"The budget is {after} instead of {before}.", waiver=raised)
+
+
+def _worth(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    for name in MEASURES:
+        if (before := getattr(own.goal, name)) != (after := getattr(solved.goal, name)):
+            weights = f"{wording.number(after)} instead of {wording.number(before)}"
+            yield Condition(f"In the goal, {wording.MEASURE_NAMES[name].lower()} weighs {weights}.")
+    for was, now in _projects(own, solved):
+        if was.value != now.value:
+            old, new = (wording.money(project.value, own.currency) for project in (was, now))
+            yield Condition(f"{now.label} is worth {new} instead of {old}.")
+
+
+def _targets(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    for skill in solved.skills:
+        was, now = own.skill_by_id.get(skill.id, skill).target or 0, skill.target or 0
+        if was and not now:
+            yield Condition(f"The target for {skill.label} is waived.", waiver=True)
+        elif was != now:
+            figures = f"{wording.number(now)} instead of {wording.number(was) if was else 'none'}"
+            yield Condition(f"The target for {skill.label} is {figures}.", waiver=now < was)
+
+
+def _resources(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    for now in solved.resources:
+        was = own.resource_by_id.get(now.id, now)
+        if (was.capacity, was.total) != (now.capacity, now.total):
+            before, after = (
+                each.total or sum(expand(each.capacity or 0, own.periods)) for each in (was, now)
+            )
+            amount = f"at {wording.percent(after / before)} of its limit" if before else "given another limit"
+            yield Condition(f"{now.label} is {amount}.", waiver=after > before)
+
+
+def _staff(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    for now in solved.people:
+        if (was := own.person_by_id.get(now.id)) is None:
+            yield Condition(f"{now.label} joins.", personal=True)
+            continue
+        before, after = (
+            [*zip(expand(p.capacity, own.periods), expand(p.overtime, own.periods), strict=True)]
+            for p in (was, now)
+        )
+        if periods := [t for t, pair in enumerate(zip(before, after, strict=True), 1) if pair[0] != pair[1]]:
+            what = "has other hours" if any(any(after[t - 1]) for t in periods) else "is away"
+            yield Condition(f"{now.label} {what} in {wording.periods(own.calendar, periods)}.", personal=True)
+        trained = [s for s in now.skills if s not in was.skills or was.competence(s) != now.competence(s)]
+        if trained:
+            skills = _names(solved.skill_by_id[skill] for skill in trained)
+            yield Condition(f"{now.label} is trained in {skills}.", personal=True)
+
+
+# The fields that the other readers put into words.
+_WORDED: dict[str, Any] = {
+    "goal": True,
+    "rules": {"budget"},
+    "people": {"__all__": {"capacity", "overtime", "skills"}},
+    "skills": {"__all__": {"target"}},
+    "resources": {"__all__": {"capacity", "total"}},
+    "projects": {
+        "__all__": {
+            "decision": True,
+            "value": True,
+            "tasks": {"__all__": {"earliest", "latest_start", "deadline"}},
+        }
+    },
+}
+
+
+def _anything_else(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    was, now = (each.model_dump(exclude=_WORDED) for each in (own, solved))
+    for kind in ("projects", "groups", "skills", "resources", "people"):
+        after = {item["id"]: item for item in now.pop(kind)}
+        pairs = zip(getattr(own, kind), was.pop(kind), strict=True)
+        if changed := [entity for entity, item in pairs if after.get(entity.id) != item]:
+            yield Condition(f"The data of {_names(changed)} is changed.", personal=kind == "people")
+    if was != now:
+        yield Condition("The workspace’s settings are changed.")
+
+
+_READERS: tuple[Callable[[Workspace, Workspace], Iterable[Condition]], ...] = (
+    _decisions,
+    _budget,
+    _deadlines,
+    _targets,
+    _resources,
+    _worth,
+    _staff,
+    _anything_else,
+)

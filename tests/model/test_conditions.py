@@ -1,0 +1,65 @@
+import pytest
+
+from app.advise.scenario import Overrides, apply
+from app.model.conditions import Conditions
+from tests.builders import person, project, task, workspace
+
+OWN = workspace(
+    project("Law", task("Law.1", work={"web": 1}, deadline=2), value=5, decision="in"),
+    project("App", work={"web": 1}, value=70),
+    project("Logo", work={"web": 1, "lab": 1}, value=20),
+    project("Toy", work={"web": 1}, decision="out"),
+    people=[person("Ana", {"web": 0.5})],
+    skills=[{"id": "web", "target": 0.5}],
+    resources=[{"id": "lab", "total": 10}],
+    rules={"budget": 30},
+)
+CASES = [
+    ({"decisions": {"App": "in", "Logo": "in"}}, "The proposals were picked by hand.", False),
+    ({"decisions": {"App": "in"}}, "App is forced in.", False),
+    ({"decisions": {"App": "out"}}, "App is ruled out.", False),
+    ({"decisions": {"Law": "out"}}, "Law is left out, although marked “must do”.", True),
+    ({"decisions": {"Law": "open"}}, "“Must do” is waived for Law.", True),
+    ({"decisions": {"Toy": "in"}}, "Toy is forced in, although marked “won’t do”.", True),
+    ({"starts": {"App": 3}}, "App is pinned to start in Mar 2027.", False),
+    ({"deadlines": {"Law": 3}}, "The deadline of Law is put off to 31 Mar 2027.", True),
+    ({"deadlines": {"App": 3}}, "The deadline of App is brought forward to 31 Mar 2027.", False),
+    ({"deadlines": {"App": 3, "Logo": 3}}, "All work must end by 31 Mar 2027.", False),
+    ({"budget": 45}, "The budget is 45 instead of 30.", True),
+    ({"budget": 20}, "The budget is 20 instead of 30.", False),
+    ({"goal": {"cost": 0}}, "In the goal, cost weighs 0 instead of 1.", False),
+    ({"values": {"App": 90}}, "App is worth 90 instead of 70.", False),
+    ({"targets": {"web": 0}}, "The target for web is waived.", True),
+    ({"resources": {"lab": 1.1}}, "lab is at 110% of its limit.", True),
+    ({"absences": [{"person": "Ana", "first": 4}]}, "Ana is away in Apr 2027.", False),
+    ({"hires": [{"id": "Ben"}]}, "Ben joins.", False),
+    ({"competences": {"Ana": {"web": 0.7}}}, "Ana is trained in web.", False),
+]
+
+
+def under(overrides):
+    return Conditions.of(OWN, apply(OWN, Overrides.model_validate(overrides)))
+
+
+@pytest.mark.parametrize(("overrides", "text", "waives"), CASES)
+def test_each_override_is_put_into_words(overrides, text, waives):
+    found = under(overrides)
+    assert (found.text, found.waives) == (text, waives)
+    assert not {"Ana", "Ben"} & set(found.impersonal().text.split())
+
+
+def test_an_override_that_changes_nothing_is_no_condition():
+    assert under({"budget": 30, "decisions": {"Law": "in"}}).lines == []
+
+
+def test_waivers_come_first():
+    assert under({"decisions": {"App": "in"}, "budget": 45}).lines[0] == "The budget is 45 instead of 30."
+
+
+def test_a_change_that_has_no_words_yet_is_still_reported():
+    projects = [OWN.projects[0].replace(budget=3), *OWN.projects[1:]]
+    solved = OWN.replace(projects=projects, rules=OWN.rules.replace(extra_work=True))
+    assert Conditions.of(OWN, solved).lines == [
+        "The data of Law is changed.",
+        "The workspace’s settings are changed.",
+    ]
