@@ -1,18 +1,23 @@
-"""`solve` as users meet it: it changes an earlier plan no more than it must, and says why no plan fits."""
+"""`solve` as users meet it: it changes an earlier plan no more than it must, and says why it has none."""
 
 from collections.abc import Callable
 
-from app.advise.conflict import explain, hopeless
+from app.advise.conflict import OUT_OF_TIME, Explanation
+from app.advise.impossible import obstacles_to_required
 from app.advise.inquiry import Inquiry
 from app.advise.prior import NO_PRIOR, Prior, fitted
 from app.advise.steady import least_score, steady
 from app.model.plan import Result
 from app.model.workspace import Workspace
-from app.solve import Request, solve
+from app.solve import Request, accept, solve
+from app.solve.registry import method_named
 from app.solve.stop import Stop
 
 # Of the time limit: what is kept back for steadying, and what that may take if the search ends early.
 _KEPT_BACK, _STEADYING_SHARE = 0.15, 0.4
+# Near a skill target, a search may find neither a plan nor a proof that there is none. After this share of
+# its time it turns to finding a way out, unless the rest would be too short for that.
+_PATIENCE, _SECONDS_FOR_A_WAY_OUT = 0.7, 3
 
 
 def solve_and_explain(
@@ -20,28 +25,57 @@ def solve_and_explain(
     request: Request,
     *,
     prior: Prior = NO_PRIOR,
-    on_progress: Callable[[Result], None] | None = None,
+    on_progress: Callable[[Result], None] = lambda result: None,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Result:
     """Keeps to the request's time limit, and reports progress as `app.solve.solve` does."""
-    steered = prior.baseline if request.method == "auto" and not request.front else None
-    first = request.replace(time_limit=(1 - _KEPT_BACK) * request.time_limit) if steered else request
-    result = solve(
-        workspace,
-        first,
-        start=prior.head_start(workspace),
-        baseline=prior.baseline,
-        on_progress=on_progress,
-        cancelled=cancelled,
-    )
+    baseline = prior.baseline if request.method == "auto" and not request.front else None
+    first = request.replace(time_limit=(1 - _KEPT_BACK) * request.time_limit) if baseline else request
+    patience = _Patience(workspace, first, on_progress)
+    if obstacles_to_required(workspace):
+        accept(workspace, request)
+        method_named("auto").warm_up()
+        on_progress(result := Result(status="infeasible", method=request.method, seed=request.seed))
+    else:
+        result = solve(
+            workspace,
+            first,
+            start=prior.head_start(workspace),
+            baseline=prior.baseline,
+            on_progress=patience.report,
+            cancelled=lambda: cancelled() or patience.is_over(),
+        )
     stop = Stop(request.time_limit - result.seconds, cancelled=cancelled)
-    if result.status == "infeasible":
-        reasons, mends = explain(workspace, Inquiry(stop))
-        result = result.replace(reasons=reasons or result.reasons, mends=mends)
-    elif result.status == "unknown" and (reasons := hopeless(workspace)):
-        result = result.replace(status="infeasible", bound=None, reasons=reasons)
-    elif steered and result.plans:
+    if result.status == "unknown" and patience.is_over():
+        result = result.replace(reasons=[f"{OUT_OF_TIME}a plan was found, though one may exist."])
+        result = Explanation(workspace, result, stop, prior, on_progress).whole()
+    elif result.status == "infeasible":
+        result = Explanation(workspace, result, stop, prior, on_progress).whole()
+    elif baseline and result.plans:
         least = least_score(result, fitted(workspace, prior.warm_start))
         inquiry = Inquiry(stop.within(_STEADYING_SHARE * request.time_limit))
-        result = result.replace(plans=[steady(workspace, steered, result.plans[0], least, inquiry)])
+        result = result.replace(plans=[steady(workspace, baseline, result.plans[0], least, inquiry)])
     return result.replace(seconds=round(result.seconds + stop.elapsed, 3))
+
+
+class _Patience:
+    """Watches a search's progress for its first plan."""
+
+    def __init__(self, workspace: Workspace, request: Request, on_progress: Callable[[Result], None]) -> None:
+        self._seconds, self._on_progress = _PATIENCE * request.time_limit, on_progress
+        self._limited = (
+            request.method == "auto"
+            and request.iterations is None
+            and request.time_limit - self._seconds >= _SECONDS_FOR_A_WAY_OUT
+            and any(skill.target for skill in workspace.skills)
+        )
+        self._waiting: Stop | None = None
+
+    def report(self, result: Result) -> None:
+        if result.plans and not self.is_over():
+            self._limited = False
+        self._waiting = self._waiting or Stop(self._seconds)
+        self._on_progress(result)
+
+    def is_over(self) -> bool:
+        return self._limited and self._waiting is not None and self._waiting.expired

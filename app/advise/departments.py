@@ -5,15 +5,20 @@ so the comparison shows the worth of sharing people and nothing else.
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
 
+from app.advise.conflict import NEVER, OUT_OF_TIME, Explanation
 from app.advise.inquiry import Inquiry, best_of, is_proven
 from app.advise.question import Answer, Question
+from app.advise.rules.supply import TARGET, strength
 from app.advise.variants import scaled, with_people, with_tasks
 from app.model import wording
 from app.model.base import Record
 from app.model.errors import InputError
 from app.model.measures import project_value, row_cost
 from app.model.plan import Measures, Plan
+from app.model.tolerance import at_least
 from app.model.workspace import Project, Skill, Task, Workspace
 
 _UNASSIGNED = "No department"
@@ -39,6 +44,8 @@ class Comparison(Answer):
     alone: Measures | None
     departments: list[Department]
     guessed: dict[str, str]  # proposals with no department, each given to the one best placed to do it
+    waived_targets: list[str] = []  # skills whose targets both plans leave aside, to be alike
+    reasons: list[str] = []  # why departments alone have no plan
 
 
 class Departments(Question):
@@ -56,16 +63,18 @@ class Departments(Question):
             project.id: project.department or _best_placed(workspace, project)
             for project in workspace.projects
         }
-        inquiry.expect(2)
-        apart = inquiry.solve("Planning each department alone", _divided(workspace, homes))
-        alone = _reunited(found) if (found := best_of(apart)) else None
+        apart = _plan_apart(workspace, homes, inquiry)
+        alone, workspace = apart.plan, TARGET.waive(workspace, apart.waived)
         start = alone if alone and alone.measures.score > plan.measures.score else plan
+        inquiry.expect(1)
         together = inquiry.solve("Planning centrally", workspace, start=start)
         central = best_of(together) or start
         staff = Counter(person.department or _UNASSIGNED for person in workspace.people)
         return Comparison(
-            summary=_summary(workspace, central, alone, apart.status == "infeasible"),
-            proven=is_proven(apart, together),
+            summary=_summary(workspace, central, apart),
+            proven=apart.proven and is_proven(together),
+            waived_targets=list(apart.waived),
+            reasons=list(apart.reasons),
             central=central.measures,
             alone=alone.measures if alone else None,
             departments=[
@@ -81,6 +90,58 @@ class Departments(Question):
                 project.id: homes[project.id] for project in workspace.projects if not project.department
             },
         )
+
+
+@dataclass(frozen=True)
+class _Apart:
+    """What departments can do alone. `missed` words the targets that are in their way, which are `waived`."""
+
+    plan: Plan | None
+    proven: bool
+    waived: Sequence[str] = ()
+    missed: str = ""
+    reasons: Sequence[str] = ()
+
+
+def _plan_apart(workspace: Workspace, homes: dict[str, str], inquiry: Inquiry) -> _Apart:
+    """Without targets first, since it is in them that a search may find neither a plan nor a proof."""
+    targeted = list(TARGET.subjects(workspace))
+    divided = _divided(TARGET.waive(workspace, targeted), homes)
+    inquiry.expect(3 if targeted else 2)
+    free = inquiry.solve("Planning each department alone", divided)
+    if (found := best_of(free)) is None:
+        if free.status != "infeasible":
+            return _Apart(None, proven=False)
+        inquiry.expect(2)
+        causes = Explanation(divided, free, inquiry.step("Finding out why")).causes()
+        return _Apart(
+            None, True, reasons=[each.replace(NEVER, "and its department cannot do it") for each in causes]
+        )
+    plan = _reunited(found)
+    reached = {skill: strength(workspace, plan, skill) for skill in targeted}
+    short = [s for s in workspace.skills if s.target and not at_least(reached[s.id], s.target)]
+    if not short:
+        return _Apart(plan, is_proven(free))
+    bound = inquiry.solve(
+        "Planning each department toward the targets", _divided(workspace, homes), start=found
+    )
+    if found := best_of(bound):
+        return _Apart(_reunited(found), is_proven(bound) and _is_undivided(workspace, targeted))
+    names = wording.listing(f"{skill.label} ({wording.number(skill.target or 0)})" for skill in short)
+    targets = f"all targets, with {names} among them" if targeted[1:] else f"the target of {names}"
+    impossible = bound.status == "infeasible" and _is_undivided(workspace, targeted)
+    missed = (
+        f"Departments that plan alone cannot reach {targets}."
+        if impossible
+        else f"No plan was found in which departments that plan alone reach {targets}."
+    )
+    return _Apart(plan, impossible and is_proven(free), targeted, missed)
+
+
+def _is_undivided(workspace: Workspace, skills: list[str]) -> bool:
+    """A target that is split between departments is stricter than the company's, so it proves nothing."""
+    staff = [person for person in workspace.people if not person.external]
+    return all(len({p.department for p in staff if skill in p.skills}) <= 1 for skill in skills)
 
 
 def _best_placed(workspace: Workspace, project: Project) -> str:
@@ -162,16 +223,21 @@ def _share(workspace: Workspace, plan: Plan, homes: dict[str, str], department: 
     )
 
 
-def _summary(workspace: Workspace, central: Plan, alone: Plan | None, impossible: bool) -> str:
-    if alone is None:
-        if impossible:
+def _summary(workspace: Workspace, central: Plan, apart: _Apart) -> str:
+    if apart.plan is None:
+        if apart.proven:
             return (
                 "Departments cannot do the required work with their own people: only central planning fits."
             )
-        return "No plan was found in which each department uses only its own people."
-    gain = central.measures.score - alone.measures.score
+        return f"{OUT_OF_TIME}a plan was found in which each department uses only its own people."
+    gain = central.measures.score - apart.plan.measures.score
+    verdict = (
+        f"sharing people between departments adds {wording.measure(workspace, 'score', gain)} of net benefit"
+    )
     if gain <= 1e-6 * max(1, abs(central.measures.score)):
-        return "Departments that plan alone do as well as central planning."
+        verdict = "departments that plan alone do as well as central planning"
     return (
-        f"Sharing people between departments adds {wording.measure(workspace, 'score', gain)} of net benefit."
+        f"{apart.missed} With no targets on either side, {verdict}."
+        if apart.waived
+        else f"{verdict[0].upper()}{verdict[1:]}."
     )

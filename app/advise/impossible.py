@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from app.advise.variants import with_only, with_prerequisites, with_projects
 from app.model import wording
 from app.model.coverage import unsupplied_needs
 from app.model.tolerance import at_most
@@ -15,7 +16,24 @@ from app.solve.windows import Window, task_windows
 
 def impossible_projects(workspace: Workspace) -> dict[str, str]:
     """The reason for each project that no plan can hold, by id. Projects that are out are not judged."""
-    reach, windows = _Reach(workspace), task_windows(workspace)
+    reasons = _own_obstacles(workspace)
+    _spread(workspace, reasons)
+    return {p.id: reasons[p.id] for p in workspace.projects if p.id in reasons and p.decision != "out"}
+
+
+def obstacles_to_required(workspace: Workspace) -> dict[str, str]:
+    """Why each required project cannot be done, even alone, by id. Any one proves that no plan fits."""
+    required = [project.id for project in workspace.projects if project.decision == "in"]
+    reasons = (
+        _own_obstacles(with_only(workspace, with_prerequisites(workspace, required))) if required else {}
+    )
+    return {project: reasons[project] for project in required if project in reasons}
+
+
+def _own_obstacles(workspace: Workspace) -> dict[str, str]:
+    # A required project's dates narrow those of its predecessors, which must not get the blame for that.
+    undecided = with_projects(workspace, lambda p: p.replace(decision="open") if p.decision == "in" else p)
+    reach, windows = _Reach(workspace), task_windows(undecided)
     reasons = {
         workspace.project_of[task.id].id: (
             f"{task.label} needs {workspace.skill_by_id[skill].label}, which nobody has and nobody sells."
@@ -25,8 +43,7 @@ def impossible_projects(workspace: Workspace) -> dict[str, str]:
     for project in workspace.projects:
         if project.id not in reasons and (reason := next(_obstacles(project, windows, reach), None)):
             reasons[project.id] = reason
-    _spread(workspace, reasons)
-    return {p.id: reasons[p.id] for p in workspace.projects if p.id in reasons and p.decision != "out"}
+    return reasons
 
 
 class _Reach:

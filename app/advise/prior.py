@@ -1,7 +1,8 @@
 """What a search takes over from earlier ones."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from app.advise.pins import Pins
 from app.model.checker import check
 from app.model.plan import Plan
 from app.model.workspace import Workspace
@@ -9,7 +10,7 @@ from app.model.workspace import Workspace
 
 @dataclass(frozen=True)
 class Prior:
-    """Three earlier plans, with three different jobs.
+    """Three earlier plans, with three different jobs, and the `pins` that steering has put on the data.
 
     `baseline` is a plan to stay near, even at a slight loss. It may break today's rules.
     `warm_start` is a plan that the user has been shown or promised, so the search never ends below it.
@@ -19,6 +20,7 @@ class Prior:
     baseline: Plan | None = None
     warm_start: Plan | None = None
     resume_point: Plan | None = None
+    pins: Pins = field(default_factory=dict)
 
     def head_start(self, workspace: Workspace) -> Plan | None:
         """The best of the plans that keep this workspace's rules. A baseline alone is no head start."""

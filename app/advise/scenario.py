@@ -3,6 +3,7 @@
 import math
 from collections.abc import Container, Iterator
 
+from app.advise.rules import WAIVABLE
 from app.advise.variants import scaled, with_budget, with_people, with_projects
 from app.model import wording
 from app.model.base import Amount, Id, Period, Positive, Record, expand
@@ -30,12 +31,14 @@ class Overrides(Record):
     values: dict[Id, Amount] = {}
     starts: dict[Id, Period] = {}
     deadlines: dict[Id, Period] = {}
+    project_budgets: dict[Id, Amount] = {}
     # people and resources
     absences: list[Absence] = []
     hires: list[Person] = []
     competences: dict[Id, dict[Id, Positive]] = {}  # person → skill → efficiency
     resources: dict[Id, Amount] = {}  # a factor on the resource's capacity and total
     targets: dict[Id, Amount] = {}  # by skill
+    waivers: dict[Id, list[Id]] = {}  # by the name of a rule: the items for which it is set aside
 
 
 def apply(workspace: Workspace, overrides: Overrides) -> Workspace:
@@ -47,6 +50,8 @@ def apply(workspace: Workspace, overrides: Overrides) -> Workspace:
         workspace = with_budget(workspace, overrides.budget)
     if overrides.goal:
         workspace = workspace.replace(goal=workspace.goal.replace(**overrides.goal))
+    for rule, subjects in overrides.waivers.items():
+        workspace = WAIVABLE[rule].waive(workspace, set(subjects))
     resources = [
         each.replace(capacity=scaled(each.capacity, factor), total=scaled(each.total, factor))
         if (factor := overrides.resources.get(each.id)) is not None
@@ -85,6 +90,7 @@ def describe(workspace: Workspace, overrides: Overrides) -> list[str]:
         return wording.money(figure, workspace.currency)
 
     given = overrides
+    waivers = (WAIVABLE[rule].waiver(workspace, subjects) for rule, subjects in given.waivers.items())
     return [
         *([] if given.budget is None else [f"The budget is {money(given.budget)}"]),
         *(f"{wording.MEASURE_NAMES[each]} weighs {wording.number(n)}" for each, n in given.goal.items()),
@@ -92,6 +98,7 @@ def describe(workspace: Workspace, overrides: Overrides) -> list[str]:
         *(f"{name(each)} is worth {money(value)}" for each, value in given.values.items()),
         *(f"{name(each)} starts in {when(period, period)}" for each, period in given.starts.items()),
         *(f"{name(each)} is due in {when(period, period)}" for each, period in given.deadlines.items()),
+        *(f"{name(each)} has a budget of {money(n)}" for each, n in given.project_budgets.items()),
         *(f"{who(a.person)} is away {when(a.first, a.last or workspace.periods)}" for a in given.absences),
         *(f"{hire.label} joins" for hire in given.hires),
         *(
@@ -103,6 +110,7 @@ def describe(workspace: Workspace, overrides: Overrides) -> list[str]:
             f"{what(each)} has {f'a target of {wording.number(n)}' if n else 'no target'}"
             for each, n in given.targets.items()
         ),
+        *(waiver[0].upper() + waiver[1:] for waiver in waivers),
     ]
 
 
@@ -110,7 +118,7 @@ def _misfits(workspace: Workspace, overrides: Overrides) -> Iterator[Fault]:
     named: list[tuple[str, str, Container[str]]] = [
         *(
             (field, "proposal", workspace.project_by_id)
-            for field in ("decisions", "values", "starts", "deadlines")
+            for field in ("decisions", "values", "starts", "deadlines", "project_budgets")
         ),
         ("competences", "person", workspace.person_by_id),
         ("resources", "resource", workspace.resource_by_id),
@@ -120,6 +128,13 @@ def _misfits(workspace: Workspace, overrides: Overrides) -> Iterator[Fault]:
         for name in getattr(overrides, field):
             if name not in known:
                 yield Fault(f"there is no {noun} {name}", f"scenario, {field}", (field, name))
+    for rule, subjects in overrides.waivers.items():
+        at = "scenario, waivers", ("waivers", rule)
+        if rule not in WAIVABLE:
+            yield Fault(f"there is no rule {rule}; choose from {', '.join(WAIVABLE)}", *at)
+        else:
+            unknown = (each for each in subjects if each not in WAIVABLE[rule].items(workspace))
+            yield from (Fault(f"there is no {each} that the rule {rule} could bind", *at) for each in unknown)
     for i, absence in enumerate(overrides.absences):
         if absence.person not in workspace.person_by_id:
             yield Fault(
@@ -142,6 +157,8 @@ def _misfits(workspace: Workspace, overrides: Overrides) -> Iterator[Fault]:
 def _project(workspace: Workspace, project: Project, overrides: Overrides) -> Project:
     if project.id in overrides.values:
         project = project.replace(value=overrides.values[project.id])
+    if project.id in overrides.project_budgets:
+        project = project.replace(budget=overrides.project_budgets[project.id])
     if project.id in overrides.deadlines:
         project = _due(workspace, project, overrides.deadlines[project.id])
     if project.id in overrides.starts:
@@ -153,7 +170,9 @@ def _project(workspace: Workspace, project: Project, overrides: Overrides) -> Pr
 
 def _due(workspace: Workspace, project: Project, deadline: int) -> Project:
     """The project's last deadline moves either way; earlier ones only ever come forward."""
-    final = max(workspace.deadline(task) for task in project.tasks)
+    # A task that another waits for ends sooner than that one, even if it has no deadline of its own.
+    awaited = {link.task for task in project.tasks for link in task.after if link.from_finish}
+    final = max(workspace.deadline(task) for task in project.tasks if task.id not in awaited)
     tasks = [
         task.replace(deadline=deadline) if workspace.deadline(task) >= min(final, deadline) else task
         for task in project.tasks

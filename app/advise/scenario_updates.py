@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from app.advise.rules import WAIVABLE
 from app.advise.scenario import Absence, Overrides, describe
 from app.model import wording
 from app.model.calendar import Calendar
@@ -15,7 +16,7 @@ from app.model.workspace import Goal, Workspace
 
 # The overrides that are keyed by an id, with the workspace's look-up for that id.
 _KEYED_BY = {
-    **dict.fromkeys(("decisions", "values", "starts", "deadlines"), "project_by_id"),
+    **dict.fromkeys(("decisions", "values", "starts", "deadlines", "project_budgets"), "project_by_id"),
     "competences": "person_by_id",
     "resources": "resource_by_id",
     "targets": "skill_by_id",
@@ -27,6 +28,7 @@ def named_ids(overrides: Overrides) -> set[str]:
     return {
         *(id for field in _KEYED_BY for id in getattr(overrides, field)),
         *(skill for skills in overrides.competences.values() for skill in skills),
+        *(id for subjects in overrides.waivers.values() for id in subjects),
         *(absence.person for absence in overrides.absences),
         *(id for hire in overrides.hires for id in (hire.id, *hire.skills)),
     }
@@ -43,6 +45,12 @@ def without_deleted(before: Workspace, after: Workspace, overrides: Overrides) -
     trainings = {person: _split(levels, skills) for person, levels in kept["competences"].items()}
     kept["competences"] = {person: levels for person, (levels, _) in trainings.items() if levels}
     lost["competences"] |= {person: levels for person, (_, levels) in trainings.items() if levels}
+    kept["waivers"], lost["waivers"] = {}, {}
+    for rule, subjects in overrides.waivers.items():
+        for subject in subjects:
+            (kept if subject in WAIVABLE[rule].items(after) else lost)["waivers"].setdefault(rule, []).append(
+                subject
+            )
     kept["absences"] = [each for each in overrides.absences if each.person not in people]
     lost["absences"] = [each for each in overrides.absences if each.person in people]
     kept["hires"], words = [], describe(before, Overrides.model_construct(**lost))
@@ -103,6 +111,7 @@ OVERRIDE_FIELDS: Table = {
     **FIELDS,
     Overrides: {
         **unchanged("budget", "decisions", "values", "competences", "resources", "targets"),
+        **unchanged("project_budgets", "waivers"),
         "goal": _goal,
         "starts": _by_project(first_day("the pinned start")),
         "deadlines": _by_project(last_day("the deadline")),

@@ -28,6 +28,17 @@ def with_portfolio(workspace: Workspace, selected: Collection[str]) -> Workspace
     return with_decisions(workspace, {p.id: "in" if p.id in chosen else "out" for p in workspace.projects})
 
 
+def with_only(workspace: Workspace, projects: Collection[str]) -> Workspace:
+    """As if these were all the proposals. They must include their prerequisites."""
+    kept = set(projects)
+    if len(kept) == len(workspace.projects):
+        return workspace
+    return workspace.replace(
+        projects=[project for project in workspace.projects if project.id in kept],
+        groups=[g.replace(projects=[each for each in g.projects if each in kept]) for g in workspace.groups],
+    )
+
+
 def with_budget(workspace: Workspace, budget: float | None) -> Workspace:
     return workspace.replace(rules=workspace.rules.replace(budget=budget))
 

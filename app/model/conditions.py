@@ -184,7 +184,9 @@ def _targets(own: Workspace, solved: Workspace) -> Iterator[Condition]:
 def _resources(own: Workspace, solved: Workspace) -> Iterator[Condition]:
     for now in solved.resources:
         was = own.resource_by_id.get(now.id, now)
-        if (was.capacity, was.total) != (now.capacity, now.total):
+        if (was.capacity, was.total) != (now.capacity, now.total) == (None, None):
+            yield Condition(f"The limit on {now.label} is waived.", waiver=True)
+        elif (was.capacity, was.total) != (now.capacity, now.total):
             before, after = (
                 each.total or sum(expand(each.capacity or 0, own.periods)) for each in (was, now)
             )
@@ -210,10 +212,54 @@ def _staff(own: Workspace, solved: Workspace) -> Iterator[Condition]:
             yield Condition(f"{now.label} is trained in {skills}.", personal=True)
 
 
+# The rules that a mend can set aside, by their field.
+_TASK_RULES = {
+    "earliest": "The earliest start",
+    "latest_start": "The latest start",
+    "max_people": "The limit on team size",
+    "expert_work": "The rule on expert work",
+    "max_per_period": "The limit on work per period",
+}
+_PROJECT_RULES = {
+    "budget": "The budget",
+    "min_time_per_period": "The least time per period",
+    "min_internal_ratio": "The limit on outsourcing",
+}
+_GROUP_RULES = {"min": "The least number of proposals", "max": "The limit on proposals"}
+
+
+def _waivers(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    projects, groups = list(_projects(own, solved)), {group.id: group for group in solved.groups}
+    tasks = [(now, *pair) for was, now in projects for pair in zip(was.tasks, now.tasks, strict=False)]
+    kinds: list[tuple[dict[str, str], Sequence[tuple[Entity, Entity, Entity]]]] = [
+        (_TASK_RULES, tasks),
+        (_PROJECT_RULES, [(now, was, now) for was, now in projects]),
+        (_GROUP_RULES, [(was, was, groups.get(was.id, was)) for was in own.groups]),
+    ]
+    for rules, items in kinds:
+        for name, rule in rules.items():
+            freed = {
+                owner.id: owner
+                for owner, was, now in items
+                if getattr(was, name) != getattr(now, name) == type(now).model_fields[name].default
+            }
+            if freed:
+                yield Condition(f"{rule} is waived for {_names(freed.values())}.", waiver=True)
+    for was, now in projects:
+        if now.budget is not None and now.budget != was.budget:
+            raised = was.budget is not None and now.budget > was.budget
+            yield Condition(
+                f"The budget of {now.label} is {wording.money(now.budget, own.currency)}.", waiver=raised
+            )
+    if own.rules.one_role_per_project and not solved.rules.one_role_per_project:
+        yield Condition("A person may take several roles in a project.", waiver=True)
+
+
 # The fields that the other readers put into words.
 _WORDED: dict[str, Any] = {
     "goal": True,
-    "rules": {"budget"},
+    "rules": {"budget", "one_role_per_project"},
+    "groups": {"__all__": set(_GROUP_RULES)},
     "people": {"__all__": {"capacity", "overtime", "skills"}},
     "skills": {"__all__": {"target"}},
     "resources": {"__all__": {"capacity", "total"}},
@@ -221,7 +267,8 @@ _WORDED: dict[str, Any] = {
         "__all__": {
             "decision": True,
             "value": True,
-            "tasks": {"__all__": {"earliest", "latest_start", "deadline"}},
+            **dict.fromkeys(_PROJECT_RULES, True),
+            "tasks": {"__all__": {"deadline", *_TASK_RULES}},
         }
     },
 }
@@ -244,6 +291,7 @@ _READERS: tuple[Callable[[Workspace, Workspace], Iterable[Condition]], ...] = (
     _deadlines,
     _targets,
     _resources,
+    _waivers,
     _worth,
     _staff,
     _anything_else,

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
+from app.advise.pins import pins_in
 from app.advise.prior import Prior
 from app.model.base import Record
 from app.model.errors import InputError
@@ -22,7 +23,7 @@ from app.store import attempts
 from app.store.attempts import Attempt, Setback
 from app.store.database import Database
 from app.store.plans import list_plans, load_plan
-from app.store.runs import load_snapshot
+from app.store.runs import load_original, load_snapshot
 from app.store.tables import PlanRow, RunRow, State
 
 Value = TypeVar("Value")
@@ -118,7 +119,11 @@ class Executor:
 def read_work(session: Session, run: RunRow) -> Work:
     kind = KINDS[run.kind]
     workspace, input = load_snapshot(session, run), kind.input.model_validate(run.input)
-    prior = Prior(baseline=_plan(session, run.start_plan_id), warm_start=_plan(session, run.warm_start_id))
+    prior = Prior(
+        baseline=_plan(session, run.start_plan_id),
+        warm_start=_plan(session, run.warm_start_id),
+        pins=pins_in(workspace, load_original(session, run)),
+    )
     found = [load_plan(session, row) for row in list_plans(session, run)] if kind.combine else []
     if found and run.output:
         seconds = min(max(run.time_limit - run.seconds_spent, _LEAST_SECONDS), run.time_limit)

@@ -1,5 +1,6 @@
 """The result of a search that did not run from start to finish in one piece."""
 
+from app.advise.conflict import NO_CAUSE, OUT_OF_TIME
 from app.advise.steady import least_score
 from app.model.plan import Result
 from app.solve import Request
@@ -11,7 +12,7 @@ def cut_short(result: Result) -> Result:
     if result.plans or result.reasons:
         return result
     if result.status == "infeasible":
-        return result.replace(reasons=["No plan keeps every rule."])
+        return result.replace(reasons=[f"{OUT_OF_TIME}{NO_CAUSE}"])
     return result.replace(reasons=["The search was stopped before it found a plan, though one may exist."])
 
 

@@ -17,6 +17,8 @@ from app.solve.stop import Stop
 
 __all__ = ["Request", "accept", "solve"]
 
+_ALL_ITS_TIME = 0.9  # of the limit, since a search keeps a little back for tidying
+
 
 def solve(
     workspace: Workspace,
@@ -102,4 +104,6 @@ def _why_none(search: Search) -> str:
         return "No plan keeps every rule."
     if search.stop.cancelled():
         return "The search was stopped before it found a plan."
-    return "No plan was found, though one may exist. Allow more time, or relax a rule."
+    if search.stop.taken < _ALL_ITS_TIME * search.stop.seconds:
+        return "The method ended without finding a plan, though one may exist."
+    return "Time ran out before a plan was found, though one may exist."

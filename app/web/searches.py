@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from app.advise.conflict import MENDING
+from app.advise.conflict import MENDING, OUT_OF_TIME, STOPPED
 from app.model import wording
 from app.model.plan import Mend, Result
 from app.model.workspace import Skill
@@ -32,8 +32,13 @@ class SearchView:
 
     @property
     def causes(self) -> list[str]:
-        """Why no plan fits, without the sentence that lists the mends."""
-        return [reason for reason in self.result.reasons if not reason.startswith(MENDING)]
+        """Why no plan fits."""
+        return [each for each in self.result.reasons if not each.startswith((MENDING, OUT_OF_TIME, STOPPED))]
+
+    @property
+    def undone(self) -> list[str]:
+        """What the search did not get to."""
+        return [reason for reason in self.result.reasons if reason.startswith((OUT_OF_TIME, STOPPED))]
 
     @property
     def targeted(self) -> list[Skill]:
@@ -42,7 +47,7 @@ class SearchView:
     @property
     def mends(self) -> list[Mend]:
         """Where time ran out before a plan or a mend was found, waiving the targets is worth a try."""
-        if self.plans or self.result.mends or not self.targeted:
+        if self.result.status != "unknown" or self.result.mends or not self.targeted:
             return self.result.mends
         waived = {skill.id: 0 for skill in self.targeted}
         return [Mend(text="plan without targets", overrides={"targets": waived})]
@@ -72,6 +77,10 @@ class SearchView:
             return "Waiting for its turn…"
         if self.run.seconds_left is None:
             return "Getting ready…"
+        if self.result.status == "infeasible":
+            return "No plan fits. Looking for the cause, and for ways out…"
+        if self.result.mends:
+            return "No plan yet. Looking for ways out…"
         return "Looking for a better plan…" if self.plans else "Looking for a first plan…"
 
     @property

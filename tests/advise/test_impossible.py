@@ -45,6 +45,11 @@ def test_it_spreads_to_the_projects_that_need_it():
     }
 
 
+def test_a_project_is_not_blamed_for_the_deadline_of_one_that_waits_for_it():
+    late = project("B", task("b", duration=1, deadline=2, after=[{"task": "a"}]), decision="in")
+    assert [*impossible_projects(workspace(project("A", task("a", duration=2)), late))] == ["B"]
+
+
 def test_learning_gets_the_benefit_of_the_doubt():
     skill = {"id": "web", "learning": {"curve": "linear", "low": 0, "high": 1, "rate": 1}}
     assert impossible_projects(workspace(project("P", work={"web": 3.5}), people=[ANA], skills=[skill])) == {}

@@ -3,6 +3,7 @@ import pytest
 import muster
 from app.advise.changes import changes, summarise
 from app.advise.scenario import Overrides, apply, describe
+from app.advise.scenario_updates import without_deleted
 from app.model.errors import InputError
 from app.model.parsing import parse
 from tests.builders import person, plan, project, row, task, workspace
@@ -44,6 +45,15 @@ def test_each_override_reaches_its_field():
     assert [(p.capacity, p.skills["web"]) for p in changed.people] == [([1, 0, 0, 1], 1.2), (1, 0.5)]
 
 
+def test_a_rule_is_waived_only_for_the_items_named_and_goes_with_them():
+    overrides = Overrides(waivers={"deadline": ["a1"]}, project_budgets={"A": 9})
+    changed = apply(SPACE, overrides)
+    assert (changed.task_by_id["a1"].deadline, changed.projects[0].budget) == (None, 9)
+    assert changed.projects[1] == SPACE.projects[1]
+    kept, lost = without_deleted(SPACE, SPACE.replace(projects=SPACE.projects[1:]), overrides)
+    assert (kept, lost) == (Overrides(), ["A has a budget of 9", "Lift the deadline of a1 in A"])
+
+
 def test_a_pinned_project_is_done_and_starts_then():
     best = muster.solve(under(starts={"B": 3}, values={"B": 0})).plans[0]
     assert best.span_of["B.1"].start == 2
@@ -53,6 +63,8 @@ def test_a_pinned_project_is_done_and_starts_then():
     ("overrides", "words"),
     [
         ({"decisions": {"gone": "in"}}, "there is no proposal gone"),
+        ({"waivers": {"gravity": ["A"]}}, "there is no rule gravity; choose from group_min"),
+        ({"waivers": {"deadline": ["A"]}}, "there is no A that the rule deadline could bind"),
         ({"starts": {"A": 3}}, "A can start in Jan 2027 to Feb 2027"),
         ({"hires": [person("Ana", {})]}, "another person has the id Ana"),
     ],

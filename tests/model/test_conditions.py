@@ -1,8 +1,10 @@
 import pytest
 
+from app.advise.rules import WAIVABLE
 from app.advise.scenario import Overrides, apply
 from app.model.conditions import Conditions
 from tests.builders import person, project, task, workspace
+from tests.random_workspaces import random_workspace
 
 OWN = workspace(
     project("Law", task("Law.1", work={"web": 1}, deadline=2), value=5, decision="in"),
@@ -48,6 +50,15 @@ def test_each_override_is_put_into_words(overrides, text, waives):
     assert not {"Ana", "Ben"} & set(found.impersonal().text.split())
 
 
+@pytest.mark.parametrize("name", WAIVABLE)
+def test_each_rule_that_a_mend_can_waive_is_put_into_words(name):
+    rule = WAIVABLE[name]
+    own = next(each for each in map(random_workspace, range(200)) if list(rule.subjects(each)))
+    found = Conditions.of(own, apply(own, Overrides(waivers={name: list(rule.subjects(own))})))
+    assert found.waives
+    assert "is changed" not in found.text
+
+
 def test_an_override_that_changes_nothing_is_no_condition():
     assert under({"budget": 30, "decisions": {"Law": "in"}}).lines == []
 
@@ -57,7 +68,7 @@ def test_waivers_come_first():
 
 
 def test_a_change_that_has_no_words_yet_is_still_reported():
-    projects = [OWN.projects[0].replace(budget=3), *OWN.projects[1:]]
+    projects = [OWN.projects[0].replace(department="Legal"), *OWN.projects[1:]]
     solved = OWN.replace(projects=projects, rules=OWN.rules.replace(extra_work=True))
     assert Conditions.of(OWN, solved).lines == [
         "The data of Law is changed.",

@@ -1,134 +1,168 @@
-"""The least changes that give a workspace a plan again. Each is enough alone, and is found by solving."""
+"""Changes that give a workspace a plan again. Each is offered only with a plan that the checker passes."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
 
-from app.advise.conflict.demands import Demand, Kind, waiving
-from app.advise.conflict.phrases import project_names, subjects
-from app.advise.inquiry import Inquiry, best_of
-from app.advise.scenario import Overrides, apply
-from app.advise.strain import Kind as Stretch
-from app.advise.strain import shortfalls
-from app.advise.variants import aiming_at, with_projects
-from app.model import wording
-from app.model.checker import check
-from app.model.measures import project_span
-from app.model.plan import Measure, Mend, Plan
+from app.advise.conflict.demands import Demand, Demands, by_rule, waiving
+from app.advise.conflict.narrowing import Conflict, find_conflict
+from app.advise.conflict.trials import Trials
+from app.advise.inquiry import best_of
+from app.advise.prior import Prior, fitted
+from app.advise.rules.base import Proposal, Rule
+from app.advise.rules.money import BUDGET
+from app.advise.scenario import Overrides
+from app.advise.steering import amended
+from app.model.errors import InputError
+from app.model.parsing import parse
+from app.model.plan import Measure, Plan
 from app.model.workspace import Workspace
+from app.solve.stop import Stop
 
-_STRETCHES: dict[Kind, tuple[Stretch, ...]] = {
-    "staff": ("skill",),
-    "resource": ("resource_capacity", "total"),
-    "own_budget": ("budget",),
-}
-_WAIVERS: dict[Kind, str] = {
-    "excluded": "allow {}",
-    "team": "lift the team rules of {}",
-    "pace": "lift the limits on work per period in {}",
-    "ratio": "let more of {} be outsourced",
-}
+_WAYS_OF_A_RULE = 3
+_FURTHER_CONFLICTS = 4  # that one mend may have to resolve as well
+_RULES_OF_A_MEND = 2  # unless it gives up aims, since there must always be a mend
 
 
-def mends(workspace: Workspace, conflict: list[Demand], inquiry: Inquiry) -> Iterator[Mend]:
-    """Their texts complete "To get a plan, …"."""
-    inquiry.expect(len({demand.kind for demand in conflict}))
-    if Demand("budget") in conflict and (
-        plan := best_without(workspace, [Demand("budget")], "cost", inquiry)
-    ):
-        needed = math.ceil(round(100 * plan.measures.cost, 4)) / 100
-        rise, budget = (
-            wording.money(n, workspace.currency) for n in (needed - (workspace.rules.budget or 0), needed)
-        )
-        text = f"raise the budget by {rise}, to {budget}"
-        # The conflict names only as many required projects as it takes, and what those need may be less.
-        others = (p for p in workspace.projects if p.decision == "in" and ("required", p.id) not in conflict)
-        if any(task.needs for project in others for task in project.tasks):
-            text += ", which covers all that is required"
-        yield Mend(text=text, overrides={"budget": needed})
-    yield from _lower_targets(workspace, subjects(conflict, "target"), inquiry)
-    yield from _stretches(workspace, conflict, inquiry)
-    yield from _releases(workspace, inquiry) if subjects(conflict, "required") else ()
-    yield from _later_dates(workspace, subjects(conflict, "dates"), inquiry)
-    for group in (group for group in workspace.groups if Demand("group", group.id) in conflict):
-        if best_without(workspace, [Demand("group", group.id)], None, inquiry):
-            yield Mend(text=f"loosen the group {group.label}")
-    for kind, phrase in _WAIVERS.items():
-        waived = [demand for demand in conflict if demand.kind == kind][:1]
-        if waived and best_without(workspace, waived, None, inquiry):
-            project = waived[0].subject
-            overrides = {"decisions": {project: "open"}} if kind == "excluded" else {}
-            yield Mend(text=phrase.format(project_names(workspace, [project])), overrides=overrides)
+@dataclass
+class _Situation:
+    workspace: Workspace
+    plan: Plan
+    baseline: Plan | None
+    blamed: Collection[str]
+    stop: Stop
+    trials: Trials
+
+    def best(self, variant: Workspace, measure: Measure) -> Plan:
+        stop = self.stop.within(0.8 * self.stop.remaining)
+        return best_of(self.trials.best(variant, measure, stop, self.plan)) or self.plan
 
 
-def best_without(
-    workspace: Workspace, waived: list[Demand], aim: Measure | None, inquiry: Inquiry
-) -> Plan | None:
-    return best_of(inquiry.solve("Looking for the least change", aiming_at(waiving(workspace, waived), aim)))
+@dataclass
+class Mender:
+    """Mends one conflict. `on_conflict` is told of the further ones that a mend has to resolve with it."""
 
+    workspace: Workspace
+    prior: Prior
+    demands: Demands
+    conflict: Conflict
+    trials: Trials
+    on_conflict: Callable[[Conflict], None]
 
-def _releases(workspace: Workspace, inquiry: Inquiry) -> Iterator[Mend]:
-    """Keep as many required projects as fit, and of those the most valuable."""
-    required = [project for project in workspace.projects if project.decision == "in"]
-    total = sum(project.value for project in required) + 1
-    counted = with_projects(
-        workspace, lambda p: p.replace(value=1 + p.value / total if p.decision == "in" else 0)
-    )
-    counted = counted.replace(calendar=workspace.calendar.replace(discount_rate=None, discount_factors=None))
-    plan = best_without(counted, [Demand("required", project.id) for project in required], "value", inquiry)
-    if plan and (released := [project.id for project in required if project.id not in plan.selected]):
-        overrides = {"decisions": dict.fromkeys(released, "open")}
-        yield Mend(text=f"make {project_names(workspace, released)} optional", overrides=overrides)
+    def mends(self, stop: Stop) -> Iterator[Proposal]:
+        """Each with its plan. One with no overrides is a plan of the workspace as it stands.
 
+        The last to be offered comes first: to give up an aim is the least natural mend, but the surest.
+        """
+        ways = self._ways()[::-1]
+        for done, (waived, natural) in enumerate(ways):
+            turn, further = stop.within(stop.remaining / (len(ways) - done)), list[Conflict]()
+            plan = self._plan_without(waived, further if natural else None, turn)
+            mend = self._eased(waived, plan, turn) if plan else None
+            # A conflict that outlasts an aim is a cause in its own right. Any other only explains its mend.
+            for conflict in further if mend or waived[0].rule.role == "aim" else ():
+                self.on_conflict(conflict)
+            if mend:
+                yield mend
 
-def _stretches(workspace: Workspace, conflict: list[Demand], inquiry: Inquiry) -> Iterator[Mend]:
-    for kind, stretches in _STRETCHES.items():
-        # Shortfalls are exact in whole periods only, but a total or a budget does not depend on periods.
-        usable = [each for each in stretches if not (workspace.dedicated and each == "skill")]
-        if (
-            usable
-            and subjects(conflict, kind)
-            and (found := shortfalls(workspace, inquiry.step("Measuring what is short"), usable))
-        ):
-            yield Mend(text=f"make up what is missing ({wording.listing(each.text for each in found)})")
+    def _ways(self) -> list[tuple[list[Demand], bool]]:
+        """What to waive, and whether that is its rule's most natural way. To give up an aim comes last."""
+        ways = {
+            rule: rule.ways(self.demands.unpinned, subjects)[:_WAYS_OF_A_RULE]
+            for rule, subjects in by_rule(self.conflict.demands).items()
+            if rule not in self.conflict.pooled
+        }
+        # Where it is not known what to ease, these rules can find out: their mends keep all that fits.
+        for rule, subjects in by_rule(self.demands.each).items():
+            if (rule.role == "aim" or rule is BUDGET) and (
+                rule in self.conflict.pooled or self.conflict.hurried
+            ):
+                ways.setdefault(rule, [subjects])
+        return [
+            ([Demand(rule, subject) for subject in way], not self.conflict.hurried and way is ways[rule][0])
+            for rule in sorted(ways, key=lambda rule: rule.role == "aim")
+            for way in ways[rule]
+        ]
 
+    def _plan_without(self, waived: list[Demand], further: list[Conflict] | None, stop: Stop) -> Plan | None:
+        """A plan without the `waived`. Given a list for `further` conflicts, it waives some of each too."""
+        while True:
+            kept = self.demands.others(waived)
+            outcome = self.trials.any_plan(self.demands.keeping(kept), stop.within(0.6 * stop.remaining))
+            if outcome != "infeasible" or further is None or len(further) == _FURTHER_CONFLICTS:
+                return outcome if isinstance(outcome, Plan) else None
+            conflict = find_conflict(self.demands, kept, self.trials, stop.within(0.6 * stop.remaining))
+            if conflict.hurried or conflict.pooled or not (more := self._giving_way(conflict, waived)):
+                return None
+            further.append(conflict)
+            waived += [demand for demand in more if demand not in waived]
 
-def _lower_targets(workspace: Workspace, skills: list[str], inquiry: Inquiry) -> Iterator[Mend]:
-    for skill in (workspace.skill_by_id[each] for each in skills[:2]):
-        weighed = workspace.replace(
-            skills=[each.replace(weight=int(each is skill)) for each in workspace.skills]
-        )
-        if plan := best_without(weighed, [Demand("target", skill.id)], "growth", inquiry):
-            staff = (
-                person for person in workspace.people if skill.id in person.skills and not person.external
+    def _giving_way(self, conflict: Conflict, waived: list[Demand]) -> list[Demand]:
+        """More of the same is the simplest mend. Next comes an aim, unless the mend is there to keep it."""
+        subjects, eased = by_rule(conflict.demands), by_rule(waived)
+        rules = sorted(subjects, key=lambda rule: rule not in eased)
+        if waived[0].rule.role != "aim":
+            kept = {
+                each.rule
+                for each in conflict.demands
+                if each.rule.role == "aim" and each in self.conflict.demands
+            }
+            rules = [r for r in rules if r not in kept and (r in eased or len(eased) < _RULES_OF_A_MEND)]
+        ways = ((rule, way) for rule in rules for way in rule.ways(self.demands.unpinned, subjects[rule]))
+        return next(([Demand(rule, subject) for subject in way] for rule, way in ways), [])
+
+    def _eased(self, waived: list[Demand], plan: Plan, stop: Stop) -> Proposal | None:
+        """Bring the rules back one by one, each eased no more than it must be. Aims are kept first."""
+        rules = sorted(by_rule(waived), key=lambda rule: rule.role != "aim")
+        texts, overrides = [], dict[str, Any]()
+        for done, rule in enumerate(rules):
+            later = [each for each in waived if each.rule in rules[done + 1 :]]
+            turn = stop.within(stop.remaining / (len(rules) - done))
+            step = self._ease(rule, by_rule(waived)[rule], overrides, later, plan, turn)
+            if step is None or step.plan is None:
+                return None
+            if overrides and not step.text and rule is waived[0].rule and rule.role != "aim":
+                return None  # the aims that were given up are enough, and that is a mend of its own
+            overrides, plan = step.overrides, step.plan
+            texts += [step.text] if step.text else []
+        whole = parse(Overrides, overrides)
+        proof = fitted(amended(self.workspace, self.prior.pins, whole), plan)
+        return Proposal(", and ".join(texts), whole.to_data(), proof) if proof else None
+
+    def _ease(
+        self,
+        rule: Rule,
+        subjects: list[str],
+        so_far: dict[str, Any],
+        later: list[Demand],
+        plan: Plan,
+        stop: Stop,
+    ) -> Proposal | None:
+        """The rule's first proposal that gives a plan, with the overrides `so_far` and the `later` waived."""
+
+        def under(overrides: dict[str, Any]) -> Workspace:
+            return waiving(
+                amended(self.demands.workspace, self.prior.pins, parse(Overrides, overrides)), later
             )
-            reached = plan.measures.growth + sum(workspace.holdings[p.id, skill.id].efficiency for p in staff)
-            target = math.floor(100 * reached + 1e-6) / 100
-            text = f"lower the target of {skill.label} to {wording.number(target)}"
-            yield Mend(text=text, overrides={"targets": {skill.id: target}})
+
+        blamed = {each.subject for each in self.conflict.demands}
+        situation = _Situation(under(so_far), plan, self.prior.baseline, blamed, stop, self.trials)
+        # The rule may prove to need no easing: because others have had it, or because easing it finds a plan.
+        as_it_is, proposals = [Proposal("", {})], rule.mends(situation, subjects)
+        for proposal in chain(as_it_is, proposals) if so_far else chain(proposals, as_it_is):
+            overrides = _joined(so_far, proposal.overrides)
+            try:
+                eased = under(overrides)
+            except InputError:
+                continue  # such as a start that the project's own dates rule out
+            outcome = self.trials.any_plan(eased, stop.within(stop.remaining / 2), proposal.plan, plan)
+            if isinstance(outcome, Plan):
+                return Proposal(proposal.text, overrides, outcome)
+        return None
 
 
-def _later_dates(workspace: Workspace, projects: list[str], inquiry: Inquiry) -> Iterator[Mend]:
-    """Move the deadlines of one project, the one that is due last, and end it as soon as can be."""
-    if not projects:
-        return
-    project = max(
-        (workspace.project_by_id[each] for each in projects),
-        key=lambda project: max(map(workspace.deadline, project.tasks)),
-    )
-    undated = project.replace(
-        value=1, tasks=[t.replace(deadline=None, latest_start=None) for t in project.tasks]
-    )
-    hurried = with_projects(workspace, lambda each: undated if each is project else each.replace(value=0))
-    falling = [1 - period / workspace.periods for period in range(workspace.periods)]
-    hurried = hurried.replace(
-        calendar=workspace.calendar.replace(discount_rate=None, discount_factors=falling)
-    )
-    if (plan := best_without(hurried, [], "value", inquiry)) and project.id in plan.selected:
-        end = project_span(plan, project)[1]
-        last = wording.day(workspace.calendar.last_day(end))
-        overrides = Overrides(deadlines={project.id: max(math.ceil(end - 1e-6), 1)})
-        yield Mend(
-            text=f"move the deadlines of {project.label} so that it can end on {last}",
-            # An override moves only the last deadline, which need not be the one in the way.
-            overrides=overrides.to_data() if check(apply(workspace, overrides), plan).ok else {},
-        )
+def _joined(first: Any, second: Any) -> Any:
+    if isinstance(first, dict):
+        return first | {key: _joined(first.get(key), value) for key, value in second.items()}
+    return [*first, *second] if isinstance(first, list) else second

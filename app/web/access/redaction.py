@@ -6,6 +6,7 @@ People, skills, resources and results keep only the fields named here, so a new 
 from collections import Counter
 from typing import TypeVar, cast
 
+from app.advise.departments import Comparison
 from app.advise.impossible import impossible_projects
 from app.advise.questions import Reply
 from app.advise.scenario import Overrides
@@ -112,6 +113,8 @@ def output(whole: Record, data: Workspace) -> Record:
         return result(whole)
     if isinstance(whole, Reply) and isinstance(whole.answer, Because):
         return whole.replace(answer=_because(whole.answer, data))
+    if isinstance(whole, Reply) and isinstance(whole.answer, Comparison) and whole.answer.reasons:
+        return whole.replace(answer=whole.answer.replace(reasons=[_ASK_A_PLANNER]))
     return whole
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from app.advise.impossible import impossible_projects
 from app.advise.scenario import Overrides, describe
 from app.model.base import Record
+from app.model.checker import check
 from app.model.workspace import Workspace
 from app.runs.kinds import Input, Kind
 from app.runs.submit import submit
@@ -124,6 +125,10 @@ class OpenWorkspace:
         """The plans that back what these runs promise, best first. They are only for `warm_start`."""
         self.viewer.require("plan")
         return plans.list_witnesses(self._session, [run.row for run in promising])
+
+    def admits(self, plan: PlanRow) -> bool:
+        """Whether a plan keeps every rule of today's data."""
+        return check(self._whole, plans.load_plan(self._session, plan)).ok
 
     def submit(
         self,

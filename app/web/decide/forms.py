@@ -40,14 +40,15 @@ def scenario_form(workspace: Workspace) -> Codec:
 
 
 def fits_form(overrides: dict[str, Any]) -> bool:
-    """The API can describe a hire more fully than the form does, and saving the form would lose that."""
+    """The API can override more than the form can show, and saving the form would lose that."""
 
     def plain(hire: dict[str, Any]) -> bool:
         figures = [hire.get("capacity", 1), hire.get("rate", 0), *hire.get("skills", {}).values()]
         known = hire.keys() <= {"id", "capacity", "rate", "skills"}
         return known and all(isinstance(figure, int | float) for figure in figures)
 
-    return all(map(plain, overrides.get("hires", [])))
+    beyond = overrides.get("project_budgets") or overrides.get("waivers")
+    return not beyond and all(map(plain, overrides.get("hires", [])))
 
 
 class _Trainings:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from app.advise.changes import changes, summarise
 from app.advise.inquiry import live_seconds
-from app.advise.scenario import Overrides, apply
-from app.advise.steering import name_after, unpinned
+from app.advise.pins import Pins, pins_in
+from app.advise.scenario import Overrides
+from app.advise.steering import amended, name_after
 from app.advise.variants import with_budget
 from app.model import wording
 from app.model.errors import InputError
@@ -86,7 +87,7 @@ def steer(
         SOLVE,
         Request(time_limit=time_limit or live_seconds(plan.snapshot)),
         name=name or name_after(earlier, plan.snapshot, overrides),
-        overrides=lambda data: apply(unpinned(capped(plan, data), plan.run.original, overrides), overrides),
+        overrides=lambda data: amended(capped(plan, data), _pins(plan.run), overrides),
         start=plan,
         warm_start=_witness(plan.workspace, questions, overrides),
         basis=plan.run,
@@ -100,7 +101,7 @@ def retry(
     if run.row.kind != SOLVE.name:
         raise NotFoundError("search")
     request = Request.model_validate(run.row.input)
-    changed = apply(unpinned(run.snapshot, run.original, overrides), overrides)
+    changed = amended(run.snapshot, _pins(run), overrides)
     witness = _witness(run.workspace, [run], overrides)
     if witness and not _accepts(changed, request):
         # A mend must give a plan, even one that asks for more than the search's method can handle.
@@ -114,6 +115,10 @@ def retry(
         warm_start=witness,
         basis=run,
     )
+
+
+def _pins(run: OpenRun) -> Pins:
+    return pins_in(run.snapshot, run.original)
 
 
 def _witness(workspace: OpenWorkspace, promising: list[OpenRun], overrides: Overrides) -> PlanRow | None:

@@ -47,7 +47,9 @@ def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Respon
         if not opened.data.projects:
             raise InputError("There are no proposals to choose from yet.")
         if asked := search.read_request(form):
-            warm_start = _best_so_far(opened) if asked.front and asked.method == "auto" else None
+            warm_start = None
+            if asked.method == "auto":
+                warm_start = _best_so_far(opened) if asked.front else _promised(opened)
             return redirect(f"/runs/{opened.submit(SOLVE, asked, warm_start=warm_start).id}")
     except InputError as error:
         faults = search.mark_faults(form, error)
@@ -89,9 +91,10 @@ def stop_search(run: RunDep) -> Response:
 
 
 @router.post("/runs/{run_id}/again")
-def search_again(run: RunDep) -> Response:
+def search_again(run: RunDep, usual_method: Annotated[bool, Form()] = False) -> Response:
     """The same search, on the data that it read."""
-    return _go_on(run, _view(run).request)
+    asked = _view(run).request
+    return _go_on(run, asked.replace(method="auto", options={}) if usual_method else asked)
 
 
 @router.post("/runs/{run_id}/longer")
@@ -137,6 +140,12 @@ def _best_so_far(opened: OpenWorkspace) -> PlanRow | None:
     views = (SearchView(run) for run in opened.runs() if not run.row.name and not run.row.active)
     plans = (view.best for view in views if view.best and not view.opened.outdated)
     return max(plans, key=attrgetter("score"), default=None)
+
+
+def _promised(opened: OpenWorkspace) -> PlanRow | None:
+    """The plan behind a mend of the last search, if the user has since made that change to the data."""
+    witnesses = opened.witnesses(opened.runs(limit=1))
+    return next((row for row in witnesses if opened.admits(row)), None)
 
 
 def _list(

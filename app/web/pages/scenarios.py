@@ -51,9 +51,7 @@ def create_scenario(request: Request, opened: WorkspaceDep, form: Posted) -> Res
 @router.get("/{scenario_id}")
 def edit_scenario(request: Request, scenario: ScenarioDep) -> Response:
     if not fits_form(scenario.overrides.to_data()):
-        raise InputError(
-            "This scenario describes a hire in more detail than the form can. Change it by the API."
-        )
+        raise InputError("This scenario holds more detail than the form can show. Change it by the API.")
     return _show(scenario.workspace, request, scenario, _filled(scenario))
 
 

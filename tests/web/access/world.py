@@ -145,7 +145,10 @@ class World:
                 {"summary": _TELLING, "trials": [trial], "bottlenecks": []},
             ),
             "savings": ({}, {"plan": {}, "rivals": []}),
-            "departments": ({}, {"central": {}, "alone": None, "departments": [], "guessed": {}}),
+            "departments": (
+                {},
+                {"central": {}, "alone": None, "departments": [], "guessed": {}, "reasons": [_TELLING]},
+            ),
             "sweep": (
                 {"setting": "workload"},
                 {"setting": "workload", "title": "Workload", "points": [point]},

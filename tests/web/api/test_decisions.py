@@ -45,9 +45,11 @@ def test_a_plan_of_another_workspace_is_neither_compared_nor_chosen(client, stud
 
 def test_a_mend_is_tried_by_its_overrides(plan, post):
     run = post(f"{API}/plans/{plan}/steer", overrides={"decisions": {"app": "in", "portal": "in"}})
-    [mend] = [each for each in run["result"]["mends"] if each["overrides"]]
-    assert (run["result"]["status"], mend["text"]) == ("infeasible", "make App <b> optional")
-    assert selected(post(f"{API}/runs/{run['id']}/retry", overrides=mend["overrides"])) == ["logo", "portal"]
+    hire, mend = run["result"]["mends"]
+    # App has just been forced in, so it is Portal, the one that was in the plan, that is offered up.
+    assert (run["result"]["status"], mend["text"]) == ("infeasible", "make Portal optional")
+    assert len(selected(post(f"{API}/runs/{run['id']}/retry", overrides=hire["overrides"]))) == 3
+    assert selected(post(f"{API}/runs/{run['id']}/retry", overrides=mend["overrides"])) == ["app", "logo"]
 
 
 def test_a_front_is_filtered_and_ranked_and_takes_a_portfolio(client, rivals, post):

@@ -2,6 +2,7 @@ import pytest
 
 from app.advise.prior import Prior
 from app.model.plan import Measures, Plan, Result
+from app.runs.results import cut_short
 from app.solve.registry import METHODS
 from app.store.tables import RunRow, now
 from tests.builders import person, project, workspace
@@ -89,6 +90,21 @@ def test_when_no_plan_fits_the_reasons_are_given(client, studio, store_result):
     run, _ = store_result(studio.id, Result(status="infeasible", reasons=["Café needs more Design."]))
     page = Screen.open(client, f"/runs/{run}")
     assert page.texts("//h1 | //p[@class='verdict']") == ["No plan fits", "Café needs more Design."]
+
+
+def test_when_time_ran_out_before_the_cause_was_found_one_can_look_for_longer(client, studio, store_result):
+    run, _ = store_result(studio.id, cut_short(Result(status="infeasible")))
+    page = Screen.open(client, f"/runs/{run}")
+    assert "Time ran out before the cause was found" in page.text
+    assert "Because" not in page.text
+    assert asked(client, page.press("Look for longer"))["input"]["time_limit"] == 100
+
+
+def test_a_method_that_gave_up_leads_to_the_usual_one(client, studio, store_result):
+    run, _ = store_result(studio.id, Result(status="unknown", reasons=["It gave up."]), method="greedy")
+    page = Screen.open(client, f"/runs/{run}")
+    assert "Search for longer" not in page.text
+    assert asked(client, page.press("Search with the usual method"))["input"]["method"] == "auto"
 
 
 def test_a_failed_search_says_why_and_keeps_what_it_had(client, studio, store_result):

@@ -1,5 +1,12 @@
-from tests.builders import project, workspace
+from tests.builders import person, project, task, workspace
 from tests.web.browsing import Screen
+
+TOO_DEAR = workspace(
+    project("Portal", work={"cash": 60}, value=80, decision="in"),
+    project("App", work={"cash": 60}, value=70, decision="in"),
+    resources=[{"id": "cash", "rate": 1}],
+    rules={"budget": 100},
+)
 
 
 def standing(page):
@@ -54,8 +61,7 @@ def test_a_pin_needs_its_month(best):
 
 
 def test_a_conflict_is_named_and_its_mend_can_be_tried(site_of, outcome):
-    required = (project(name, work={"cash": 60}, value=70, decision="in") for name in ("Portal", "App"))
-    site = site_of(workspace(*required, resources=[{"id": "cash", "rate": 1}], rules={"budget": 100}))
+    site = site_of(TOO_DEAR)
     page = outcome(site.open("plans").press("Find the best plan"))
     assert "Portal and App are both required and need 120; the budget is 100." in page.text
     assert page.texts("//main//li/span")[0] == "Raise the budget by 20, to 120"
@@ -63,6 +69,38 @@ def test_a_conflict_is_named_and_its_mend_can_be_tried(site_of, outcome):
     assert mended.path.startswith("/plans/")
     assert "A budget of 120." in mended.text
     assert site.data["rules"]["budget"] == 100
+
+
+def mends(page):
+    return page.texts("//main//li/span")
+
+
+def test_a_mend_starts_from_the_plan_that_proved_it_and_so_does_a_search_after_making_it(
+    site_of, outcome, prior_of
+):
+    site = site_of(TOO_DEAR)
+    refusal = outcome(site.open("plans").press("Find the best plan"))
+    site.open("settings/rules").fill({"rules.budget": "120"}).press("Save")
+    assert prior_of(site.open("plans").press("Find the best plan")).warm_start.selected == ["Portal", "App"]
+    assert prior_of(refusal.press("Try this", "0")).warm_start.selected == ["Portal", "App"]
+    assert prior_of(refusal.press("Try this", "1")).warm_start.selected == ["Portal"]
+
+
+def test_a_mend_gives_a_plan_even_if_the_searchs_method_cannot_handle_it(site_of, outcome):
+    late = project("A", task("a", profile={"web": [1, 1]}, deadline=1), decision="in")
+    site = site_of(workspace(late, people=[person("Ana", {"web": 1})]))
+    refusal = outcome(site.open("plans").fill({"method": "ga-tabu"}).press("Search"))
+    assert mends(refusal)[-1] == "Make A optional"
+    assert outcome(refusal.press("Try this", str(len(mends(refusal)) - 1))).path.startswith("/plans/")
+
+
+def test_an_impossible_pin_is_named_and_no_mend_keeps_it(best, outcome):
+    refusal = outcome(steering(best, "portal").fill({"start": "3"}).press("Pin and plan again"))
+    assert "Portal is pinned to start in Mar 2027" in refusal.text
+    assert "never" not in refusal.text
+    assert mends(refusal)[0::2] == ["Start Portal in Feb 2027 instead", "Make Portal optional"]
+    assert "from 1 Feb 2027" in steering(outcome(refusal.press("Try this", "0")), "portal").text
+    assert "In this plan from" in steering(outcome(refusal.press("Try this", "2")), "portal").text
 
 
 def test_a_project_that_can_never_be_done_is_flagged_before_any_search(site_of):

@@ -1,0 +1,27 @@
+"""The rules that can stand in the way of a plan, each with its reason and its mend.
+
+A new rule of the model gets one entry in `RULES`, and `app.advise.conflict` does the rest. For an optional
+field of a task or a project, that entry is a `TaskRule` or a `ProjectRule`; see `teams.py`. Anything else is
+a subclass of `Rule`. A rule that has no entry is taken for a fact, like the horizon, and gets the blame for
+nothing; `tests/advise/test_conflict_properties.py` fails on it.
+"""
+
+from app.advise.rules import money, schedule, selection, supply, teams
+from app.advise.rules.base import Rule, Waivable
+
+# Where several conflicts exist, the one among the earliest rules is told, in this order.
+RULES: tuple[Rule, ...] = (
+    selection.REQUIRED,
+    selection.GROUP_MIN,
+    supply.TARGET,
+    selection.PREREQUISITE,
+    selection.EXCLUDED,
+    selection.GROUP_MAX,
+    money.BUDGET,
+    money.PROJECT_BUDGET,
+    supply.RESOURCE,
+    supply.STAFF,
+    *schedule.RULES,
+    *teams.RULES,
+)
+WAIVABLE: dict[str, Waivable] = {rule.name: rule for rule in RULES if isinstance(rule, Waivable)}

@@ -1,0 +1,204 @@
+"""Rules on people's time and competence, and on resources."""
+
+import math
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from statistics import fmean, median
+
+from app.advise.rules.base import Proposal, Rule, Situation, Waivable, clauses
+from app.advise.standins import spare_skill, with_spare_hands
+from app.advise.strain import Shortfall, Strain
+from app.model import wording
+from app.model.base import expand, in_period, varies
+from app.model.plan import Plan
+from app.model.practice import replay
+from app.model.workspace import Person, Resource, Workspace
+from app.solve.stop import Stop
+
+_HIRES = (1, 2, 3, 5, 8, 12, 20)
+_FACTORS = (1.1, 1.25, 1.5, 2, 3)  # on a resource's limits
+
+
+class Target(Rule):
+    role = "aim"
+    in_general = "skills must reach their targets"
+
+    def subjects(self, workspace: Workspace) -> Iterable[str]:
+        return (skill.id for skill in workspace.skills if skill.target)
+
+    def waive(self, workspace: Workspace, subjects: Collection[str]) -> Workspace:
+        skills = [skill.replace(target=None) if skill.id in subjects else skill for skill in workspace.skills]
+        return workspace.replace(skills=skills)
+
+    def reason(self, workspace: Workspace, subjects: list[str]) -> str:
+        return clauses(
+            f"{skill.label} must reach a target of {wording.number(skill.target or 0)} by the end"
+            for skill in map(workspace.skill_by_id.__getitem__, subjects)
+        )
+
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+        workspace = situation.workspace
+        skills = [skill.replace(weight=int(skill.id in subjects)) for skill in workspace.skills]
+        plan = situation.best(self.waive(workspace.replace(skills=skills), subjects), "growth")
+        lowered = {}
+        for skill in map(workspace.skill_by_id.__getitem__, subjects):
+            reached = strength(workspace, plan, skill.id)
+            if reached < (skill.target or 0):
+                spare = sum(spare_skill(person.id) == skill.id for person in workspace.people)
+                lowered[skill.id] = math.floor(100 * (reached - spare) + 1e-6) / 100
+        steps = (f"of {workspace.skill_by_id[s].label} to {wording.number(n)}" for s, n in lowered.items())
+        if lowered:
+            yield Proposal(f"lower the target {wording.listing(steps)}", {"targets": lowered}, plan)
+
+
+def strength(workspace: Workspace, plan: Plan, skill: str) -> float:
+    """The figure that a skill's target is about, at the end of a plan."""
+    staff = [p.id for p in workspace.people if skill in p.skills and not p.external]
+    practice = replay(workspace, plan)
+    return sum(practice[person, skill].final for person in staff)
+
+
+class Staff(Rule):
+    """The time of those who hold a skill, with what can be bought of it."""
+
+    in_general = "the time of the staff is limited"
+
+    def subjects(self, workspace: Workspace) -> Iterable[str]:
+        needed = {need for task in workspace.task_by_id.values() for need in task.needs}
+        return (skill.id for skill in workspace.skills if skill.id in needed)
+
+    def waive(self, workspace: Workspace, subjects: Collection[str]) -> Workspace:
+        # One spare hand must be able to do all of a skill's work at once, and in a dedicated plan in no time.
+        plenty = {skill.id: 1.0 for skill in workspace.skills if skill.id in subjects}
+        for task in workspace.task_by_id.values():
+            for need in plenty.keys() & task.needs.keys():
+                plenty[need] += task.needs[need] * (10 if workspace.dedicated else 1)
+        return with_spare_hands(workspace, plenty)
+
+    def reason(self, workspace: Workspace, subjects: list[str]) -> str:
+        skills = [workspace.skill_by_id[each] for each in subjects]
+        names = wording.listing(skill.label for skill in skills)
+        sold = any(skill.external_rate is not None for skill in skills)
+        people = wording.listing(p.label for p in workspace.people if p.skills.keys() & subjects)
+        if not people:
+            return f"nobody has {names}" + (", and it cannot be bought as needed" if sold else "")
+        time = f"the {'shared ' if skills[1:] else ''}time of {people}"
+        # Under a budget there may be time enough, but not at a price that it allows.
+        priced = workspace.rules.budget is not None or any(p.budget is not None for p in workspace.projects)
+        return (
+            f"{time} for work in {names} is limited"
+            if priced
+            else f"{time} is too short for the work in {names}"
+        )
+
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+        workspace = situation.workspace
+        names = wording.listing(workspace.skill_by_id[each].label for each in subjects)
+        # The amounts are exact only in whole periods, and where nobody learns.
+        exact = not workspace.dedicated and not any(each.curve for each in workspace.holdings.values())
+        stop = situation.stop.within(situation.stop.remaining / 4)
+        short = _shortfalls(workspace, subjects, stop) if exact else []
+        lack = f" ({wording.listing(each.text for each in short)})" if short else ""
+        for count in _HIRES:
+            hires = [hire.to_data() for skill in subjects for hire in _hires(workspace, skill, count)]
+            people = wording.count(count, "more person", "more people")
+            yield Proposal(
+                f"take on {people} for {'each of ' if subjects[1:] else ''}{names}{lack}", {"hires": hires}
+            )
+
+
+def _shortfalls(workspace: Workspace, skills: list[str], stop: Stop) -> list[Shortfall]:
+    """The least more of these skills that gives a plan, largest first. Nothing, unless it is proven least."""
+    from app.solve.milp.highs import solve  # which loads the solver
+
+    strain = Strain(workspace, ["skill"], skills)
+    matrix = strain.model.matrix()
+    outcome = solve(strain.elastic(matrix), stop)
+    if outcome.status != "optimal" or outcome.values is None:
+        return []
+    return strain.shortfalls(matrix, outcome.values)
+
+
+def _hires(workspace: Workspace, skill: str, count: int) -> Iterator[Person]:
+    """People like the median holder of the skill, or of the staff if nobody holds it."""
+    people = [person for person in workspace.people if not spare_skill(person.id)]
+    holders = [person for person in people if skill in person.skills]
+    peers = holders or people or [Person(id="nobody")]
+    efficiency = median([workspace.holdings[person.id, skill].efficiency for person in holders] or [1])
+    for number in range(1, count + 1):
+        name = f"New hire in {workspace.skill_by_id[skill].label}"[:400] + (f" {number}" if count > 1 else "")
+        while name in workspace.person_by_id:
+            name += "+"
+        yield Person(
+            id=name,
+            capacity=median(max(expand(person.capacity, 1)) for person in peers) or 1,
+            rate=median(fmean(expand(person.rate, 1)) for person in peers),
+            skills={skill: max(efficiency, 0.1)},
+        )
+
+
+class ResourceLimit(Waivable):
+    name = "resource"
+    in_general = "resources are limited"
+
+    def items(self, workspace: Workspace) -> Collection[str]:
+        return workspace.resource_by_id
+
+    def subjects(self, workspace: Workspace) -> Iterable[str]:
+        return (each.id for each in workspace.resources if (each.capacity, each.total) != (None, None))
+
+    def waive(self, workspace: Workspace, subjects: Collection[str]) -> Workspace:
+        resources = workspace.resources
+        return workspace.replace(
+            resources=[r.replace(capacity=None, total=None) if r.id in subjects else r for r in resources]
+        )
+
+    def reason(self, workspace: Workspace, subjects: list[str]) -> str:
+        resources = map(workspace.resource_by_id.__getitem__, subjects)
+        return clauses(f"{each.label} is limited{_limits(workspace, each, 1)}" for each in resources)
+
+    def waiver(self, workspace: Workspace, subjects: list[str]) -> str:
+        known = workspace.resource_by_id
+        return f"lift the limit on {wording.listing(known[r].label if r in known else r for r in subjects)}"
+
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+        workspace = situation.workspace
+        resources = [workspace.resource_by_id[each] for each in subjects]
+        enough = max(_factor_used(situation.plan, resource) for resource in resources)
+        factors = [factor for factor in _FACTORS if factor < enough]
+        if 1 < enough < math.inf:
+            factors.append(math.ceil(100 * enough - 1e-6) / 100)
+        for factor in factors:
+            names = wording.listing(
+                f"{each.label}{_limits(workspace, each, factor, ',')}" for each in resources
+            )
+            overrides = {"resources": dict.fromkeys(subjects, factor)}
+            yield Proposal(f"add {wording.percent(factor - 1)} to {names}", overrides)
+        yield from super().mends(situation, subjects)
+
+
+def _limits(workspace: Workspace, resource: Resource, factor: float, pause: str = "") -> str:
+    """Such as " to 2 a month and 10 in all". A capacity that varies has no one figure."""
+    capacity, figures = resource.capacity, []
+    if capacity is not None:
+        if varies(capacity):
+            return ""
+        figures.append(f"{wording.number(factor * in_period(capacity, 1))} a {workspace.calendar.period}")
+    if resource.total is not None:
+        figures.append(f"{wording.number(factor * resource.total)} in all")
+    return f"{pause} to {' and '.join(figures)}"
+
+
+def _factor_used(plan: Plan, resource: Resource) -> float:
+    """How many times its limits a plan uses of a resource, at the worst."""
+    used = Counter[int]()
+    for row in plan.assignments:
+        if row.need == resource.id:
+            used.update({row.period or 1: row.work})
+    pairs = [] if resource.total is None else [(used.total(), resource.total)]
+    if resource.capacity is not None:
+        pairs += [(work, in_period(resource.capacity, period)) for period, work in used.items()]
+    return max((work / limit if limit else math.inf for work, limit in pairs if work), default=0)
+
+
+TARGET, STAFF, RESOURCE = Target(), Staff(), ResourceLimit()
