@@ -8,7 +8,7 @@ from tests.builders import workspace_data
 
 
 def random_workspace(seed, *, without=(), dedicated=False, projects=3, periods=5, people=3):
-    """`without` holds features to leave out, such as `LEARNING`, or `EVERYTHING - method.HANDLES`."""
+    """`without` holds features to leave out, such as `LEARNING`, or `set(Feature) - method.HANDLES`."""
     return parse_workspace(_Draw(seed, set(without), dedicated, periods).workspace(projects, people))
 
 

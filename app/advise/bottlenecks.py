@@ -7,6 +7,7 @@ from app.advise.standins import as_shared, spare_skill, with_spare_hands
 from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.milp.model import Model
+from app.solve.problem import Problem
 from app.solve.stop import Stop
 
 
@@ -31,7 +32,7 @@ def pressure(workspace: Workspace, plan: Plan, stop: Stop) -> Pressure:
         if row.person:
             found.people[row.person] += 1e-9 * row.time
     # A sliver of a spare hand in each skill has that skill's price.
-    model = Model(with_spare_hands(as_shared(workspace), dict.fromkeys(workspace.skill_by_id, 1e-4)))
+    model = Model(Problem(with_spare_hands(as_shared(workspace), dict.fromkeys(workspace.skill_by_id, 1e-4))))
     duals = solve(model.matrix().continuous(), stop).duals
     for rule, price in ({} if duals is None else model.by_rule(duals)).items():
         if rule.kind == "capacity":

@@ -11,7 +11,7 @@ from app.model.base import expand
 from app.model.learning import Exponential, Power, ScoreCurve
 from app.model.plan import Plan
 from app.model.workspace import Competence, Person, Task, Workspace
-from app.solve.windows import task_windows
+from app.solve.problem import Problem
 
 Setting = Literal["budget", "window", "workload", "learning", "forgetting", "target"]
 Curve = ScoreCurve | Power
@@ -38,7 +38,7 @@ def settings_of(workspace: Workspace) -> list[Setting]:
 
 def _window(workspace: Workspace, periods: float, skill: str | None) -> Workspace:
     """A task that follows nothing may start this many periods after its earliest. Deadlines give way."""
-    width, windows = round(periods), task_windows(workspace)
+    width, windows = round(periods), Problem(workspace).timing.windows
 
     def widened(task: Task) -> Task:
         lacking = math.ceil(width - (windows[task.id].latest_start - windows[task.id].earliest_start))

@@ -10,8 +10,8 @@ from app.model import wording
 from app.model.coverage import unsupplied_needs
 from app.model.tolerance import at_most
 from app.model.workspace import Project, Task, Workspace
-from app.solve.arrays import Floats, Supply
-from app.solve.windows import Window, task_windows
+from app.solve.arrays import Floats
+from app.solve.problem import Problem, Supply, Window
 
 
 def impossible_projects(workspace: Workspace) -> dict[str, str]:
@@ -33,7 +33,7 @@ def obstacles_to_required(workspace: Workspace) -> dict[str, str]:
 def _own_obstacles(workspace: Workspace) -> dict[str, str]:
     # A required project's dates narrow those of its predecessors, which must not get the blame for that.
     undecided = with_projects(workspace, lambda p: p.replace(decision="open") if p.decision == "in" else p)
-    reach, windows = _Reach(workspace), task_windows(undecided)
+    reach, windows = _Reach(workspace), Problem(undecided).timing.windows
     reasons = {
         workspace.project_of[task.id].id: (
             f"{task.label} needs {workspace.skill_by_id[skill].label}, which nobody has and nobody sells."

@@ -91,7 +91,7 @@ def _work_done(model: Model, plan: Plan) -> Floats:
 
 def _within_own_work(strain: Strain, elastic: Matrix, own: list[Task]) -> Matrix:
     """In no period may a need be short by more than these tasks ask of it then."""
-    work, first = strain.model.variables.demand.work, len(strain.model.outline.lower)
+    work, first = strain.model.variables.workload.work, len(strain.model.outline.lower)
     entries, row = [], len(elastic.least)
     for breach, (rule, (_, need)) in enumerate(strain.rules.items(), first):
         if rule.period:

@@ -13,8 +13,8 @@ from app.model.workspace import Workspace
 from app.solve.arrays import Floats
 from app.solve.milp.matrix import Matrix
 from app.solve.milp.model import Model
-from app.solve.milp.program import Rule
 from app.solve.milp.scope import Scope
+from app.solve.problem import Problem, Rule
 from app.solve.stop import Stop
 
 Kind = Literal["skill", "resource_capacity", "total", "budget", "group_max", "target"]
@@ -37,7 +37,7 @@ class Strain:
     def __init__(self, workspace: Workspace, kinds: Collection[Kind], skills: Collection[str]) -> None:
         short = [skill for skill in workspace.skill_by_id if skill in skills and "skill" in kinds]
         spare = with_spare_hands(as_shared(workspace), dict.fromkeys(short, 0))
-        self.model = Model(spare, Scope(relaxable=True))
+        self.model = Model(Problem(spare), Scope(relaxable=True))
         self.rules = {rule: name for rule in self.model.rules if (name := _name(rule)) and name[0] in kinds}
         self._workspace, self._sizes = workspace, _sizes(workspace)
 

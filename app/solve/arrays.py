@@ -1,69 +1,50 @@
-"""A workspace's supply side as arrays, for model builders and compiled loops.
+"""The array types that model builders and compiled loops share."""
 
-Rows follow the order of the workspace's lists. Column 0 is period 1. An absent limit is infinite.
-"""
-
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-
-from app.model.base import expand
-from app.model.workspace import Workspace
+from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+# Rows with named fields, which numba reads as records. They keep the number of arrays small, and the cost of
+# a call and the time to compile depend on that. Fields `first_x` and `stop_x` are a range of another table.
+Table = NDArray[Any]
 
 
-@dataclass(frozen=True)
-class Supply:
-    """Needs are numbered with the skills first and then the resources; holdings as `workspace.holdings`."""
+def record(whole: str = "", real: str = "", flags: str = "") -> np.dtype[Any]:
+    """The type of a table's rows. Each argument lists the names of the fields of one kind."""
+    kinds = ((whole, np.int64), (real, np.float64), (flags, np.bool_))
+    return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
 
-    person_index: dict[str, int]
-    need_index: dict[str, int]
 
-    # person × period
-    capacity: Floats
-    overtime: Floats
-    rate: Floats
-    overtime_rate: Floats
+def table(dtype: np.dtype[Any], rows: Iterable[Mapping[str, Any]]) -> Table:
+    """A field that a row leaves out is 0."""
+    return np.array([tuple(row.get(name, 0) for name in dtype.names or ()) for row in rows], dtype=dtype)
 
-    # need × period: what can be had without staff, by outsourcing a skill or using a resource
-    bought_capacity: Floats
-    bought_rate: Floats
-    # by need
-    bought_total: Floats
 
-    # by holding
-    holder: Ints
-    held_skill: Ints
-    efficiency: Floats
+def columns(dtype: np.dtype[Any], length: int, /, **fields: ArrayLike) -> Table:
+    """A table from its columns. One that is left out is 0."""
+    rows = np.zeros(length, dtype)
+    for name, column in fields.items():
+        rows[name] = column
+    return rows
+
+
+def boundaries(sorted_keys: ArrayLike, count: int) -> Ints:
+    """Where each key from 0 to `count` begins among the sorted keys."""
+    return np.searchsorted(sorted_keys, np.arange(count + 1))
+
+
+class Lists(NamedTuple):
+    """A list of items for each key, one after another."""
+
+    first: Ints  # by key, and one more: where its items begin
+    items: NDArray[Any]
 
     @classmethod
-    def of(cls, workspace: Workspace) -> "Supply":
-        def table(rows: Iterable[float | list[float] | None]) -> Floats:
-            filled = [expand(np.inf if row is None else row, workspace.periods) for row in rows]
-            return np.array(filled, dtype=np.float64).reshape(-1, workspace.periods)
-
-        people, skills, resources = workspace.people, workspace.skills, workspace.resources
-        person_index = {person.id: i for i, person in enumerate(people)}
-        need_index = {need: i for i, need in enumerate(workspace.need_by_id)}
-        holdings = workspace.holdings.values()
-        for_sale = [0 if skill.external_rate is None else skill.external_capacity for skill in skills]
-        totals = [np.inf if resource.total is None else resource.total for resource in resources]
-        return cls(
-            person_index=person_index,
-            need_index=need_index,
-            capacity=table(person.capacity for person in people),
-            overtime=table(person.overtime for person in people),
-            rate=table(person.rate for person in people),
-            overtime_rate=table(person.overtime_pay for person in people),
-            bought_capacity=table([*for_sale, *(resource.capacity for resource in resources)]),
-            bought_rate=table([*(s.external_rate or 0 for s in skills), *(r.rate for r in resources)]),
-            bought_total=np.array([np.inf] * len(skills) + totals, dtype=np.float64),
-            holder=np.array([person_index[each.person] for each in holdings], dtype=np.int64),
-            held_skill=np.array([need_index[each.skill] for each in holdings], dtype=np.int64),
-            efficiency=np.array([each.efficiency for each in holdings], dtype=np.float64),
-        )
+    def of(cls, keys: ArrayLike, items: NDArray[Any], count: int) -> "Lists":
+        order = np.argsort(keys, kind="stable")
+        return cls(boundaries(np.asarray(keys)[order], count), items[order])

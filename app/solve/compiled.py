@@ -53,10 +53,14 @@ class _Stamped:
 
     def __init__(self, function: Callable[..., Any], path: str) -> None:
         super().__init__(function, path)  # type: ignore[call-arg]
-        self._module = sys.modules[function.__module__]
+        self._stamp = _stamp(sys.modules[function.__module__])
 
     def get_source_stamp(self) -> str:
-        return _stamp(self._module)
+        return self._stamp
+
+    def get_disambiguator(self) -> str:
+        """Part of the file's name. numba would fail on a stale file that names a class which is gone."""
+        return self._stamp[:16]
 
 
 class _InGivenFolder(_Stamped, caching.UserProvidedCacheLocator):  # type: ignore[misc]

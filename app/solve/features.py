@@ -58,9 +58,48 @@ class Feature(Enum):
     FRONT = "trade-offs (`front`)"
 
 
-EVERYTHING = frozenset(Feature)
-LEARNING = frozenset({Feature.LOGISTIC, Feature.LINEAR, Feature.EXPONENTIAL, Feature.POWER})
+# Engines and methods list what they handle, by these groups and by single features. The groups are closed: a
+# new feature joins none of them, so whatever has not been taught to keep it refuses it.
+SELECTING = frozenset({Feature.SELECTION, Feature.REQUIRES, Feature.GROUPS})
+WINDOWS = frozenset({Feature.EARLIEST, Feature.LATEST_START, Feature.DEADLINE})
+LINKS = frozenset(
+    {
+        Feature.PROJECT_LINKS,
+        Feature.TASK_LINKS,
+        Feature.FS_LINK,
+        Feature.SS_LINK,
+        Feature.FF_LINK,
+        Feature.SF_LINK,
+        Feature.MIN_LAG,
+        Feature.MAX_LAG,
+    }
+)
+TASK_SHAPES = frozenset(
+    {
+        Feature.SEVERAL_TASKS,
+        Feature.FLEXIBLE_WORK,
+        Feature.PROFILE,
+        Feature.FIXED_DURATION,
+        Feature.MAX_PER_PERIOD,
+    }
+)
+MONEY = frozenset({Feature.BUDGET, Feature.PROJECT_BUDGET, Feature.DISCOUNTING})
+RESOURCES = frozenset({Feature.RESOURCE_CAPACITY, Feature.RESOURCE_TOTAL, Feature.RESOURCE_RATE})
+SOURCING = frozenset(
+    {
+        Feature.OVERTIME,
+        Feature.OUTSOURCING,
+        Feature.EXTERNAL_CAPACITY,
+        Feature.EXTERNAL_LOT,
+        Feature.CONTRACTOR,
+        Feature.INTERNAL_RATIO,
+        Feature.EXTRA_WORK,
+    }
+)
 TEAM_RULES = frozenset({Feature.EXPERT_WORK, Feature.MAX_PEOPLE, Feature.ONE_ROLE})
+SCORE_CURVES = frozenset({Feature.LOGISTIC, Feature.LINEAR, Feature.EXPONENTIAL})
+LEARNING = SCORE_CURVES | {Feature.POWER}
+SCHEDULING = SELECTING | WINDOWS | LINKS | TASK_SHAPES | MONEY | RESOURCES | {Feature.DURATION_GOAL}
 
 _Uses = dict[Feature, object]  # a feature is in use where its entry is true
 

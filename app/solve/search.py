@@ -4,6 +4,7 @@ import itertools
 import logging
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from app.model.plan import MEASURES, SIGN, Measure, Measures, Plan, Status
 from app.model.tolerance import TOLERANCE, at_least
 from app.model.workspace import Goal, Workspace
 from app.solve.archive import Archive
+from app.solve.problem import Problem
 from app.solve.spans import tighten
 from app.solve.stop import Stop
 
@@ -58,6 +60,10 @@ class Search:
         self._on_change = on_change
         self._whole: Search | None = None
         self._lock = threading.RLock()
+
+    @cached_property
+    def problem(self) -> Problem:
+        return Problem(self.workspace)
 
     @property
     def plans(self) -> list[Plan]:
@@ -134,22 +140,22 @@ class Search:
         start: Plan | None = None,
     ) -> "Search":
         """A search with its own goal, limits and proofs, whose plans are offered to this one too."""
-        workspace = self.workspace if goal is None else self.workspace.replace(goal=goal)
+        problem = self.problem if goal is None else self.problem.with_goal(goal)
         seed = int(self.random.integers(2**31))
         limits = {**self.limits, **(limits or {})}
-        part = Search(workspace, self.stop.within(seconds), seed=seed, start=start, limits=limits)
-        part._whole = self
+        part = Search(problem.workspace, self.stop.within(seconds), seed=seed, start=start, limits=limits)
+        part.problem, part._whole = problem, self
         return part
 
     def _within_limits(self, measures: Measures) -> bool:
         return all(at_least(SIGN[name] * measures[name], SIGN[name] * n) for name, n in self.limits.items())
 
     def _tightened(self, plan: Plan) -> Plan:
-        tight = tighten(self.workspace, plan)
+        tight = tighten(self.problem, plan)
         if tight is plan:
             return plan
         measures = measure(self.workspace, tight)
-        # Discount factors may rise, and then a late end is worth keeping.
+        # A project may be worth more for ending later.
         return tight.replace(measures=measures) if measures.value >= plan.measures.value else plan
 
     def _keep(self, plan: Plan, ties: bool) -> None:

@@ -1,50 +1,35 @@
 """Flexible tasks' spans, made as tight as their work and the links allow."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
 
 from app.model.plan import Plan, Span
-from app.model.workspace import Link, Workspace
-from app.solve.windows import lags
+from app.solve.problem import Event, Gap, Problem
 
 _START, _END = 0, 1
 _NOISE = 1e-9
 
 
-class _Event(NamedTuple):
-    """The start or the end of a task, or of the hull of a project's tasks."""
-
-    tasks: tuple[str, ...]
-    side: int
-
-    def time(self, spans: dict[str, list[float]]) -> float:
-        return spans[self.anchor(spans)][self.side]
-
-    def anchor(self, spans: dict[str, list[float]]) -> str:
-        """The task that sets this event's time."""
-        return (max if self.side == _END else min)(self.tasks, key=lambda task: spans[task][self.side])
+Spans = dict[str, list[float]]  # each task's start and end
 
 
-class Gap(NamedTuple):
-    """`later` comes at least `lag` after `earlier`."""
-
-    earlier: _Event
-    later: _Event
-    lag: float
-
-    def holds(self, spans: dict[str, list[float]]) -> bool:
-        return self.earlier.time(spans) + self.lag <= self.later.time(spans) + _NOISE
+def holds(gap: Gap, spans: Spans) -> bool:
+    return _time(gap.earlier, spans) + gap.lag <= _time(gap.later, spans) + _NOISE
 
 
-def tighten(workspace: Workspace, plan: Plan) -> Plan:
+def gaps_in(problem: Problem, plan: Plan) -> list[Gap]:
+    """What the links of a plan's projects and tasks ask of its spans."""
+    selected = {problem.project_index[each] for each in plan.selected}
+    return [gap for link in problem.timing.links if link.project in selected for gap in link.gaps]
+
+
+def tighten(problem: Problem, plan: Plan) -> Plan:
     """Shrink the spans of a plan that keeps every rule. No work moves, and every link still holds."""
     given = {span.task: [span.start, span.end] for span in plan.tasks}
-    tight = {task: span for task, span in _tightest(workspace, plan).items() if span != given[task]}
+    tight = {task: span for task, span in _tightest(problem, plan).items() if span != given[task]}
     if not tight:
         return plan
     spans = {task: list(span) for task, span in given.items()}
-    gaps = list(gaps_in(workspace, plan))
+    gaps = gaps_in(problem, plan)
     for side in (_START, _END):
         for task, span in tight.items():
             spans[task][side] = span[side]
@@ -60,7 +45,7 @@ def tighten(workspace: Workspace, plan: Plan) -> Plan:
     return plan.replace(tasks=tasks, assignments=rows)
 
 
-def _tightest(workspace: Workspace, plan: Plan) -> dict[str, list[float]]:
+def _tightest(problem: Problem, plan: Plan) -> Spans:
     """The span of each flexible task's work alone."""
     busy: dict[str, list[float]] = defaultdict(list)
     for row in plan.assignments:
@@ -68,46 +53,32 @@ def _tightest(workspace: Workspace, plan: Plan) -> dict[str, list[float]]:
             busy[row.task] += row.interval
     spans = {}
     for name, times in busy.items():
-        task = workspace.task_by_id[name]
-        if task.length is None:
-            latest = max(times) if task.latest_start is None else task.latest_start - 1
-            spans[name] = [min(*times, latest), max(times)]
+        if problem.workspace.task_by_id[name].length is None:
+            spans[name] = [min(*times, problem.timing.given[name].latest_start), max(times)]
     return spans
 
 
-def gaps_in(workspace: Workspace, plan: Plan) -> Iterator[Gap]:
-    """What the links of a plan's projects and tasks ask of its spans."""
-
-    def of(link: Link, before: tuple[str, ...], after: tuple[str, ...]) -> Iterator[Gap]:
-        first, second = _Event(before, link.from_finish), _Event(after, link.to_finish)
-        least, most = lags(workspace, link)
-        yield Gap(first, second, least)
-        if most is not None:
-            yield Gap(second, first, -most)
-
-    projects = [workspace.project_by_id[each] for each in plan.selected]
-    members = {project.id: tuple(task.id for task in project.tasks) for project in projects}
-    for project in projects:
-        for after in project.after:
-            yield from of(after, members[after.project], members[project.id])
-        for task in project.tasks:
-            for link in task.after:
-                yield from of(link, (link.task,), (task.id,))
+def _time(event: Event, spans: Spans) -> float:
+    return spans[_deciding_task(event, spans)][event.end]
 
 
-def _widen(spans: dict[str, list[float]], given: dict[str, list[float]], gaps: list[Gap], side: int) -> bool:
+def _deciding_task(event: Event, spans: Spans) -> str:
+    return (max if event.end else min)(event.tasks, key=lambda task: spans[task][event.end])
+
+
+def _widen(spans: Spans, given: Spans, gaps: list[Gap], side: int) -> bool:
     """Move starts back, or ends on, to mend each gap: never past the given span, where all gaps held."""
     moved = False
     for gap in gaps:
         earlier, later, lag = gap
         event = earlier if side == _START else later
-        if event.side != side or gap.holds(spans):
+        if event.end != side or holds(gap, spans):
             continue
-        task = event.anchor(given)
+        task = _deciding_task(event, given)
         if side == _START:
-            time = max(later.time(spans) - lag, given[task][side])
+            time = max(_time(later, spans) - lag, given[task][side])
         else:
-            time = min(earlier.time(spans) + lag, given[task][side])
+            time = min(_time(earlier, spans) + lag, given[task][side])
         moved |= time != spans[task][side]
         spans[task][side] = time
     return moved

@@ -13,6 +13,7 @@ import numpy as np
 
 from app.model.workspace import Workspace
 from app.solve.methods import clonalg
+from app.solve.problem import Problem
 from app.solve.roadmap.problem import Roadmap, roadmap_of
 from app.solve.stop import Stop
 from benchmarks.generators import roadmap as generated_roadmap
@@ -60,7 +61,7 @@ def evolve(
 
 def shares(workspace: Workspace, seed: int) -> list[float]:
     """Of the best score: for the minor mutation, and then for each rival."""
-    roadmap, minor = roadmap_of(workspace), clonalg.Parameters(mutation="minor")
+    roadmap, minor = roadmap_of(Problem(workspace)), clonalg.Parameters(mutation="minor")
     first, seconds = evolve(roadmap, minor, seed, seconds=math.inf, patience=PATIENCE)
     rivals = [evolve(roadmap, each, seed, seconds=seconds, patience=math.inf)[0] for each in RIVALS.values()]
     best = max(first, *rivals)

@@ -21,6 +21,7 @@ from app.solve.methods.ga_tabu.schedules import Schedules
 from app.solve.methods.ga_tabu.tabu import walk
 from app.solve.network.simplex import Network
 from app.solve.network.staffing import Staffer
+from app.solve.problem import Problem
 
 _GENERATIONS, _STEPS = 30, 3
 
@@ -72,14 +73,14 @@ class Race(NamedTuple):
 def races(workspace: Workspace, seed: int = 1) -> dict[str, Race]:
     """For the genetic phase, and for the tabu search."""
     ga_tabu.warm_up()
-    schedules = Schedules(workspace, workspace.projects)
+    schedules = Schedules(Problem(workspace), workspace.projects)
     return {
         phase: _race(schedules, workspace, met) for phase, met in _met(workspace, schedules, seed).items()
     }
 
 
 def _staffer(workspace: Workspace, schedules: Schedules) -> Staffer:
-    return Staffer(workspace, schedules.tasks, schedules.earliest, schedules.latest)
+    return Staffer(Problem(workspace), schedules.tasks, schedules.earliest, schedules.latest)
 
 
 def _met(workspace: Workspace, schedules: Schedules, seed: int) -> dict[str, list[Ints]]:

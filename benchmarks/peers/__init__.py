@@ -11,6 +11,7 @@ from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.discrete.structure import is_discrete
 from app.solve.features import Feature, features_in
+from app.solve.problem import Problem
 
 Peer = Callable[[Workspace, float, int], Iterable[tuple[float, Plan]]]
 CORES = 2
@@ -33,7 +34,7 @@ def peers_for(workspace: Workspace) -> list[str]:
         return ["PyJobShop"]
     if workspace.dedicated:
         return []
-    if is_discrete(workspace):
+    if is_discrete(Problem(workspace)):
         return ["Per-task MILP", "CP-SAT", "pymoo"]
     return ["Per-task MILP"] if Feature.TARGET in features_in(workspace) else ["Per-task MILP", "pymoo"]
 

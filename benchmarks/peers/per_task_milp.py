@@ -15,6 +15,7 @@ from app.solve.milp import Model, Pace, plan_of, solve
 from app.solve.milp.proof import cleaned
 from app.solve.milp.staffing import Staffing
 from app.solve.milp.tangent import refine
+from app.solve.problem import Problem
 from app.solve.stop import Stop
 from benchmarks.peers import CORES
 
@@ -24,7 +25,7 @@ _LATEST = 4  # solutions turned into plans: that can take seconds for each
 def run(workspace: Workspace, seconds: float, seed: int) -> Iterator[tuple[float, Plan]]:
     stop = Stop(seconds)
     with patch.object(Staffing, "_by_name", new=lambda *_: True):  # so that no staff time is pooled
-        model = Model(workspace)
+        model = Model(Problem(workspace))
     matrix = model.matrix(Pace.initial(model.curves))
     found: list[tuple[float, Floats]] = []
     with ThreadPoolExecutor(1) as own_thread:  # HiGHS settles its number of threads once for each thread

@@ -8,6 +8,7 @@ from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.discrete.formulation import Formulation
 from app.solve.discrete.work import with_work
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.stop import Stop
 from benchmarks.peers import CORES
@@ -26,4 +27,4 @@ def run(workspace: Workspace, seconds: float, seed: int) -> Iterator[tuple[float
     solver.parameters.num_workers, solver.parameters.random_seed = CORES, seed
     solver.solve(variables.model, Listener())
     for second, schedule in found:
-        yield second, with_work(workspace, schedule)
+        yield second, with_work(Problem(workspace), schedule)

@@ -20,6 +20,7 @@ from app.model.workspace import Workspace
 from app.solve.arrays import Floats
 from app.solve.decoder import Decoder, Recipe, warm_up
 from app.solve.methods.nsga2.genome import Genome
+from app.solve.problem import Problem as Compiled
 from app.solve.stop import Stop
 from benchmarks.peers import CORES
 
@@ -27,7 +28,7 @@ from benchmarks.peers import CORES
 def run(workspace: Workspace, seconds: float, seed: int) -> Iterator[tuple[float, Plan]]:
     warm_up()
     stop = Stop(seconds)
-    decoders = [Decoder(workspace) for _ in range(CORES)]
+    decoders = [Decoder(Compiled(workspace)) for _ in range(CORES)]
     genome = Genome(decoders[0])
     found: list[tuple[float, float, Floats]] = []
 

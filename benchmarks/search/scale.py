@@ -4,6 +4,7 @@ import time
 import tracemalloc
 
 from app.solve.milp import Model
+from app.solve.problem import Problem
 from benchmarks import generators
 from benchmarks.markdown import table
 
@@ -12,10 +13,10 @@ def growth() -> str:
     rows = []
     for projects in (40, 400):
         workspace, began = generators.company(projects), time.process_time()
-        columns = len(Model(workspace).matrix().lower)
+        columns = len(Model(Problem(workspace)).matrix().lower)
         seconds = time.process_time() - began
         tracemalloc.start()  # it slows the building down, so that is timed apart
-        Model(workspace).matrix()
+        Model(Problem(workspace)).matrix()
         megabytes = tracemalloc.get_traced_memory()[1] / 2**20
         tracemalloc.stop()
         rows.append(

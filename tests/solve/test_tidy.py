@@ -2,8 +2,9 @@ import pytest
 
 from app.model.checker import check
 from app.model.plan import MEASURES, SIGN
-from app.solve.decoder import DECODES
-from app.solve.features import EVERYTHING
+from app.solve import coverage
+from app.solve.features import Feature
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.stop import Stop
 from app.solve.tidy import tidied, tidy
@@ -99,9 +100,9 @@ def test_training_is_not_given_up_for_a_smaller_team():
 
 @pytest.mark.parametrize("seed", range(60))
 def test_tidying_keeps_every_rule_and_worsens_no_measure(seed):
-    data = random_workspace(seed, without=EVERYTHING - DECODES, projects=5, periods=7, people=4)
+    data = random_workspace(seed, without=set(Feature) - coverage.GREEDY, projects=5, periods=7, people=4)
     for given in searched(data, "nsga2", iterations=1, front=("value", "cost")).plans[:4]:
-        verdict = check(data, tidied(data, given, Stop()))
+        verdict = check(data, tidied(Problem(data), given, Stop()))
         assert verdict.violations == []
         for name in MEASURES:
             assert SIGN[name] * (verdict.measures[name] - given.measures[name]) > -1e-6

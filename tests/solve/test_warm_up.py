@@ -12,7 +12,7 @@ from numba.core.registry import CPUDispatcher
 
 from app.model.errors import InputError
 from app.solve import Request, solve
-from app.solve.features import EVERYTHING, Feature
+from app.solve.features import Feature
 from app.solve.registry import METHODS
 from tests.random_workspaces import random_workspace
 
@@ -26,7 +26,7 @@ for method in METHODS.values():
     method.precompile()
 warm = loaded()
 for name, method in METHODS.items():
-    refused = EVERYTHING - method.load().HANDLES
+    refused = set(Feature) - method.load().HANDLES
     for seed, dedicated in enumerate((False, False, True)):
         dedicated = Feature.SHARED in refused or (dedicated and Feature.DEDICATED not in refused)
         workspace = random_workspace(seed, without=refused, dedicated=dedicated)

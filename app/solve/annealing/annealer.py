@@ -10,8 +10,10 @@ from app.solve.annealing.tables import BEST, CHOSEN, END, KEPT, START, Portfolio
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.milp import Model, Pace
 from app.solve.milp.program import ZERO
+from app.solve.problem import Problem
 from app.solve.stop import Stop
 from app.solve.tiny import tiny_workspace
+from app.solve.walks.annealing import progress
 
 _LAST_HEAT = 0.003
 _BOLDNESS = 1.5  # the temperature for changes of selection, beside that for changes of time
@@ -52,19 +54,18 @@ class Annealer:
         """
         folio = self._loaded(start)
         totals, sold = folio.totals, self._market.nodes[:, : self._market.needs]
-        stages = max(_LEAST_STAGES, cooling.effort // _LONGEST_STAGE)
-        effort, stage, began, seconds = int(cooling.effort / stages) + 1, 0.0, stop.elapsed, stop.remaining
+        stages = max(_LEAST_STAGES, int(cooling.effort // _LONGEST_STAGE))
+        effort = int(cooling.effort / stages) + 1
         step = float(totals["stake"][0]) * len(folio.projects) / len(folio.tasks)
         lots = np.arange(len(folio.tasks))
         hardness = np.full(self._unsold.shape, _FIRST_HARDNESS)
-        while stage < stages and not stop.expired:
-            heat = step * cooling.heat * (_LAST_HEAT / cooling.heat) ** (stage / stages)
+        for share in progress(stop, stages):
+            heat = step * cooling.heat * (_LAST_HEAT / cooling.heat) ** share
             sold["dear"] = 1.05 * self._dearest + hardness * self._shortage
             sold["cheap"] = np.where(self._unsold, sold["dear"], sold["cheap"])
             seed = int(random.integers(2**31))
             held = anneal(folio, self._market, lots, seed, effort, heat, heat * _BOLDNESS)
-            stage = max(stage + 1, int((stop.elapsed - began) / seconds * stages))
-            closing = stage > (1 - _CLOSING) * stages
+            closing = share + 1 / stages > 1 - _CLOSING
             short = sold["used"] > sold["room"] + 1e-7
             lots = _lots(folio, short, _CLOSING_FOCUS if closing else _FOCUS)
             hardness = _adapted(hardness, short, closing)
@@ -99,7 +100,7 @@ class Annealer:
 
     def _flexible_columns(self) -> Ints:
         """By job and period: the model's column for its flexible work."""
-        demand, needs = self._model.variables.demand, list(self._model.workspace.need_by_id)
+        demand, needs = self._model.variables.workload, list(self._model.workspace.need_by_id)
         columns = np.full(self._blank.work.shape[1:], ZERO)
         for job, (task, need) in enumerate(self._blank.jobs[["task", "need"]].tolist()):
             if self._tasks[task].work:
@@ -110,9 +111,12 @@ class Annealer:
     def _weigh(self, pace: Pace) -> None:
         """Find the workspace's own scales: what a project, and a unit of each need, are worth."""
         folio, model, goal = self._blank, self._model, self._model.workspace.goal
-        totals, limits, budget = folio.totals, model.scope.limits, model.workspace.rules.budget
-        totals["least_value"], totals["least_growth"] = limits.get("value", 0), limits.get("growth", -1e300)
-        totals["most_cost"] = min(limits.get("cost", 1e300), 1e300 if budget is None else budget)
+        totals, limits = folio.totals, model.scope.limits
+        totals["least_value"], totals["least_growth"] = (
+            limits.get("value", -1e300),
+            limits.get("growth", -1e300),
+        )
+        totals["most_cost"] = min(limits.get("cost", 1e300), model.problem.spending.total)
         totals["most_duration"] = limits.get("duration", np.inf)
         totals["growth"], totals["best"] = idle_growth(model, pace), np.inf
         totals["hardness"], totals["flipped"] = 1, 1
@@ -120,7 +124,7 @@ class Annealer:
         need, amount = folio.jobs["need"], folio.jobs["amount"]
         owners = folio.tasks["project"][folio.jobs["task"]]
         costs = np.bincount(owners, amount * self._dearest[need], len(folio.projects))
-        worths = goal.value * folio.projects["value"] + goal.growth * folio.projects["growth"]
+        worths = goal.value * folio.worth.max(axis=1) + goal.growth * folio.projects["growth"]
         totals["stake"] = stake = float(np.maximum(worths, goal.cost * costs).mean() + goal.duration) or 1.0
         totals["per_value"], totals["per_growth"] = goal.value, goal.growth
         # Shortages are a cost too, so cost always has some weight.
@@ -156,7 +160,7 @@ def _dearest(model: Model, pace: Pace) -> Floats:
 
 
 def warm_up() -> None:
-    model = Model(tiny_workspace({}))
+    model = Model(Problem(tiny_workspace({})))
     Annealer(model, Pace.unpractised(model.curves)).cool(
         None, Cooling(1, 1), Stop(), np.random.default_rng(0)
     )

@@ -3,11 +3,12 @@
 import numpy as np
 
 from app.solve.annealing.market import NO, YES, Market, settle
-from app.solve.annealing.moves import add, below, drop, nudge, relocate
+from app.solve.annealing.moves import add, drop, nudge, relocate
 from app.solve.annealing.state import energy, excess, keep, restaff, try_out, undo
 from app.solve.annealing.tables import ANCHOR, BEST, CHOSEN, KEPT, NOW, Portfolio
 from app.solve.arrays import Ints
 from app.solve.compiled import compiled, inner
+from app.solve.walks.annealing import below, tolerated_loss
 
 _NOTHING = 1e-7
 _EFFORT_OF_A_MOVE = 30  # beside the market's own
@@ -85,21 +86,16 @@ def _judge(folio: Portfolio, market: Market, possible: bool, limit: float, afres
 
 
 @inner
-def _allowance(heat: float) -> float:
-    return float(-heat * np.log(1 - np.random.random()))
-
-
-@inner
 def _retime(folio: Portfolio, market: Market, task: int, heat: float) -> None:
     if folio.times[NOW, task, CHOSEN]:
-        limit = folio.totals[0].energy + _allowance(heat)
+        limit = folio.totals[0].energy + tolerated_loss(heat)
         _judge(folio, market, nudge(folio, task), limit, folio.tasks[task].flexible > 0)
 
 
 @inner
 def _rival(folio: Portfolio, task: int) -> int:
     """A task that shares a need with this one."""
-    first, end = folio.tasks[task].first_job, folio.tasks[task].end_job
+    first, end = folio.tasks[task].first_job, folio.tasks[task].stop_job
     if first == end:
         return task
     need, rivals = folio.jobs[first + below(end - first)].need, folio.rivals
@@ -109,14 +105,14 @@ def _rival(folio: Portfolio, task: int) -> int:
 @inner
 def _some_task(folio: Portfolio, project: int) -> int:
     first = folio.projects[project].first_task
-    return int(first + below(folio.projects[project].end_task - first))
+    return int(first + below(folio.projects[project].stop_task - first))
 
 
 @inner
 def _reselect(folio: Portfolio, market: Market, project: int, heat: float, boldness: float) -> None:
     """Add, drop, swap or move a whole project. Its first times are rough, so it is judged some moves on."""
     totals, before = folio.totals[0], folio.totals[0].energy
-    limit, chosen = before + _allowance(boldness), folio.projects[project].counted
+    limit, chosen = before + tolerated_loss(boldness), folio.projects[project].counted
     other = folio.tasks[_rival(folio, _some_task(folio, project))].project
     swap = folio.projects[other].counted != chosen and np.random.random() < _SWAPPING
     if chosen and not swap and np.random.random() < _DROPPING and not folio.projects[project].committed:
@@ -127,7 +123,7 @@ def _reselect(folio: Portfolio, market: Market, project: int, heat: float, boldn
     possible = (not swap or drop(folio, other)) and add(folio, project)
     if possible and ((chosen and not swap) or below(2)):
         possible = relocate(folio, project)
-    if _judge(folio, market, possible, limit + _allowance(_ROUGHNESS * boldness), YES):
+    if _judge(folio, market, possible, limit + tolerated_loss(_ROUGHNESS * boldness), YES):
         _settle_in(folio, market, project, heat, limit)
         if totals.energy > limit:
             undo(folio, market, ANCHOR)
@@ -138,7 +134,7 @@ def _reselect(folio: Portfolio, market: Market, project: int, heat: float, boldn
 def _settle_in(folio: Portfolio, market: Market, project: int, heat: float, limit: float) -> None:
     """Move a project's tasks and their rivals, until the energy is within a limit or falls too slowly."""
     totals = folio.totals[0]
-    moves = _SETTLING_MOVES * (folio.projects[project].end_task - folio.projects[project].first_task)
+    moves = _SETTLING_MOVES * (folio.projects[project].stop_task - folio.projects[project].first_task)
     way = totals.energy - limit + totals.stake
     for move in range(moves):
         if not 0 < totals.energy - limit <= way * (1 - move / moves) ** 2:

@@ -1,18 +1,17 @@
 """A model's projects, links and supply, laid out as the annealing's tables."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
-from app.model.workspace import Link, Project
 from app.solve.annealing import tables
 from app.solve.annealing.market import BOOKS, NODE, Market
-from app.solve.annealing.tables import EARLIER, END, LATER, START, Lists, Portfolio
-from app.solve.arrays import Floats, Supply
+from app.solve.annealing.tables import EARLIER, END, LATER, START, Portfolio
+from app.solve.arrays import Floats, Lists, boundaries, columns
 from app.solve.milp import Model, Pace
-from app.solve.windows import lags, least_length
+from app.solve.problem import Event, Supply
 
 _Gap = tuple[int, int, int]  # an event, another, and how much later the other is at least
 _JITTER = 1e-7  # breaks ties between prices, on which a simplex can circle
@@ -21,123 +20,97 @@ _COPIES = 4
 
 def portfolio_of(model: Model, pace: Pace) -> Portfolio:
     """With no project selected, and every task as early as it can be."""
-    workspace, timing, need_index = model.workspace, model.timing, model.variables.supply.need_index
-    tasks = [task for project in timing.projects for task in project.tasks]
-    number = {task.id: i for i, task in enumerate(tasks)}
-    needs = [(task, need, amount) for task in tasks for need, amount in task.needs.items() if amount]
-    jobs = np.array(
-        [
-            (number[t.id], need_index[need], amount, t.max_per_period.get(need, np.inf), 0)
-            for t, need, amount in needs
-        ],
-        dtype=tables.JOB,
-    )
-    work = np.zeros((_COPIES, len(jobs), workspace.periods))
-    for job, (task, need, _) in enumerate(needs):
-        work[:, job, : len(task.profile.get(need, ()))] = task.profile.get(need, 0)
+    problem, timing, need_index = model.problem, model.timing, model.problem.supply.need_index
+    number, count = {name: i for i, name in enumerate(timing.spans)}, len(timing.projects)
+    demands = [(i, demand) for name, i in number.items() for demand in problem.demands[name] if demand.work]
+    jobs = np.array([(i, need_index[d.need], d.work, d.most, 0) for i, d in demands], dtype=tables.JOB)
+    work = np.zeros((_COPIES, len(jobs), problem.periods))
+    for job, (_, demand) in enumerate(demands):
+        work[:, job, : len(demand.profile or ())] = demand.profile or 0
 
-    rows = np.zeros(len(tasks), tables.TASK)
-    rows["project"] = [timing.owner[workspace.project_of[task.id].id] for task in tasks]
-    rows["first_job"], rows["end_job"] = _ranges(jobs["task"], len(tasks))
-    rows["flexible"] = [any(task.work.values()) for task in tasks]
-    events = [event for task in tasks for event in (timing.spans[task.id].start, timing.spans[task.id].end)]
-    windows = np.array([(event.first, event.last) for event in events], dtype=np.int64).reshape(-1, 2)
-    times = np.zeros((_COPIES, len(tasks), 3), dtype=np.int64)
+    owner = np.repeat(np.arange(count), [len(project.tasks) for project in timing.projects])
+    first_job, first_task = boundaries(jobs["task"], len(owner)), boundaries(owner, count)
+    flexible = np.isin(np.arange(len(owner)), [i for i, demand in demands if demand.profile is None])
+    moments = [moment for span in timing.spans.values() for moment in (span.start, span.end)]
+    windows = np.array([(moment.first, moment.last) for moment in moments], dtype=np.int64).reshape(-1, 2)
+    times = np.zeros((_COPIES, len(owner), 3), dtype=np.int64)
     times[:, :, :2] = windows[:, 0].reshape(-1, 2)
 
-    usage = np.zeros((len(timing.projects), len(need_index)))
-    np.add.at(usage, (rows["project"][jobs["task"]], jobs["need"]), jobs["amount"])
+    usage = np.zeros((count, len(need_index)))
+    np.add.at(usage, (owner[jobs["task"]], jobs["need"]), jobs["amount"])
     shares, rules = _selection_rules(model, pace, usage)
     gaps = list(_gaps(model, number))
     ties = [
-        (timing.owner[other], owner, 0)
-        for owner, project in enumerate(timing.projects)
-        for other in workspace.prerequisites(project)
+        (timing.owner[problem.projects[other].id], place, 0)
+        for place, project in enumerate(timing.numbers)
+        for other in problem.selection.prerequisites[project]
     ]
     return Portfolio(
-        projects=_projects(model, rows["project"], usage @ _growth_rates(model, pace)),
-        tasks=rows,
+        projects=columns(
+            tables.PROJECT,
+            count,
+            first_task=first_task[:-1],
+            stop_task=first_task[1:],
+            committed=problem.selection.committed[timing.numbers],
+            dated=timing.timed | problem.worth.dated[timing.numbers],
+            growth=usage @ _growth_rates(model, pace),
+        ),
+        tasks=columns(
+            tables.TASK,
+            len(owner),
+            project=owner,
+            first_job=first_job[:-1],
+            stop_job=first_job[1:],
+            flexible=flexible,
+        ),
         jobs=jobs,
         windows=windows,
-        gaps=_both_ways(gaps, len(events)),
-        ties=_both_ways(ties, len(timing.projects)),
-        rivals=_lists(((need, task, 0) for task, need in jobs[["task", "need"]].tolist()), len(need_index)),
-        discount=np.array(
-            [workspace.calendar.discount(time) for time in range(workspace.periods + 1)], float
-        ),
+        gaps=_both_ways(gaps, len(moments)),
+        ties=_both_ways(ties, count),
+        rivals=Lists.of(jobs["need"], jobs["task"], len(need_index)),
+        worth=problem.worth.value[timing.numbers],
         shares=shares,
         rules=rules,
         times=times,
         work=work,
-        touched=np.zeros((_COPIES, len(tasks) + 1), dtype=np.int64),
-        listed=np.zeros((_COPIES, len(tasks)), dtype=np.int64),
-        stack=np.zeros(4 * (len(events) + len(gaps) + len(ties)) + 1, dtype=np.int64),
+        touched=np.zeros((_COPIES, len(owner) + 1), dtype=np.int64),
+        listed=np.zeros((_COPIES, len(owner)), dtype=np.int64),
+        stack=np.zeros(4 * (len(moments) + len(gaps) + len(ties)) + 1, dtype=np.int64),
         totals=np.zeros(1, tables.TOTALS),
     )
 
 
-def _ranges(owners: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
-    edges = np.searchsorted(owners, np.arange(count + 1))
-    return edges[:-1], edges[1:]
-
-
-def _lists(entries: Iterable[tuple[int, int, int]], count: int) -> Lists:
-    keys, items, figures = np.array(sorted(entries), dtype=np.int64).reshape(-1, 3).T
-    return Lists(np.searchsorted(keys, np.arange(count + 1)), items.copy(), figures.copy())
-
-
-def _both_ways(pairs: list[_Gap], count: int) -> Lists:
-    onward = [(2 * first + LATER, second, lag) for first, second, lag in pairs]
-    return _lists(onward + [(2 * second + EARLIER, first, lag) for first, second, lag in pairs], 2 * count)
-
-
-def _projects(model: Model, owners: np.ndarray, growth: Floats) -> np.ndarray:
-    timing, calendar = model.timing, model.workspace.calendar
-    rows = np.zeros(len(timing.projects), tables.PROJECT)
-    rows["first_task"], rows["end_task"] = _ranges(owners, len(rows))
-    rows["committed"] = [project.id in timing.committed for project in timing.projects]
-    rows["value"], rows["growth"] = [project.value for project in timing.projects], growth
-    rows["dated"] = timing.timed | (rows["value"] > 0) & bool(
-        calendar.discount_rate or calendar.discount_factors
-    )
-    return rows
+def _both_ways(gaps: list[_Gap], count: int) -> Lists:
+    first, second, lag = np.array(gaps, dtype=np.int64).reshape(-1, 3).T
+    items = columns(tables.GAP, 2 * len(gaps), other=np.append(second, first), lag=np.append(lag, lag))
+    return Lists.of(np.append(2 * first + LATER, 2 * second + EARLIER), items, 2 * count)
 
 
 def _gaps(model: Model, number: dict[str, int]) -> Iterator[_Gap]:
-    workspace, timing = model.workspace, model.timing
+    problem = model.problem
 
-    def of(link: Link, before: Project | str, after: Project | str) -> Iterator[_Gap]:
-        least, most = lags(workspace, link)
-        first, second = (before, link.from_finish), (after, link.to_finish)
-        for earlier, later in product(events(*first, leading=True), events(*second, leading=False)):
-            yield earlier, later, round(least)
-        if most is not None:
-            for earlier, later in product(events(*second, leading=True), events(*first, leading=False)):
-                yield earlier, later, -round(most)
-
-    def events(subject: Project | str, end: bool, *, leading: bool) -> list[int]:
+    def events(event: Event, *, leading: bool) -> list[int]:
         """A project's end leads, or its start follows, if all its tasks' do. Otherwise one task will do."""
-        names = (
-            [subject] if isinstance(subject, str) else [task.id for task in timing.outermost(subject, end)]
-        )
-        return [2 * number[name] + end for name in (names if end == leading else [names[-end]])]
+        names = model.timing.outermost(event)
+        return [
+            2 * number[name] + event.end for name in (names if event.end == leading else [names[-event.end]])
+        ]
 
-    for project in timing.projects:
-        for after in project.after:
-            yield from of(after, workspace.project_by_id[after.project], project)
-        for task in project.tasks:
-            start, end = 2 * number[task.id] + START, 2 * number[task.id] + END
-            yield start, end, round(least_length(workspace, task))
-            if task.length is not None:
-                yield end, start, -round(task.length)
-            for link in task.after:
-                yield from of(link, link.task, task.id)
+    for name, task in number.items():
+        yield 2 * task + START, 2 * task + END, round(problem.timing.least_length[name])
+        if (length := problem.workspace.task_by_id[name].length) is not None:
+            yield 2 * task + END, 2 * task + START, -round(length)
+    for link in problem.timing.links:
+        for gap in link.gaps if link.after.tasks[0] in number else ():
+            for earlier, later in product(
+                events(gap.earlier, leading=True), events(gap.later, leading=False)
+            ):
+                yield earlier, later, round(gap.lag)
 
 
 def _staff_gains(model: Model, pace: Pace) -> tuple[Floats, Floats]:
     """By need: the final efficiency of its staff without work, and the most that a unit of work adds."""
-    supply, people = model.variables.supply, model.workspace.people
-    staff = np.array([not people[person].external for person in supply.holder], dtype=bool)
+    supply, staff = model.problem.supply, ~model.problem.supply.contracted
     final, gain = np.zeros((2, len(supply.need_index)))
     np.add.at(final, supply.held_skill[staff], pace.final[staff])
     np.maximum.at(gain, supply.held_skill[staff], pace.gain[staff].mean(axis=1))
@@ -161,20 +134,8 @@ def _growth_rates(model: Model, pace: Pace) -> Floats:
 
 def _selection_rules(model: Model, pace: Pace, usage: Floats) -> tuple[Floats, Floats]:
     """Groups, resource totals and the work that skill targets need, scaled to about one for a project."""
-    workspace, projects = model.workspace, model.timing.projects
-    rules = [
-        (
-            np.array([p.id in group.projects for p in projects], float),
-            group.min,
-            np.inf if group.max is None else group.max,
-        )
-        for group in workspace.groups
-    ]
-    rules += [
-        (usage[:, need], 0, most)
-        for need, most in enumerate(model.variables.supply.bought_total)
-        if most < np.inf
-    ]
+    workspace, projects = model.workspace, model.timing.numbers
+    rules = [(share[projects], least, most) for share, least, most in model.problem.selection.linear_rules()]
     final, gain = _staff_gains(model, pace)
     for need, skill in enumerate(workspace.skills):
         if skill.target and skill.target > final[need] and not workspace.rules.extra_work:

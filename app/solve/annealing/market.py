@@ -6,15 +6,13 @@ at its price, and that price fixes all others in the tree. More demand flows fro
 the way runs out; the cut-off part then grows dearer until it finds a new source. That is a dual simplex step.
 """
 
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
-from app.solve.arrays import Floats, Ints
+from app.solve.arrays import Floats, Ints, Table
 from app.solve.compiled import inner
 
-Table = NDArray[Any]  # rows with named fields, which numba reads as records
 ROOT = -1
 NO, YES = cast(list[bool], list(np.arange(2) > 0))  # numba compiles a function anew for each plain constant
 NOISE = 1e-9

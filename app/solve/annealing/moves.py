@@ -6,11 +6,7 @@ from app.solve.annealing.market import NO, YES
 from app.solve.annealing.state import touch
 from app.solve.annealing.tables import CHOSEN, EARLIER, END, KEPT, LATER, NOW, START, Portfolio
 from app.solve.compiled import inner
-
-
-@inner
-def below(count: int) -> int:
-    return int(np.random.random() * count)
+from app.solve.walks.annealing import below
 
 
 @inner
@@ -20,11 +16,11 @@ def nudge(folio: Portfolio, task: int) -> bool:
     first = last = 2 * task + below(2)
     draw = np.random.random()
     if draw < 0.1:
-        first, last = 2 * project.first_task, 2 * project.end_task - 1
+        first, last = 2 * project.first_task, 2 * project.stop_task - 1
     elif draw < 0.2:
         first = 2 * project.first_task
     elif draw < 0.3:
-        last = 2 * project.end_task - 1
+        last = 2 * project.stop_task - 1
     event = 2 * task + START
     room = max(folio.windows[event, 1] - folio.windows[event, 0], 2)
     distance = 1 if np.random.random() < 0.55 else 1 + below(room if np.random.random() < 0.3 else 3)
@@ -34,7 +30,7 @@ def nudge(folio: Portfolio, task: int) -> bool:
 @inner
 def relocate(folio: Portfolio, project: int) -> bool:
     """Move a whole project to any time in its window."""
-    first, end = folio.projects[project].first_task, folio.projects[project].end_task
+    first, end = folio.projects[project].first_task, folio.projects[project].stop_task
     earliest, latest = folio.windows[2 * first + START]
     time = earliest + below(latest - earliest + 1)
     return _shift(folio, 2 * first, 2 * end - 1, time - folio.times[NOW, first, START])
@@ -70,8 +66,8 @@ def add(folio: Portfolio, project: int) -> bool:
             folio.stack[height] = event
             height += 1
             for gap in range(gaps.first[key], gaps.first[key + 1]):
-                if folio.times[NOW, gaps.items[gap] // 2, CHOSEN]:
-                    folio.stack[height] = gaps.items[gap]
+                if folio.times[NOW, gaps.items[gap].other // 2, CHOSEN]:
+                    folio.stack[height] = gaps.items[gap].other
                     height += 1
     return _settle(folio, height, LATER)
 
@@ -94,12 +90,12 @@ def _flip(folio: Portfolio, first: int, chosen: bool) -> None:
         project = folio.projects[number]
         if folio.times[NOW, project.first_task, CHOSEN] == chosen:
             continue
-        for task in range(project.first_task, project.end_task):
+        for task in range(project.first_task, project.stop_task):
             folio.times[NOW, task, CHOSEN] = chosen
             touch(folio, task)
         key = 2 * number + (EARLIER if chosen else LATER)
         for tie in range(folio.ties.first[key], folio.ties.first[key + 1]):
-            folio.stack[height] = folio.ties.items[tie]
+            folio.stack[height] = folio.ties.items[tie].other
             height += 1
 
 
@@ -111,8 +107,8 @@ def _settle(folio: Portfolio, height: int, direction: int) -> bool:
         height -= 1
         event = folio.stack[height]
         for gap in range(gaps.first[2 * event + direction], gaps.first[2 * event + direction + 1]):
-            other = gaps.items[gap]
-            time = times[event // 2, event % 2] + sign * gaps.figures[gap]
+            other = gaps.items[gap].other
+            time = times[event // 2, event % 2] + sign * gaps.items[gap].lag
             if times[other // 2, CHOSEN] and sign * (time - times[other // 2, other % 2]) > 0:
                 if not folio.windows[other, 0] <= time <= folio.windows[other, 1] or height == len(
                     folio.stack
@@ -135,10 +131,10 @@ def _stretch(folio: Portfolio) -> None:
         project = folio.projects[number]
         if number == last or not folio.times[NOW, project.first_task, CHOSEN]:
             continue
-        last, finish = number, 0 if project.dated else len(folio.discount)
-        for task in range(project.first_task, project.end_task):
+        last, finish = number, 0 if project.dated else folio.worth.shape[1]
+        for task in range(project.first_task, project.stop_task):
             finish = max(finish, folio.times[NOW, task, END])
-        for task in range(project.first_task, project.end_task):
+        for task in range(project.first_task, project.stop_task):
             if folio.tasks[task].flexible:
                 _widen(folio, task, START, folio.windows[2 * task + START, 0])
                 _widen(folio, task, END, min(folio.windows[2 * task + END, 1], finish))
@@ -149,9 +145,9 @@ def _widen(folio: Portfolio, task: int, side: int, time: int) -> None:
     gaps, times, sign = folio.gaps, folio.times[NOW], 1 if side == END else -1
     key = 2 * (2 * task + side) + (LATER if side == END else EARLIER)
     for gap in range(gaps.first[key], gaps.first[key + 1]):
-        other = gaps.items[gap]
+        other = gaps.items[gap].other
         if times[other // 2, CHOSEN]:
-            time = sign * min(sign * time, sign * times[other // 2, other % 2] - gaps.figures[gap])
+            time = sign * min(sign * time, sign * times[other // 2, other % 2] - gaps.items[gap].lag)
     if time != times[task, side]:
         times[task, side] = time
         touch(folio, task)

@@ -51,7 +51,7 @@ def try_out(folio: Portfolio, market: Market, limit: float, afresh: bool) -> flo
         return np.inf
     for i in range(1, folio.touched[KEPT, 0] + 1):
         row = folio.tasks[folio.touched[KEPT, i]]
-        for job in range(row.first_job, row.end_job):
+        for job in range(row.first_job, row.stop_job):
             if folio.jobs[job].unplaced > NOISE:
                 spare = most - market.books[0].cost - _least_for_unplaced(folio, market)
                 if not _spread(folio, market, job, spare):
@@ -118,7 +118,7 @@ def excess(folio: Portfolio, cost: float) -> float:
         totals.breach, totals.flipped = 0.0, 0
         for rule in folio.rules:
             totals.breach += max(rule[0] - rule[2], rule[2] - rule[1], 0.0)
-    over = max(totals.least_value - totals.value, 0.0) / max(totals.least_value, 1.0)
+    over = max(totals.least_value - totals.value, 0.0) / max(abs(totals.least_value), 1.0)
     over += max(cost - totals.most_cost, 0.0) / max(totals.most_cost, 1.0)
     over += max(totals.least_growth - totals.growth, 0.0) / max(abs(totals.least_growth), 1.0)
     return float(totals.breach + over * count / 2 + max(_duration(folio) - totals.most_duration, 0.0))
@@ -137,9 +137,9 @@ def _duration(folio: Portfolio) -> int:
 def _recount(folio: Portfolio, number: int) -> None:
     project, totals = folio.projects[number], folio.totals[0]
     chosen, end = folio.times[NOW, project.first_task, CHOSEN], 0
-    for task in range(project.first_task, project.end_task):
+    for task in range(project.first_task, project.stop_task):
         end = max(end, chosen * folio.times[NOW, task, END])
-    worth = chosen * project.value * folio.discount[end]
+    worth = chosen * folio.worth[number, end]
     totals.value += worth - project.worth
     change = chosen - project.counted
     if change:
@@ -155,7 +155,7 @@ def _book(folio: Portfolio, market: Market, task: int, copy: int, sign: float) -
     if folio.times[copy, task, CHOSEN]:
         start, end = folio.times[copy, task, START], folio.times[copy, task, END]
         origin = 0 if folio.tasks[task].flexible else start
-        for job in range(folio.tasks[task].first_job, folio.tasks[task].end_job):
+        for job in range(folio.tasks[task].first_job, folio.tasks[task].stop_job):
             for period in range(start, end):
                 work = folio.work[copy, job, period - origin]
                 if work > 0:
@@ -167,7 +167,7 @@ def _copy_task(folio: Portfolio, task: int, source: int, target: int) -> None:
     for field in range(3):
         folio.times[target, task, field] = folio.times[source, task, field]
     if folio.tasks[task].flexible:
-        for job in range(folio.tasks[task].first_job, folio.tasks[task].end_job):
+        for job in range(folio.tasks[task].first_job, folio.tasks[task].stop_job):
             for period in range(folio.work.shape[2]):
                 folio.work[target, job, period] = folio.work[source, job, period]
 
@@ -175,7 +175,7 @@ def _copy_task(folio: Portfolio, task: int, source: int, target: int) -> None:
 @inner
 def _lift(folio: Portfolio, task: int, afresh: bool) -> None:
     start, end, chosen = folio.times[NOW, task]
-    for job in range(folio.tasks[task].first_job, folio.tasks[task].end_job):
+    for job in range(folio.tasks[task].first_job, folio.tasks[task].stop_job):
         work, unplaced = folio.work[NOW, job], folio.jobs[job].amount
         for period in range(len(work)):
             if afresh or not start <= period < end:
@@ -190,7 +190,7 @@ def _least_for_unplaced(folio: Portfolio, market: Market) -> float:
     cost = 0.0
     for i in range(1, folio.touched[KEPT, 0] + 1):
         task = folio.touched[KEPT, i]
-        for job in range(folio.tasks[task].first_job, folio.tasks[task].end_job):
+        for job in range(folio.tasks[task].first_job, folio.tasks[task].stop_job):
             if folio.jobs[job].unplaced > NOISE:
                 cheapest = np.inf
                 for period in range(folio.times[NOW, task, START], folio.times[NOW, task, END]):

@@ -4,8 +4,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from app.solve.annealing.market import Table
-from app.solve.arrays import Floats, Ints
+from app.solve.arrays import Floats, Ints, Lists, Table, record
 
 # Copies of the schedule: on trial, after the last accepted move, before a chain of moves, and the best.
 # All are array scalars, since numba would compile a function anew for each plain constant passed to it.
@@ -14,29 +13,18 @@ START, END, CHOSEN = cast(list[int], list(np.arange(3)))
 LATER, EARLIER = cast(list[int], list(np.arange(2)))
 
 
-def _fields(whole: str, real: str = "") -> np.dtype[np.void]:
-    return np.dtype([(n, np.int64) for n in whole.split()] + [(n, np.float64) for n in real.split()])
-
-
 # `dated`: its end counts. `wanted`: it is in the schedule to start from.
 # `counted`, `end` and `worth` are what the totals now hold for it.
-PROJECT = _fields("first_task end_task committed wanted dated counted end", "value growth worth")
-TASK = _fields("project first_job end_job flexible")
-JOB = _fields("task need", "amount most unplaced")  # one need of one task
+PROJECT = record("first_task stop_task committed wanted dated counted end", "growth worth")
+TASK = record("project first_job stop_job flexible")
+JOB = record("task need", "amount most unplaced")  # one need of one task
+GAP = record("other lag")
 # `stake` is about what a project is worth, and `hardness` the stakes that breaking a rule by that much costs.
-TOTALS = _fields(
+TOTALS = record(
     "flipped",
     "value growth breach energy best hardness stake per_value per_cost per_growth per_duration "
     "least_value most_cost least_growth most_duration",
 )
-
-
-class Lists(NamedTuple):
-    """For each number, a list of items, each with a whole figure."""
-
-    first: Ints
-    items: Ints
-    figures: Ints
 
 
 class Portfolio(NamedTuple):
@@ -50,7 +38,7 @@ class Portfolio(NamedTuple):
     gaps: Lists  # the events that must keep their distance from an event, and that distance
     ties: Lists
     rivals: Lists  # by need: the tasks that use it
-    discount: Floats  # by time
+    worth: Floats  # project × end
     shares: Floats  # project × rule: what it adds to a rule that only looks at the selection
     rules: Floats  # rule × (least, most, sum)
 

@@ -7,9 +7,11 @@ from itertools import pairwise
 from ortools.sat.python.cp_model import IntVar
 
 from app.model.plan import MEASURES, SIGN, Measure, Plan
+from app.solve.arrays import Floats
 from app.solve.cpsat.moments import Moment
 from app.solve.cpsat.sums import Terms, at_most, down, maximise, times, up
-from app.solve.cpsat.variables import Hints, Variables, outermost
+from app.solve.cpsat.variables import Hints, Variables
+from app.solve.problem import Event
 
 _WHOLE = 10**8  # a discount of 1, in whole numbers
 _CHORD = 0.005  # over this much decay, a chord is within 3 millionths of the exponential
@@ -56,27 +58,40 @@ class Objective:
 
     def _duration(self) -> Terms:
         variables = self._variables
-        ends = [variables.spans[task.id][1] for each in variables.projects for task in outermost(each, True)]
+        outermost = variables.problem.timing.outermost
+        ends = [
+            variables.spans[task][1]
+            for each in variables.projects
+            for task in outermost(Event.of(each, True))
+        ]
         self.last_end = variables.model.new_int_var(0, max((end.latest for end in ends), default=0), "")
         for end in ends:
             variables.model.add(self.last_end >= end.time).only_enforce_if(end.chosen)
         return [(1 / variables.ticks, self.last_end)]
 
     def _value(self) -> Terms:
-        variables, calendar = self._variables, self._variables.workspace.calendar
-        valued = [project for project in variables.projects if project.value]
-        if not (calendar.discount_rate or calendar.discount_factors):
-            return [(project.value, variables.chosen[project.id]) for project in valued]
-        discount = self._by_chords if calendar.discount_rate and variables.ticks > 1 else self._by_steps
-        return [term for each in valued for term in times(each.value, discount(variables.hull(each, True)))]
+        variables, worth = self._variables, self._variables.problem.worth
+        terms: Terms = []
+        for project in variables.projects:
+            number = variables.problem.project_index[project.id]
+            if not worth.dated[number]:
+                terms.append((worth.value[number, 0], variables.chosen[project.id]))
+                continue
+            end = variables.moment(Event.of(project, end=True))
+            if worth.decay and variables.ticks > 1:
+                terms += times(worth.nominal[number], self._by_chords(end))
+                terms += self._by_steps(end, worth.stepwise(number))
+            else:
+                terms += self._by_steps(end, worth.value[number])
+        return terms
 
-    def _by_steps(self, end: Moment) -> Terms:
-        """The discount at the latest end, and what each period sooner adds to it."""
-        calendar, ticks = self._variables.workspace.calendar, self._variables.ticks
+    def _by_steps(self, end: Moment, worth: Floats) -> Terms:
+        """The worth at the latest end, and what each period sooner adds to it."""
+        ticks = self._variables.ticks
         periods = range(math.ceil(end.earliest / ticks), math.ceil(end.latest / ticks) + 1)
-        terms = [(calendar.discount(periods[-1]), end.chosen)]
+        terms = [(float(worth[periods[-1]]), end.chosen)]
         for period in periods[:-1]:
-            if gain := calendar.discount(period) - calendar.discount(period + 1):
+            if gain := float(worth[period] - worth[period + 1]):
                 terms.append((gain, end.by(period) if ticks == 1 else self._no_later(end, period * ticks)))
         return terms
 
@@ -90,17 +105,13 @@ class Objective:
 
     def _by_chords(self, end: Moment) -> Terms:
         """An exponential is convex, so its chords lie above it."""
-        model, calendar, ticks = (
-            self._variables.model,
-            self._variables.workspace.calendar,
-            self._variables.ticks,
-        )
+        model, ticks = self._variables.model, self._variables.ticks
+        per_tick = self._variables.problem.worth.decay / ticks
         model.mind_the_time()
         width = end.latest - end.earliest
-        decay = math.log1p(calendar.discount_rate or 0) * width / ticks
-        count = max(min(math.ceil(decay / _CHORD), _MOST_CHORDS, width), 1)
+        count = max(min(math.ceil(per_tick * width / _CHORD), _MOST_CHORDS, width), 1)
         knots = [end.earliest + width * i // count for i in range(count + 1)]
-        height = {knot: up(_WHOLE * calendar.discount(knot / ticks)) for knot in knots}
+        height = {knot: up(_WHOLE * math.exp(-per_tick * knot)) for knot in knots}
         discount = model.new_int_var(0, height[knots[0]], "")
         model.add(discount == 0).only_enforce_if(~end.chosen)
         reached = [model.new_constant(0), *(self._no_later(end, knot) for knot in knots[1:-1]), end.chosen]

@@ -9,8 +9,8 @@ from app.model.workspace import Project, Task
 from app.solve.cpsat.model import Model
 from app.solve.cpsat.moments import Moment, Solution
 from app.solve.cpsat.sums import down, up
+from app.solve.problem import Event, Window
 from app.solve.search import Search
-from app.solve.windows import Window, least_length
 
 Hints = Iterator[tuple[IntVar, int]]
 
@@ -19,30 +19,32 @@ class Variables:
     """`ticks` is the number of steps of time in a period. Projects that cannot be done get no moments."""
 
     def __init__(self, search: Search, windows: Mapping[str, Window], ticks: int = 1) -> None:
-        self.workspace = workspace = search.workspace
+        self.problem = problem = search.problem
+        self.workspace = search.workspace
         self.model, self.ticks = Model(search.stop), ticks
-        self.projects = [
-            project
-            for project in workspace.projects
-            if project.decision != "out" and not any(windows[task.id].empty for task in project.tasks)
-        ]
+        self.chosen = {project.id: self.model.new_constant(0) for project in problem.projects}
+        self.projects: list[Project] = []
+        for number, project in enumerate(problem.projects):
+            if not (
+                problem.selection.barred[number] or any(windows[task.id].empty for task in project.tasks)
+            ):
+                self.projects.append(project)
+                certain = problem.selection.committed[number]
+                self.chosen[project.id] = (
+                    self.model.new_constant(1) if certain else self.model.new_bool_var("")
+                )
         self.tasks = [task for project in self.projects for task in project.tasks]
-        self.chosen = {project.id: self.model.new_constant(0) for project in workspace.projects}
-        for project in self.projects:
-            certain = project.decision == "in"
-            self.chosen[project.id] = self.model.new_constant(1) if certain else self.model.new_bool_var("")
         self.spans = {task.id: self._span(task, windows[task.id]) for task in self.tasks}
-        self._hulls: dict[tuple[str, bool], Moment] = {}
+        self._hulls: dict[Event, Moment] = {}
 
     def done(self, task: Task) -> IntVar:
         return self.chosen[self.workspace.project_of[task.id].id]
 
-    def hull(self, project: Project, end: bool) -> Moment:
-        """A project's first start or last end."""
-        if (project.id, end) not in self._hulls:
-            moments = [self.spans[task.id][end] for task in outermost(project, end)]
-            self._hulls[project.id, end] = moments[0] if len(moments) == 1 else self._extreme(moments, end)
-        return self._hulls[project.id, end]
+    def moment(self, event: Event) -> Moment:
+        if event not in self._hulls:
+            parts = [self.spans[task][event.end] for task in self.problem.timing.outermost(event)]
+            self._hulls[event] = parts[0] if len(parts) == 1 else self._extreme(parts, event.end)
+        return self._hulls[event]
 
     def read(self, solution: Solution) -> Plan:
         """The projects and spans of a solution, with no work yet."""
@@ -61,7 +63,7 @@ class Variables:
             yield self.chosen[project.id], done
             for end in (False, True):
                 moments = [(self.spans[task][end], [task]) for task in tasks]
-                if hull := self._hulls.get((project.id, end)):
+                if hull := self._hulls.get(Event(tuple(tasks), end)):
                     moments.append((hull, tasks))
                 for moment, members in moments:
                     yield from moment.hints(down(plan.hull(members)[end] * self.ticks) if done else None)
@@ -70,7 +72,7 @@ class Variables:
         start, end = (
             self._moment(task, window.earliest(side), window.latest(side)) for side in (False, True)
         )
-        least = least_length(self.workspace, task) * self.ticks
+        least = self.problem.timing.least_length[task.id] * self.ticks
         if task.length is not None and down(least) == up(least):
             return start, start.plus(down(least))
         if end.earliest - start.latest < down(least):
@@ -90,15 +92,3 @@ class Variables:
         equality = self.model.add_max_equality if last else self.model.add_min_equality
         equality(extreme.time, [each.time for each in moments]).only_enforce_if(chosen)
         return extreme
-
-
-def outermost(project: Project, end: bool) -> list[Task]:
-    """The tasks that may be a project's first to start, or its last to end."""
-    own = {task.id for task in project.tasks}
-    inner = {
-        link.task if end else task.id
-        for task in project.tasks
-        for link in task.after
-        if link.task in own and link.type == "FS" and link.min_lag >= 0
-    }
-    return [task for task in project.tasks if task.id not in inner]

@@ -11,13 +11,11 @@ import numpy as np
 from app.solve.decoder.construction import first_plan
 from app.solve.decoder.decoder import Decoder, Outcome, Recipe
 from app.solve.decoder.tables import Style
-from app.solve.features import EVERYTHING, Feature
+from app.solve.problem import Problem
 from app.solve.tiny import tiny_workspace
 
-__all__ = ["DECODES", "Decoder", "Outcome", "Recipe", "Style", "first_plan", "warm_up"]
-
-DECODES = EVERYTHING - {Feature.DEDICATED, Feature.POWER, Feature.TARGET, Feature.FRONT}
+__all__ = ["Decoder", "Outcome", "Recipe", "Style", "first_plan", "warm_up"]
 
 
 def warm_up() -> None:
-    Decoder(tiny_workspace({})).decode(Recipe(np.zeros(0, dtype=np.int64)))
+    Decoder(Problem(tiny_workspace({}))).decode(Recipe(np.zeros(0, dtype=np.int64)))

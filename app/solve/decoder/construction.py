@@ -16,8 +16,8 @@ _MOST_ATTEMPTS = 200
 
 def first_plan(search: Search, decoder: Decoder | None = None) -> Plan | None:
     """Offer the plan that meets the duties and then takes each project that fits and pays, by merit."""
-    decoder = decoder or Decoder(search.workspace)
-    ranking = np.argsort(-merits(search.workspace), kind="stable")
+    decoder = decoder or Decoder(search.problem)
+    ranking = np.argsort(-merits(search.problem), kind="stable")
     if (base := footing(search, decoder, ranking)) is None:
         return None
     optional = ~decoder.barred

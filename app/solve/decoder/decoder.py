@@ -7,14 +7,13 @@ from typing import NamedTuple, get_args
 import numpy as np
 
 from app.model.plan import Assignment, Measures, Plan, Source, Span
-from app.model.workspace import Workspace
-from app.solve.arrays import Flags, Floats, Ints, Supply
+from app.solve.arrays import Flags, Floats, Ints
 from app.solve.decoder import sequence, tables
 from app.solve.decoder.agenda import draw_up_agenda
-from app.solve.decoder.bundles import bundles_of
 from app.solve.decoder.ledger import open_ledger
 from app.solve.decoder.tables import NONE, OVERTIME
 from app.solve.decoder.task_order import TaskOrder
+from app.solve.problem import Problem
 
 _SOURCES: tuple[Source, ...] = get_args(Source)
 
@@ -53,19 +52,16 @@ class Decoder:
     It keeps its last plan, so a recipe that begins like the last one costs only its differing tail.
     """
 
-    def __init__(self, workspace: Workspace) -> None:
-        self.workspace = workspace
-        self.bundles = bundles_of(workspace)
-        supply = Supply.of(workspace)
-        self.ledger = open_ledger(workspace, supply)
-        self.agenda = draw_up_agenda(workspace, supply, self.ledger, self.bundles)
-        self.task_order = TaskOrder(workspace, self.agenda)
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.workspace, selection = problem, problem.workspace, problem.selection
+        self.ledger = open_ledger(problem)
+        self.agenda = draw_up_agenda(problem, self.ledger)
+        self.task_order = TaskOrder(problem, self.agenda)
         self.bundle_of: Ints = self.agenda.projects["bundle"].copy()
-        self.committed: Flags = np.array([each.committed for each in self.bundles], bool)[self.bundle_of]
-        self.barred: Flags = self.agenda.bundles["barred"][self.bundle_of]
-        self._least = np.array([group.min for group in workspace.groups], dtype=np.int64)
-        self._steps = np.zeros(len(workspace.projects), tables.STEP)
-        self._stacks = np.zeros((2, len(self.bundles)), dtype=np.int64)
+        self.committed, self.barred = selection.committed, selection.barred
+        self._least = np.array([group.least for group in selection.groups], dtype=np.int64)
+        self._steps = np.zeros(len(problem.projects), tables.STEP)
+        self._stacks = np.zeros((2, len(selection.bundles)), dtype=np.int64)
         self._task_keys: Floats | None = None
         self.agenda.task_order[:] = self.task_order.by(self.task_order.due_first)
 

@@ -3,8 +3,9 @@
 import math
 from typing import Any
 
+from app.solve.arrays import Table
 from app.solve.compiled import inner
-from app.solve.decoder.tables import EXPONENTIAL, LINEAR, LOGISTIC, NOISE, Table
+from app.solve.decoder.tables import EXPONENTIAL, LINEAR, LOGISTIC, NOISE
 
 LEAST_PACE = 1e-6  # nobody is given work at this pace, and times stay finite if a pace sinks to it
 

@@ -6,28 +6,26 @@ from typing import Any
 
 import numpy as np
 
-from app.model.base import expand
-from app.model.learning import Exponential, Holding, Linear, ScoreCurve
-from app.model.workspace import Workspace
-from app.solve.arrays import Supply
+from app.solve.arrays import Table, columns, table
 from app.solve.decoder import tables
-from app.solve.decoder.tables import EXTERNAL, NONE, OVERTIME, REGULAR, RESOURCE, Ledger, Table, table
+from app.solve.decoder.tables import EXTERNAL, NONE, OVERTIME, REGULAR, RESOURCE, Ledger
+from app.solve.problem import Problem, Supply
 
 _FIRST_ROWS = 1024
 
 
-def open_ledger(workspace: Workspace, supply: Supply) -> Ledger:
-    learning = [each for each in workspace.holdings.values() if isinstance(each.curve, ScoreCurve)]
-    pools = _pools(supply, workspace.periods)
-    sources = table(tables.SOURCE, list(_sources(workspace, supply, learning)))
+def open_ledger(problem: Problem) -> Ledger:
+    supply = problem.supply
+    pools = _pools(supply, problem.periods)
+    sources = table(tables.SOURCE, _sources(problem))
     sources["price"] = pools["rate"][sources["pool"]].mean(axis=1) / np.maximum(sources["efficiency"], 1e-9)
     sources = sources[
         np.lexsort((-sources["efficiency"], sources["kind"], sources["price"], sources["need"]))
     ]
     _mark_premium(sources, len(supply.need_index))
-    learners, practice = _learners(workspace, supply, learning)
+    learners, practice = _learners(problem)
     books = np.zeros(1, tables.BOOKS)
-    idle = learners["final"] - np.array([each.efficiency for each in learning])
+    idle = learners["final"] - supply.efficiency[problem.curves.learns]
     books["growth"] = learners["weight"] @ idle
     return Ledger(
         sources=sources,
@@ -35,7 +33,7 @@ def open_ledger(workspace: Workspace, supply: Supply) -> Ledger:
         pools=pools,
         learners=learners,
         practice=practice,
-        allowance=np.zeros(len(workspace.projects)),
+        allowance=np.zeros(len(problem.projects)),
         rows=np.zeros(_FIRST_ROWS, tables.ROW),
         books=books,
     )
@@ -53,27 +51,29 @@ def _pools(supply: Supply, periods: int) -> Table:
     return pools
 
 
-def _sources(workspace: Workspace, supply: Supply, learning: list[Holding]) -> Iterator[dict[str, Any]]:
-    learner_index = {(each.person, each.skill): index for index, each in enumerate(learning)}
-    for key, holding in workspace.holdings.items():
-        person = supply.person_index[holding.person]
+def _sources(problem: Problem) -> Iterator[dict[str, Any]]:
+    workspace, supply, learns = problem.workspace, problem.supply, problem.curves.learns
+    learner = np.where(learns, learns.cumsum() - 1, NONE)
+    for holding, person in enumerate(supply.holder):
         for kind in (REGULAR, OVERTIME) if supply.overtime[person].any() else (REGULAR,):
             yield {
                 "kind": kind,
-                "need": supply.need_index[holding.skill],
+                "need": supply.held_skill[holding],
+                "holding": holding,
                 "person": person,
                 "pool": 2 * person + kind,
-                "learner": learner_index.get(key, NONE),
-                "efficiency": holding.efficiency,
+                "learner": learner[holding],
+                "efficiency": supply.efficiency[holding],
                 "total_left": math.inf,
-                "outsourced": workspace.people[person].external,
+                "outsourced": supply.contracted[holding],
             }
     for name, need in supply.need_index.items():
         skill = workspace.skill_by_id.get(name)
-        if skill is None or skill.external_rate is not None:
+        if supply.for_sale[need]:
             yield {
                 "kind": EXTERNAL if skill else RESOURCE,
                 "need": need,
+                "holding": NONE,
                 "person": NONE,
                 "pool": 2 * len(workspace.people) + need,
                 "learner": NONE,
@@ -93,28 +93,23 @@ def _mark_premium(sources: Table, needs: int) -> None:
     sources["premium"] = np.isfinite(usual) & (sources["price"] > usual)
 
 
-def _learners(workspace: Workspace, supply: Supply, learning: list[Holding]) -> tuple[Table, Table]:
-    practice = np.zeros((len(learning), workspace.periods), tables.PRACTICE)
-    learners = []
-    for holding, cells in zip(learning, practice, strict=True):
-        curve = holding.curve
-        assert isinstance(curve, ScoreCurve)
-        cells["forgetting"] = expand(curve.forgetting, workspace.periods)
-        idle_scores = holding.score - np.cumsum(cells["forgetting"])
-        cells["score"] = [holding.score, *idle_scores[:-1]]
-        counts = not workspace.person_by_id[holding.person].external
-        learner = {
-            "pool": 2 * supply.person_index[holding.person],
-            "rate": curve.rate,
-            "weight": workspace.skill_by_id[holding.skill].weight * counts,
-            "final": curve.efficiency(idle_scores[-1]),
-        }
-        learners.append(learner | _shape(curve))
-    return table(tables.LEARNER, learners), practice
-
-
-def _shape(curve: ScoreCurve) -> dict[str, float]:
-    if isinstance(curve, Linear):
-        return {"curve": tables.LINEAR, "a": curve.low, "b": curve.high}
-    kind = tables.EXPONENTIAL if isinstance(curve, Exponential) else tables.LOGISTIC
-    return {"curve": kind, "a": curve.a, "b": curve.b}
+def _learners(problem: Problem) -> tuple[Table, Table]:
+    """Those who learn, and their practice by period, if they do no work."""
+    supply, curves = problem.supply, problem.curves
+    idle = curves.score[:, None] - np.pad(curves.forgetting.cumsum(axis=1), ((0, 0), (1, 0)))
+    practice = np.zeros(curves.forgetting.shape, tables.PRACTICE)
+    practice["forgetting"], practice["score"] = curves.forgetting, idle[:, :-1]
+    learners = columns(
+        tables.LEARNER,
+        len(idle),
+        curve=np.select(
+            [curves.linear, curves.by_work], [tables.LINEAR, tables.EXPONENTIAL], tables.LOGISTIC
+        ),
+        pool=2 * supply.holder,
+        a=np.where(curves.linear, curves.low, curves.a),
+        b=np.where(curves.linear, curves.high, curves.b),
+        rate=curves.rate,
+        weight=supply.growth_weight,
+        final=curves.efficiency(idle[:, -1])[0],
+    )
+    return learners[curves.learns], practice[curves.learns]

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 
 from app.solve.decoder.decoder import Decoder, Outcome, Recipe
 from app.solve.search import Search
-
-_PATIENCE = 4  # search this many times as long as it takes to build and check the waiting plans
+from app.solve.throttle import Throttle
 
 
 class Offers:
@@ -16,7 +15,7 @@ class Offers:
         self._search, self._decoder = search, decoder
         self._waiting: list[tuple[Recipe, Outcome]] = []
         self._best = -math.inf
-        self._seconds_each = self._last_flush = 0.0
+        self._throttle = Throttle(search.stop, share=0.2)
 
     def consider(self, recipe: Recipe) -> Outcome:
         """Decode a recipe, and see that its plan is offered if it has the best score so far."""
@@ -35,20 +34,13 @@ class Offers:
 
     def flush(self) -> None:
         """Offer the waiting plans; once time is up, only the one that scores best."""
-        stop = self._search.stop
-        for recipe, _ in sorted(self._waiting, key=lambda each: -each[1].score):
-            began = stop.elapsed
-            self._search.offer(self._decoder.plan(recipe))
-            self._last_flush = stop.elapsed
-            self._seconds_each = self._last_flush - began
-            if stop.expired:
-                break
+        with self._throttle.offering():
+            for recipe, _ in sorted(self._waiting, key=lambda each: -each[1].score):
+                self._search.offer(self._decoder.plan(recipe))
+                if self._search.stop.expired:
+                    break
         self._waiting = []
 
     def flush_if_due(self) -> None:
-        if not self._waiting:
-            return
-        stop, seconds = self._search.stop, self._seconds_each * len(self._waiting)
-        counted = stop.iterations is not None  # such a run must not depend on the clock
-        if counted or stop.elapsed - self._last_flush >= _PATIENCE * seconds or stop.remaining <= 2 * seconds:
+        if self._waiting and self._throttle.due:
             self.flush()

@@ -24,11 +24,11 @@ class Portfolios:
     """
 
     def __init__(self, search: Search) -> None:
-        self._decoder = decoder = Decoder(search.workspace)
+        self._decoder = decoder = Decoder(search.problem)
         self._duties = Duties(decoder)
         self._has_quotas = bool(self._duties.in_quota.any())
         self.offers = Offers(search, decoder)
-        ranking = np.lexsort((-merits(search.workspace), due_dates(decoder), ~self._duties.in_quota))
+        ranking = np.lexsort((-merits(search.problem), due_dates(decoder), ~self._duties.in_quota))
         self._base = base = footing(search, decoder, ranking) or Recipe(ranking[decoder.committed[ranking]])
         self._commitments = base.order[decoder.committed[base.order]]
         self.candidates: Ints = ranking[~(decoder.committed | decoder.barred)[ranking]]

@@ -1,48 +1,38 @@
 """Orders in which to try projects."""
 
-import math
-from collections import defaultdict
-
 import numpy as np
 
-from app.model.base import expand
-from app.model.workspace import Workspace
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.decoder.decoder import Decoder
+from app.solve.problem import Problem
 
 
-def merits(workspace: Workspace) -> Floats:
-    """Each project's value less a rough cost, over the share that it takes of all that is limited."""
-    supply, price = _market(workspace)
-    goal, budget, figures = workspace.goal, workspace.rules.budget, []
-    for project in workspace.projects:
-        needs = [need for task in project.tasks for need in task.needs.items()]
-        cost = sum(amount * price[need] for need, amount in needs)
-        load = sum(amount / supply[need] for need, amount in needs if supply[need])
-        load += cost / budget if budget else 0
-        figures.append((goal.value * project.value - goal.cost * cost) / max(load, 1e-9))
-    return np.array(figures, dtype=np.float64)
+def merits(problem: Problem) -> Floats:
+    """Each project's worth less a rough cost, over the share that it takes of all that is limited."""
+    supply, price = _supply_and_prices(problem)
+    index, goal = problem.supply.need_index, problem.workspace.goal
+    demands = [
+        (i, index[d.need], d.work) for i, task in enumerate(problem.tasks) for d in problem.demands[task.id]
+    ]
+    task, need, work = np.array(demands, dtype=float).reshape(-1, 3).T
+    owner, need, count = problem.owner[task.astype(int)], need.astype(int), len(problem.projects)
+    cost = np.bincount(owner, work * price[need], count)
+    usage = np.bincount(owner, work / np.where(supply > 0, supply, np.inf)[need], count)
+    load = usage + cost / (problem.spending.total or np.inf)
+    gain: Floats = goal.value * problem.worth.value.max(axis=1) - goal.cost * cost
+    return gain / np.maximum(load, 1e-9)
 
 
-def _market(workspace: Workspace) -> tuple[dict[str, float], dict[str, float]]:
-    """The work that each need can get over the horizon without outsourcing, and its mean price."""
-    periods = workspace.periods
-    supply: dict[str, float] = defaultdict(float)
-    pay: dict[str, float] = defaultdict(float)
-    for holding in workspace.holdings.values():
-        person = workspace.person_by_id[holding.person]
-        time = sum(expand(person.capacity, periods)) / len(person.skills)
-        supply[holding.skill] += time * holding.efficiency
-        pay[holding.skill] += time * float(np.mean(person.rate))
-    price = {
-        skill.id: pay[skill.id] / supply[skill.id] if supply[skill.id] else skill.external_rate or 0
-        for skill in workspace.skills
-    }
-    for resource in workspace.resources:
-        capacity = math.inf if resource.capacity is None else sum(expand(resource.capacity, periods))
-        supply[resource.id] = capacity if resource.total is None else min(capacity, resource.total)
-        price[resource.id] = float(np.mean(resource.rate))
-    return supply, price
+def _supply_and_prices(problem: Problem) -> tuple[Floats, Floats]:
+    """By need: the work that it can get over the horizon without outsourcing, and its mean price."""
+    supply, count = problem.supply, len(problem.supply.need_index)
+    skills_held = np.bincount(supply.holder, minlength=len(supply.capacity))
+    time = (supply.capacity.sum(axis=1) / np.maximum(skills_held, 1))[supply.holder]
+    work = np.bincount(supply.held_skill, time * supply.efficiency, count)
+    pay = np.bincount(supply.held_skill, time * supply.rate.mean(axis=1)[supply.holder], count)
+    price = np.where(work > 0, pay / np.maximum(work, 1e-12), supply.bought_rate.mean(axis=1))
+    stock = np.minimum(supply.bought_capacity.sum(axis=1), supply.bought_total)
+    return np.where(np.arange(count) < len(problem.workspace.skills), work, stock), price
 
 
 def due_dates(decoder: Decoder) -> Ints:
@@ -57,19 +47,10 @@ class Duties:
     """The projects that a plan cannot do without: the committed ones, and enough of each group."""
 
     def __init__(self, decoder: Decoder) -> None:
-        index = {project.id: i for i, project in enumerate(decoder.workspace.projects)}
-        self._committed = decoder.committed
-        self._quotas = [
-            (
-                group.min,
-                np.isin(np.arange(len(index)), [index[name] for name in group.projects]) > decoder.barred,
-            )
-            for group in decoder.workspace.groups
-            if group.min
-        ]
-        self.in_quota: Flags = np.any(
-            [np.zeros(len(index)), *(members for _, members in self._quotas)], axis=0
-        )
+        self._committed, numbers = decoder.committed, np.arange(len(decoder.committed))
+        groups = decoder.problem.selection.groups
+        self._quotas = [(g.least, np.isin(numbers, g.members) > decoder.barred) for g in groups if g.least]
+        self.in_quota: Flags = np.any([0 * numbers, *(members for _, members in self._quotas)], axis=0)
 
     def among(self, ranking: Ints, wanted: Flags) -> Flags:
         """Groups are filled in the order of a ranking of all projects, with wanted ones first."""

@@ -19,7 +19,7 @@ def _tally(agenda: Agenda, ledger: Ledger, project_index: int) -> tuple[float, f
     for period in range(len(agenda.periods)):
         agenda.periods[period].time = 0.0
     cost = inside = outside = 0.0
-    for index in range(project.first_row, project.last_row):
+    for index in range(project.first_row, project.stop_row):
         row = ledger.rows[index]
         if row.project == project_index:
             source = ledger.sources[row.source]
@@ -35,7 +35,7 @@ def _tally(agenda: Agenda, ledger: Ledger, project_index: int) -> tuple[float, f
 @inner
 def span(agenda: Agenda, project: Any) -> tuple[int, int]:
     start, end = len(agenda.periods), 0
-    for index in range(project.first_task, project.last_task):
+    for index in range(project.first_task, project.stop_task):
         start, end = min(start, agenda.tasks[index].start), max(end, agenda.tasks[index].end)
     return start, end
 
@@ -43,15 +43,15 @@ def span(agenda: Agenda, project: Any) -> tuple[int, int]:
 @inner
 def _add_extra(agenda: Agenda, ledger: Ledger, project: Any, period: int, work: float) -> float:
     """Give own staff extra work on the tasks that run in a period. Returns what nobody could take."""
-    for task_index in range(project.first_task, project.last_task):
+    for task_index in range(project.first_task, project.stop_task):
         task = agenda.tasks[task_index]
-        for index in range(task.first_demand, task.last_demand):
+        for index in range(task.first_demand, task.stop_demand):
             demand = agenda.demands[index]
             if work > NOISE and demand.staffed and task.start <= period < task.end:
                 agenda.periods[period].room = demand.most
                 deduct_booked(agenda, ledger, task_index, demand)
                 work = fill(agenda, ledger, task_index, demand, period, period + 1, work, IN_HOUSE)
-    project.last_row = ledger.books[0].rows
+    project.stop_row = ledger.books[0].rows
     return work
 
 
@@ -82,7 +82,7 @@ def audit(agenda: Agenda, ledger: Ledger, project_index: int) -> int:
     start, end = span(agenda, project)
     for period in range(start, end):
         if agenda.periods[period].time < project.min_time - SLACK:
-            for index in range(project.first_task, project.last_task):
+            for index in range(project.first_task, project.stop_task):
                 task = agenda.tasks[index]
                 task.start_from = max(task.start_from, start + 1)
             return MENDED

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from app.solve.arrays import Ints
+from app.solve.arrays import Ints, Table
 from app.solve.compiled import compiled, inner
 from app.solve.decoder.booking import unbook
 from app.solve.decoder.placing import place_bundle, toggle
-from app.solve.decoder.tables import NONE, Agenda, Ledger, Table
+from app.solve.decoder.tables import NONE, Agenda, Ledger
 
 # The rows of the scratch array: bundles in the order placed, and a chain of waiting ones.
 _PLACED, _PATH = range(2)
@@ -32,7 +32,7 @@ def _grant(agenda: Agenda, ledger: Ledger, step: Any, stacks: Ints) -> bool:
     while depth >= 0:
         index = stacks[_PATH, depth]
         bundle = agenda.bundles[index]
-        for place in range(bundle.first_needed, bundle.last_needed):
+        for place in range(bundle.first_needed, bundle.stop_needed):
             if not agenda.bundles[agenda.lists[place]].placed:
                 depth += 1
                 stacks[_PATH, depth] = agenda.lists[place]

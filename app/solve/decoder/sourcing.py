@@ -18,7 +18,7 @@ BARRED, NEWCOMER, MEMBER = range(3)
 def rerank(ledger: Ledger, demand: Any, period: int) -> None:
     """Sort a need's sources by the cost of a unit of work in a period, and then by falling efficiency."""
     sources, ranking = ledger.sources, ledger.ranking
-    for place in range(demand.first_source, demand.last_source):
+    for place in range(demand.first_source, demand.stop_source):
         index = ranking[place]
         source = sources[index]
         # Rounded, or the traces of undone bookings would decide between equal people.
@@ -72,10 +72,12 @@ def fill(
     """
     task = agenda.tasks[task_index]
     roles_since = agenda.projects[task.project].first_row if agenda.rules[0].one_role else NONE
-    for place in range(demand.first_source, demand.last_source):
+    for place in range(demand.first_source, demand.stop_source):
         index = ledger.ranking[place]
         source = ledger.sources[index]
-        if not _asked(source, whom):
+        if not (
+            _asked(source, whom) and agenda.admitted[demand.first_admitted + index - demand.first_source]
+        ):
             continue
         joins = False
         if source.person != NONE and (task.max_people != NONE or roles_since != NONE):

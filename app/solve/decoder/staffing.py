@@ -23,7 +23,7 @@ def deduct_booked(agenda: Agenda, ledger: Ledger, task_index: int, demand: Any) 
     booked = 0.0
     for index in range(agenda.tasks[task_index].first_row, ledger.books[0].rows):
         row = ledger.rows[index]
-        if row.task == task_index and demand.first_source <= row.source < demand.last_source:
+        if row.task == task_index and demand.first_source <= row.source < demand.stop_source:
             agenda.periods[row.period].room -= row.work
             booked += row.work
     return booked
@@ -45,7 +45,7 @@ def _take_back(agenda: Agenda, ledger: Ledger, keep: int) -> float:
 @inner
 def _appoint_expert(agenda: Agenda, ledger: Ledger, task: int, demand: Any, start: int, end: int) -> bool:
     keep = ledger.books[0].rows
-    for place in range(demand.first_source, demand.last_source):
+    for place in range(demand.first_source, demand.stop_source):
         source = ledger.sources[ledger.ranking[place]]
         if source.kind == REGULAR:
             if fill(agenda, ledger, task, demand, start, end, demand.expert, source.person) == 0:
@@ -101,7 +101,7 @@ def staff(agenda: Agenda, ledger: Ledger, task_index: int, start: int, end: int,
     task = agenda.tasks[task_index]
     task.first_row = ledger.books[0].rows
     for experts in (True, False):
-        for index in range(task.first_demand, task.last_demand):
+        for index in range(task.first_demand, task.stop_demand):
             demand = agenda.demands[index]
             if experts and not demand.expert:
                 continue

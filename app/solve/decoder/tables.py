@@ -1,19 +1,13 @@
 """The tables that the compiled decoder reads and writes.
 
-Times count from 0, so period `t` lies between the times `t` and `t + 1`. A pair of fields `first_x` and
-`last_x` is a range of rows in another table, without the last. Tables of records keep the number of arrays
-small, which is what numba's calls and compile time depend on.
+Times count from 0, so period `t` lies between the times `t` and `t + 1`.
 """
 
 from enum import IntEnum
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
+from app.solve.arrays import Flags, Floats, Ints, Table, record
 
-from app.solve.arrays import Floats, Ints
-
-Table = NDArray[Any]
 NOISE = 1e-9
 NONE = -1
 
@@ -32,19 +26,9 @@ REGULAR, OVERTIME, EXTERNAL, RESOURCE = range(4)
 LOGISTIC, LINEAR, EXPONENTIAL = range(3)
 
 
-def record(whole: str = "", real: str = "", flags: str = "") -> np.dtype[Any]:
-    kinds = ((whole, np.int64), (real, np.float64), (flags, np.bool_))
-    return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
-
-
-def table(dtype: np.dtype[Any], rows: list[dict[str, Any]]) -> Table:
-    """A field that a row leaves out is 0."""
-    return np.array([tuple(row.get(name, 0) for name in dtype.names or ()) for row in rows], dtype=dtype)
-
-
 # One way to get a need done: a holder's regular time or overtime, outsourcing, or the resource itself.
 SOURCE = record(
-    "kind need person pool learner", "efficiency lot total_left price speed", "outsourced premium"
+    "kind need holding person pool learner", "efficiency lot total_left price speed", "outsourced premium"
 )
 # Time that sources draw on, by period. A person's overtime is the pool after their regular one.
 POOL = record(real="free rate")
@@ -69,24 +53,26 @@ class Ledger(NamedTuple):
 
 # `start_from` and `end_from` begin as the earliest times, and rise as broken links are mended.
 TASK = record(
-    "project first_demand last_demand first_gap last_gap length max_people "
+    "project first_demand stop_demand first_gap stop_gap length least_length max_people "
     "earliest_start latest_start earliest_end latest_end start_from end_from start end first_row"
 )
-DEMAND = record("first_source last_source profile", "amount most expert lot", "staffed reranked")
+DEMAND = record(
+    "first_source stop_source first_admitted profile", "amount most expert lot", "staffed reranked"
+)
 # The start or end (`side` 0 or 1) of the hull of some tasks comes at least `lag` after that of some others.
-GAP = record("first_earlier last_earlier earlier_side first_later last_later later_side lag")
+GAP = record("first_earlier stop_earlier earlier_side first_later stop_later later_side lag")
 PROJECT = record(
-    "bundle first_task last_task first_group last_group first_row last_row",
-    "value budget ratio min_time allowance",
+    "bundle first_task stop_task first_group stop_group first_row stop_row",
+    "budget ratio min_time allowance",
     "selected",
 )
 # Projects that need each other, and so are placed together. Most bundles are one project.
 BUNDLE = record(
-    "first_task last_task first_member last_member first_needed last_needed first_style last_style",
+    "first_task stop_task first_member stop_member first_needed stop_needed first_style stop_style",
     flags="barred placed",
 )
 GROUP = record("chosen most")
-PERIOD = record(real="discount room time")  # `room` and `time` are scratch space
+PERIOD = record(real="room time")  # scratch space
 RULES = record(
     "placed steps",
     "budget value duration value_weight cost_weight growth_weight duration_weight",
@@ -108,5 +94,7 @@ class Agenda(NamedTuple):
     lists: Ints  # the members, prerequisites and styles of bundles, and the groups of projects
     task_order: Ints
     groups: Table
+    admitted: Flags  # from a demand's `first_admitted`: whether each source of its need may do it
+    worth: Floats  # project × end
     periods: Table
     rules: Table  # one record, which also holds the running totals

@@ -5,25 +5,28 @@ from itertools import pairwise
 
 import numpy as np
 
-from app.model.workspace import Workspace
 from app.solve.arrays import Floats, Ints
 from app.solve.compiled import compiled
 from app.solve.decoder.tables import Agenda
+from app.solve.problem import Problem
 
 
 class TaskOrder:
-    def __init__(self, workspace: Workspace, agenda: Agenda) -> None:
-        index = {name: i for i, name in enumerate(workspace.task_by_id)}
-        before = {index[t.id]: [index[link.task] for link in t.after] for t in workspace.task_by_id.values()}
+    def __init__(self, problem: Problem, agenda: Agenda) -> None:
+        index = problem.task_index
+        before = {
+            index[name]: [index[each] for each in others]
+            for name, others in problem.timing.predecessors.items()
+        }
         forward = list(TopologicalSorter(before).static_order())
         tasks = agenda.tasks
         self._bundle = agenda.projects["bundle"][tasks["project"]]
         arcs = [(a, b) for b in forward for a in before[b] if self._bundle[a] == self._bundle[b]]
         self._arcs = np.array(arcs, dtype=np.int64).reshape(-1, 2)
         self._depth = np.argsort(forward)
-        self.due_first: Floats = (
-            tasks["latest_end"] + tasks["latest_start"] / (workspace.periods + 1)
-        ).astype(np.float64)
+        self.due_first: Floats = (tasks["latest_end"] + tasks["latest_start"] / (problem.periods + 1)).astype(
+            np.float64
+        )
         order, linked = self.by(self.due_first).tolist(), set(arcs)
         # Where every task follows the one before it, there is only one order.
         self.matters = any(

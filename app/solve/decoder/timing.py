@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from app.solve.arrays import Table
 from app.solve.compiled import inner
 from app.solve.decoder.staffing import staff
-from app.solve.decoder.tables import NOISE, NONE, Agenda, Ledger, Style, Table
+from app.solve.decoder.tables import NOISE, NONE, Agenda, Ledger, Style
 
 KEPT, MENDED, BROKEN = range(3)
 
@@ -32,7 +33,7 @@ def _postpone(task: Any, side: int, time: int) -> None:
 @inner
 def _resources_allow(agenda: Agenda, ledger: Ledger, task: Any, start: int) -> bool:
     """A quick look that spares most attempts to book a profile where its resources are taken."""
-    for index in range(task.first_demand, task.last_demand):
+    for index in range(task.first_demand, task.stop_demand):
         demand = agenda.demands[index]
         if demand.profile != NONE and not demand.staffed:
             pool = ledger.sources[demand.first_source].pool
@@ -46,10 +47,10 @@ def _resources_allow(agenda: Agenda, ledger: Ledger, task: Any, start: int) -> b
 @inner
 def _follow_links(agenda: Agenda, task_index: int) -> None:
     task = agenda.tasks[task_index]
-    for index in range(task.first_gap, task.last_gap):
+    for index in range(task.first_gap, task.stop_gap):
         gap = agenda.gaps[index]
-        if gap.first_later == task_index and gap.last_later == task_index + 1:
-            time = hull(agenda.tasks, gap.first_earlier, gap.last_earlier, gap.earlier_side)
+        if gap.first_later == task_index and gap.stop_later == task_index + 1:
+            time = hull(agenda.tasks, gap.first_earlier, gap.stop_earlier, gap.earlier_side)
             if time != NONE:
                 _postpone(task, gap.later_side, time + gap.lag)
 
@@ -65,13 +66,17 @@ def place_task(agenda: Agenda, ledger: Ledger, task_index: int, style: int) -> b
     first = max(task.start_from, task.end_from - task.length) if fixed else task.start_from
     for start in range(first, task.latest_start + 1):
         last = start + task.length if fixed else task.latest_end
-        end = last if fixed or stretches else min(max(start + 1, task.end_from), last)
+        end = (
+            last
+            if fixed or stretches
+            else min(max(start + 1, start + task.least_length, task.end_from), last)
+        )
         if last > task.latest_end or not _resources_allow(agenda, ledger, task, start):
             continue
         while end <= last:
             if staff(agenda, ledger, task_index, start, end, style):
                 task.start = start
-                task.end = max(start, task.end_from) if stretches else end
+                task.end = max(start + task.least_length, task.end_from) if stretches else end
                 for index in range(task.first_row, ledger.books[0].rows):
                     task.end = max(task.end, ledger.rows[index].period + 1)
                 return True
@@ -85,12 +90,12 @@ def place_task(agenda: Agenda, ledger: Ledger, task_index: int, style: int) -> b
 def mend_links(agenda: Agenda, bundle_index: int) -> int:
     """Postpone what came too early for a link, for the next attempt. Other bundles' tasks cannot move."""
     tasks, bundle, verdict = agenda.tasks, agenda.bundles[bundle_index], KEPT
-    for place in range(bundle.first_task, bundle.last_task):
+    for place in range(bundle.first_task, bundle.stop_task):
         task = tasks[agenda.task_order[place]]
-        for index in range(task.first_gap, task.last_gap):
+        for index in range(task.first_gap, task.stop_gap):
             gap = agenda.gaps[index]
-            due = hull(tasks, gap.first_earlier, gap.last_earlier, gap.earlier_side) + gap.lag
-            time = hull(tasks, gap.first_later, gap.last_later, gap.later_side)
+            due = hull(tasks, gap.first_earlier, gap.stop_earlier, gap.earlier_side) + gap.lag
+            time = hull(tasks, gap.first_later, gap.stop_later, gap.later_side)
             if time >= due:
                 continue
             if agenda.projects[tasks[gap.first_later].project].bundle != bundle_index:
@@ -104,7 +109,7 @@ def mend_links(agenda: Agenda, bundle_index: int) -> int:
 def _postpone_hull(tasks: Table, gap: Any, time: int) -> None:
     """A hull starts later if all its tasks do, and ends later if one does: the last that has the room."""
     chosen = gap.first_later
-    for index in range(gap.first_later, gap.last_later):
+    for index in range(gap.first_later, gap.stop_later):
         task, best = tasks[index], tasks[chosen]
         if not gap.later_side:
             _postpone(task, gap.later_side, time)

@@ -17,7 +17,7 @@ from app.solve.tiny import tiny_workspace
 def prove(search: Search) -> None:
     """CP-SAT on both cores, for a workspace in which nobody learns."""
     if begin(search):
-        retimed = partial(offer_retimed, search, Layout(search.workspace))
+        retimed = partial(offer_retimed, search, Layout(search.problem))
         with suppress(OutOfTimeError):
             solver.run(search, Formulation(search), ("default_lp", "no_lp"), on_plan=retimed)
 
@@ -30,7 +30,7 @@ def improve(search: Search) -> None:
 
 def begin(search: Search) -> bool:
     """Take up the starting plan. Gives False if a skill's target already rules out every plan."""
-    if missed := list(Prospects(search.workspace).missed_targets()):
+    if missed := list(Prospects(search.problem).missed_targets()):
         search.prove_infeasible(*missed)
         return False
     search.adopt_start()

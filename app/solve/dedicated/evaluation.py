@@ -13,6 +13,7 @@ from app.solve.arrays import Floats, Ints
 from app.solve.compiled import compiled, inner
 from app.solve.dedicated.tables import NOBODY, Tables
 from app.solve.walks.selection import excess, selection_excess
+from app.solve.walks.worth import worth_at
 
 # An outcome starts with the measures, in the order of `MEASURES`. `CROWDING` falls when anyone who finishes
 # late finishes sooner, so it guides a search where the duration itself does not move.
@@ -82,8 +83,7 @@ def _learn(tables: Tables, order: Ints, staff: Ints, chosen: Ints, schedule: Sch
             practice[held] += schedule.times[index] / holding.capacity
             if practice[held] > 1:
                 reached = min(holding.efficiency * practice[held] ** holding.exponent, 1.0)
-                if not holding.external:
-                    schedule.outcome[GROWTH] += holding.weight * (reached - efficiency[held])
+                schedule.outcome[GROWTH] += holding.weight * (reached - efficiency[held])
                 efficiency[held] = reached
     aiming = False
     for skill in range(len(tables.targets)):
@@ -165,10 +165,7 @@ def _account(tables: Tables, staff: Ints, chosen: Ints, schedule: Schedule) -> N
         for event in range(2 * project.first_task, 2 * project.stop_task):
             if events[event] > tables.events[event].latest:
                 outcome[EXCESS] += excess(events[event], tables.events[event].latest)
-        discount = math.exp(-tables.decay * end) if tables.decay else 1.0
-        if len(tables.discounts):
-            discount = tables.discounts[max(math.ceil(min(end, len(tables.discounts)) - 1e-6), 1) - 1]
-        outcome[VALUE] += project.value * discount
+        outcome[VALUE] += worth_at(tables.worth, index, end)
         outcome[COST] += cost
         outcome[DURATION] = max(outcome[DURATION], end)
         outcome[EXCESS] += excess(cost, project.budget) + excess(-inside, -project.ratio * outside)

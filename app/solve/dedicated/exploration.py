@@ -8,7 +8,8 @@ from app.solve.dedicated.genes import genes_of
 from app.solve.dedicated.improvement import floors
 from app.solve.dedicated.showcase import Showcase
 from app.solve.dedicated.tables import Layout
-from app.solve.dedicated.walk import Walker
+from app.solve.dedicated.walk import COLD, Walker
+from app.solve.walks.annealing import cooling
 
 _STEPS = 250  # for each job, in one round
 
@@ -27,8 +28,8 @@ def explore(walker: Walker, layout: Layout, seeds: list[Plan], showcase: Showcas
             genes = pool.genes[member].copy()
         heat = float(walker.random.choice([0.01, 0.03, 0.1]))
         steps = _STEPS * len(layout.jobs) if count else _STEPS * len(layout.jobs) // 10
-        for _ in walker.anneal(genes, weights, lowest, steps, heat):
-            pass
+        for chunk, state in cooling(search.stop.until(walker.over), steps, walker.size, heat, COLD):
+            walker.advance(genes, weights, lowest, chunk, state)
         showcase.preview(pool)
 
 

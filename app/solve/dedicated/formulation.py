@@ -6,32 +6,29 @@ from typing import NamedTuple
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
-from app.model.learning import Holding
 from app.model.plan import Plan
-from app.model.workspace import Workspace
 from app.solve.cpsat import rules
 from app.solve.cpsat.moments import Moment, Solution
 from app.solve.cpsat.objective import Objective
-from app.solve.cpsat.pressures import later_pays, pulled_earlier, pushed_later
 from app.solve.cpsat.sums import Terms, common_scale, down
 from app.solve.cpsat.variables import Hints, Variables
 from app.solve.dedicated import packages, teams
-from app.solve.dedicated.packages import Package
+from app.solve.dedicated.packages import Package, Worker
+from app.solve.problem import Problem
 from app.solve.search import Search
-from app.solve.windows import task_windows
 
 # Times that share no coarser tick are rounded down to this one. Rounding every time of a true plan down
 # keeps every rule, so bounds stay valid; and a tick is well inside the checker's tolerance, so plans do too.
 _FINEST_TICKS = 10**7
 
-Efficiency = Callable[[Holding, float], float]  # of a holder, on a package of so much work
+Efficiency = Callable[[Worker, float], float]  # of a holder, on a package of so much work
 
 
 class Option(NamedTuple):
     """One person who may do a package, which would then take `time` and last `ticks`."""
 
     package: Package
-    holding: Holding
+    worker: Worker
     taken: IntVar
     start: Moment
     time: float
@@ -42,17 +39,17 @@ class Formulation:
     def __init__(
         self,
         search: Search,
-        efficiency: Efficiency = lambda holding, _: holding.efficiency,
+        efficiency: Efficiency = lambda worker, _: worker.holding.efficiency,
         growth: float = 0,
     ) -> None:
-        self._workspace = workspace = search.workspace
+        self._problem = problem = search.problem
         self._efficiency = efficiency
-        self._packages = packages.packages_by_task(workspace)
-        self._pulled, self._pushed = pulled_earlier(workspace), pushed_later(workspace)
-        self.variables = variables = Variables(search, task_windows(workspace), self._ticks())
+        self._packages = packages.packages_by_task(problem)
+        self._pulled, self._pushed = problem.timing.pulled_earlier, problem.timing.pushed_later
+        self.variables = variables = Variables(search, problem.timing.windows, self._ticks())
         self._options: list[Option] = []
         for task in variables.tasks:
-            if not packages.can_be_staffed(task, self._packages[task.id]):
+            if not packages.can_be_staffed(problem, task, self._packages[task.id]):
                 variables.model.add(variables.done(task) == 0)
             for package in self._packages[task.id]:
                 self._options += self._assign(package)
@@ -61,7 +58,9 @@ class Formulation:
         rules.totals(variables)
         rules.budgets(variables, costs)
         rules.links(variables)
-        teams.add_rules(variables, [(each.package, each.holding, each.taken) for each in self._options])
+        teams.add_rules(
+            variables, [(each.package, each.worker.holding, each.taken) for each in self._options]
+        )
         self.objective = Objective(variables, costs, search.limits, growth)
         self._one_at_a_time()
 
@@ -69,7 +68,7 @@ class Formulation:
         rows = {(row.task, row.need): row for row in plan.assignments}
         for option in self._options:
             row = rows.get((option.package.task.id, option.package.skill))
-            yield option.taken, row is not None and row.person == option.holding.person
+            yield option.taken, row is not None and row.person == option.worker.holding.person
             yield from option.start.hints(
                 None if row is None else down(row.interval[0] * self.variables.ticks)
             )
@@ -79,24 +78,24 @@ class Formulation:
     def read(self, solution: Solution) -> Plan:
         plan, ticks = self.variables.read(solution), self.variables.ticks
         rows = [
-            packages.staff_row(self._workspace, package, holding, start.read(solution) / ticks, time)
-            for package, holding, taken, start, time, _ in self._options
+            packages.staff_row(package, worker, start.read(solution) / ticks, time)
+            for package, worker, taken, start, time, _ in self._options
             if solution.value(taken)
         ]
-        return plan.replace(assignments=rows + packages.resource_rows(self._workspace, plan.tasks))
+        return plan.replace(assignments=rows + packages.resource_rows(self._problem.workspace, plan.tasks))
 
-    def _time(self, package: Package, holding: Holding) -> float:
-        return package.work / self._efficiency(holding, package.work)
+    def _time(self, package: Package, worker: Worker) -> float:
+        return package.work / self._efficiency(worker, package.work)
 
-    def _length(self, package: Package, holding: Holding) -> float:
+    def _length(self, package: Package, worker: Worker) -> float:
         """In periods. Any length beyond the horizon means the same."""
-        length = self._time(package, holding) / packages.capacity(self._workspace, holding)
-        return min(length, self._workspace.periods + 1)
+        length = self._time(package, worker) / worker.capacity
+        return min(length, self._problem.periods + 1)
 
     def _ticks(self) -> int:
         every = (package for each in self._packages.values() for package in each)
-        lengths = [self._length(package, holding) for package in every for holding in package.candidates]
-        return common_scale([*lengths, *_given_times(self._workspace)], _FINEST_TICKS) or _FINEST_TICKS
+        lengths = [self._length(package, worker) for package in every for worker in package.candidates]
+        return common_scale([*lengths, *_given_times(self._problem)], _FINEST_TICKS) or _FINEST_TICKS
 
     def _assign(self, package: Package) -> list[Option]:
         variables, model, name = self.variables, self.variables.model, package.task.id
@@ -108,35 +107,30 @@ class Formulation:
             start = Moment(model, begin.chosen, begin.earliest, end.latest)
             model.add(start.time >= begin.time).only_enforce_if(begin.chosen)
         options = [
-            Option(package, holding, model.new_bool_var(""), start, self._time(package, holding), ticks)
-            for holding in package.candidates
-            if (ticks := down(self._length(package, holding) * variables.ticks))
-            <= end.latest - begin.earliest
+            Option(package, worker, model.new_bool_var(""), start, self._time(package, worker), ticks)
+            for worker in package.candidates
+            if (ticks := down(self._length(package, worker) * variables.ticks)) <= end.latest - begin.earliest
         ]
         model.add_exactly_one([~begin.chosen, *(option.taken for option in options)])
         shortest = min((option.ticks for option in options), default=0)
         finish = start.time + shortest + _sum([(each.ticks - shortest, each.taken) for each in options])
         # A rounded length may be a tick short of what a true plan's rounded times show.
         exact = variables.ticks != _FINEST_TICKS
-        snug = exact and alone and (name, True) not in self._pushed and not later_pays(self._workspace)
+        snug = exact and alone and (name, True) not in self._pushed and not self._problem.worth.later_pays
         model.add(end.time == finish if snug else end.time >= finish).only_enforce_if(begin.chosen)
         return options
 
     def _costs(self) -> dict[str, Terms]:
-        workspace, chosen = self._workspace, self.variables.chosen
-        costs = {
-            each.id: [(rules.resource_cost(workspace, each), chosen[each.id])]
-            for each in self.variables.projects
-        }
+        costs = rules.resource_costs(self.variables)
         for option in self._options:
-            pay = packages.rate(workspace, option.holding) * option.time
-            costs[workspace.project_of[option.package.task.id].id].append((pay, option.taken))
+            project = self._problem.workspace.project_of[option.package.task.id]
+            costs[project.id].append((option.worker.rate * option.time, option.taken))
         return costs
 
     def _one_at_a_time(self) -> None:
         model, by_person = self.variables.model, defaultdict(list)
         for option in self._options:
-            by_person[option.holding.person].append(option)
+            by_person[option.worker.holding.person].append(option)
         for options in by_person.values():
             model.add_no_overlap(
                 model.new_optional_fixed_size_interval_var(each.start.time, each.ticks, each.taken, "")
@@ -155,11 +149,6 @@ def _sum(terms: list[tuple[int, IntVar]]) -> LinearExpr:
     return LinearExpr.weighted_sum([variable for _, variable in terms], [factor for factor, _ in terms])
 
 
-def _given_times(workspace: Workspace) -> list[float]:
-    tasks = workspace.task_by_id.values()
-    links = [
-        *(link for each in workspace.projects for link in each.after),
-        *(link for t in tasks for link in t.after),
-    ]
-    lags = [lag for link in links for lag in (link.min_lag, link.max_lag or 0)]
-    return [*lags, *(task.duration or 0 for task in tasks)]
+def _given_times(problem: Problem) -> list[float]:
+    lags = [gap.lag for link in problem.timing.links for gap in link.gaps]
+    return [*lags, *problem.timing.least_length.values()]

@@ -17,7 +17,7 @@ from app.solve.search import Search
 
 def plan_of(layout: Layout, genes: Ints) -> Plan | None:
     """The plan that some genes stand for, with its measures, unless it breaks a rule."""
-    workspace, schedule = layout.workspace, Schedule.blank(layout.tables)
+    workspace, schedule = layout.problem.workspace, Schedule.blank(layout.tables)
     evaluate(layout.tables, genes, schedule)
     if schedule.outcome[EXCESS] > 0:
         return None
@@ -26,12 +26,12 @@ def plan_of(layout: Layout, genes: Ints) -> Plan | None:
     done = {task.id for project in selected for task in project.tasks}
     spans = [
         Span(task=task.id, start=events[2 * i], end=events[2 * i + 1])
-        for i, task in enumerate(layout.tasks)
+        for i, task in enumerate(layout.problem.tasks)
         if task.id in done
     ]
     jobs = zip(layout.jobs, genes[count:], schedule.starts.tolist(), schedule.times.tolist(), strict=False)
     rows = [
-        staff_row(workspace, package, layout.holdings[held], start, time)
+        staff_row(package, layout.workers[held], start, time)
         for (_, package), held, start, time in jobs
         if package and package.task.id in done
     ]
@@ -57,7 +57,7 @@ def genes_of(layout: Layout, plan: Plan) -> Ints:
     priority, staff = np.full(len(layout.jobs), np.inf), np.full(len(layout.jobs), NOBODY)
     loads = np.zeros(tables.people)
     for index, (task, package) in enumerate(layout.jobs):
-        if span := plan.span_of.get(layout.tasks[task].id):
+        if span := plan.span_of.get(layout.problem.tasks[task].id):
             priority[index] = span.start
         if package is None:
             continue
@@ -68,11 +68,13 @@ def genes_of(layout: Layout, plan: Plan) -> Ints:
         pick = int(finishes.argmin())
         if row := rows.get((package.task.id, package.skill)):
             priority[index] = row.interval[0]
-            pick = next((i for i, each in enumerate(package.candidates) if each.person == row.person), pick)
+            pick = next(
+                (i for i, each in enumerate(package.candidates) if each.holding.person == row.person), pick
+            )
         staff[index], loads[holders["person"][pick]] = candidates[pick], finishes[pick]
     selected = set(plan.selected)
     chosen = tables.selection.nearest(
-        np.array([each.id in selected for each in layout.workspace.projects], np.bool_)
+        np.array([each.id in selected for each in layout.problem.workspace.projects], np.bool_)
     )
     return np.concatenate([job_order(tables, priority), staff, chosen])
 

@@ -10,7 +10,7 @@ from app.solve import front
 from app.solve.cpsat import solver
 from app.solve.dedicated.exploration import explore
 from app.solve.dedicated.formulation import Formulation
-from app.solve.dedicated.improvement import improve_score, offer_retimed
+from app.solve.dedicated.improvement import BestScore, offer_retimed
 from app.solve.dedicated.prospects import Prospects
 from app.solve.dedicated.showcase import Showcase
 from app.solve.dedicated.tables import Layout
@@ -18,14 +18,15 @@ from app.solve.dedicated.walk import Walker
 from app.solve.pair import Over, side_by_side
 from app.solve.search import Search
 from app.solve.stop import OutOfTimeError
+from app.solve.walks.annealing import anneal_in_rounds
 
 _MODEL_SHARE = 0.08  # of the time, for each CP-SAT model that only stands in for learning
 
 
 class Heuristic:
     def __init__(self, search: Search) -> None:
-        self._search, self._prospects = search, Prospects(search.workspace)
-        self._layout = Layout(search.workspace)
+        self._search, self._prospects = search, Prospects(search.problem)
+        self._layout = Layout(search.problem)
         self._seeds: list[Plan] = []
         self._walkers: list[Walker] = []
         self._randoms = search.random.spawn(2)
@@ -46,7 +47,9 @@ class Heuristic:
         if search.front:
             explore(walker, layout, seeds, showcase)
         else:
-            improve_score(walker, layout, seeds)
+            anneal_in_rounds(
+                search, BestScore(walker, layout, seeds), lambda: walker.over() or walker.exhausted
+            )
 
     def _without_learning(self) -> None:
         """The model is exact, so CP-SAT may end the search with a proof."""

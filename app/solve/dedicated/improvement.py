@@ -2,39 +2,43 @@
 
 import numpy as np
 
+from app.model.measures import project_span
 from app.model.plan import MEASURES, SIGN, Plan
 from app.model.tolerance import at_least
-from app.solve.arrays import Floats
-from app.solve.dedicated.genes import genes_of, offer_genes, plan_of
+from app.solve.arrays import Floats, Table
+from app.solve.dedicated.genes import genes_of, plan_of
 from app.solve.dedicated.tables import Layout
-from app.solve.dedicated.walk import Walker
+from app.solve.dedicated.walk import COLD, Walker
 from app.solve.search import Search
 
-_FIRST_STEPS = 50  # for each job; each round is longer than the last
-_LONGEST_STEPS = 20_000
-_OFFER_EVERY = 0.5  # seconds: checking a plan takes as long as thousands of steps
 
-
-def improve_score(walker: Walker, layout: Layout, seeds: list[Plan]) -> None:
+class BestScore:
     """`seeds` are plans to start from, which may break rules. Another thread may add to them."""
-    search, pool = walker.search, walker.pool
-    steps, offered, offered_at = _FIRST_STEPS, 0, -_OFFER_EVERY
-    genes = genes_of(layout, search.start or Plan())
-    for count in search.iterations():
-        if walker.over() or walker.exhausted:
-            return
-        if begin := (seeds.pop() if seeds else search.best if count else None):
-            genes = genes_of(layout, begin)
-        heat = 0.02 if count % 2 == 0 else 0.2
-        for _ in walker.anneal(genes, pool.axes[0], floors(search), steps * len(layout.jobs), heat):
-            due = search.stop.iterations is None and search.stop.elapsed > offered_at + _OFFER_EVERY
-            if due and pool.admitted > offered:
-                offered, offered_at = pool.admitted, search.stop.elapsed
-                offer_genes(search, layout, pool.genes[0])
-        if pool.admitted > offered:
-            offered = pool.admitted
-            offer_genes(search, layout, pool.genes[0])
-        steps = min(2 * steps, _LONGEST_STEPS)
+
+    hot, cold, longest = 0.2, COLD, 400
+
+    def __init__(self, walker: Walker, layout: Layout, seeds: list[Plan]) -> None:
+        self._walker, self._layout, self._seeds = walker, layout, seeds
+        self._genes = genes_of(layout, Plan())
+        self.first_steps, self.size = 50 * len(layout.jobs), walker.size
+
+    @property
+    def record(self) -> float:
+        pool = self._walker.pool
+        return float(pool.points[0, 0]) if pool.size else -np.inf
+
+    def begin(self, steps: int, plan: Plan | None) -> None:
+        """Cool and hot rounds take turns, each from the best plan so far."""
+        self.hot = 0.02 if self.hot > 0.02 else 0.2
+        if plan := (self._seeds.pop() if self._seeds else plan or self._walker.search.best):
+            self._genes = genes_of(self._layout, plan)
+
+    def advance(self, steps: int, state: Table) -> None:
+        walker = self._walker
+        walker.advance(self._genes, walker.pool.axes[0], floors(walker.search), steps, state)
+
+    def plan(self) -> Plan | None:
+        return plan_of(self._layout, self._walker.pool.genes[0])
 
 
 def floors(search: Search) -> Floats:
@@ -49,10 +53,7 @@ def offer_retimed(search: Search, layout: Layout, plan: Plan) -> None:
     retimed = plan_of(layout, genes_of(layout, plan))
     if retimed:
         search.offer(retimed)
-    calendar = search.workspace.calendar
-    value = sum(
-        project.value * calendar.discount(plan.hull(task.id for task in project.tasks)[1])
-        for project in (search.workspace.project_by_id[each] for each in plan.selected)
-    )
+    problem, numbers = search.problem, (search.problem.project_index[each] for each in plan.selected)
+    value = sum(problem.worth.at(each, project_span(plan, problem.projects[each])[1]) for each in numbers)
     if not retimed or not at_least(retimed.measures.value, value):
         search.offer(plan)

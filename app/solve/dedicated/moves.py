@@ -5,7 +5,7 @@ import numpy as np
 from app.solve.arrays import Ints
 from app.solve.compiled import inner
 from app.solve.dedicated.tables import NOBODY, Tables
-from app.solve.walks.cooling import below
+from app.solve.walks.annealing import below
 from app.solve.walks.selection import toggle
 
 

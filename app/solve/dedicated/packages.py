@@ -1,13 +1,23 @@
 """The packages of work, and who could do each."""
 
-from collections import defaultdict
 from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
 
-from app.model.base import in_period
 from app.model.learning import Holding
 from app.model.plan import Assignment, Span
 from app.model.tolerance import at_least
 from app.model.workspace import Task, Workspace
+from app.solve.problem import Problem, Sources
+
+
+class Worker(NamedTuple):
+    """A holding, with its number and its person's steady capacity and pay."""
+
+    number: int
+    holding: Holding
+    capacity: float
+    rate: float
 
 
 @dataclass(frozen=True)
@@ -15,48 +25,47 @@ class Package:
     task: Task
     skill: str
     work: float
-    candidates: list[Holding]
+    candidates: list[Worker]
 
 
-def packages_by_task(workspace: Workspace) -> dict[str, list[Package]]:
-    holders = defaultdict(list)
-    for holding in workspace.holdings.values():
-        if capacity(workspace, holding):
-            holders[holding.skill].append(holding)
+def workers_of(problem: Problem) -> list[Worker]:
+    supply = problem.supply
+    capacities, rates = supply.capacity[supply.holder, 0].tolist(), supply.rate[supply.holder, 0].tolist()
+    every = zip(problem.workspace.holdings.values(), capacities, rates, strict=True)
+    return [Worker(number, *each) for number, each in enumerate(every)]
+
+
+def packages_by_task(problem: Problem) -> dict[str, list[Package]]:
+    workers, skills = workers_of(problem), problem.workspace.skill_by_id
+
+    @cache
+    def candidates(sources: Sources) -> list[Worker]:
+        return [workers[holding] for holding in sources.holdings if workers[holding].capacity]
+
     return {
-        name: [
-            Package(task, need, work, holders[need])
-            for need, work in task.work.items()
-            if work and need in workspace.skill_by_id
+        task.id: [
+            Package(task, demand.need, demand.work, candidates(demand.sources))
+            for demand in problem.demands[task.id]
+            if demand.work and demand.need in skills
         ]
-        for name, task in workspace.task_by_id.items()
+        for task in problem.tasks
     }
 
 
-def can_be_staffed(task: Task, packages: list[Package]) -> bool:
+def can_be_staffed(problem: Problem, task: Task, packages: list[Package]) -> bool:
     """One person does a whole package, so it meets any expert work that is no larger than itself."""
-    experts = all(at_least(task.work[skill], asked) for skill, asked in task.expert_work.items())
+    experts = all(at_least(demand.work, demand.expert_work) for demand in problem.demands[task.id])
     return experts and all(package.candidates for package in packages)
 
 
-def capacity(workspace: Workspace, holding: Holding) -> float:
-    return in_period(workspace.person_by_id[holding.person].capacity, 1)
-
-
-def rate(workspace: Workspace, holding: Holding) -> float:
-    return in_period(workspace.person_by_id[holding.person].rate, 1)
-
-
-def staff_row(
-    workspace: Workspace, package: Package, holding: Holding, start: float, time: float
-) -> Assignment:
+def staff_row(package: Package, worker: Worker, start: float, time: float) -> Assignment:
     return Assignment(
         task=package.task.id,
         need=package.skill,
         source="regular",
-        person=holding.person,
+        person=worker.holding.person,
         start=start,
-        end=start + time / capacity(workspace, holding),
+        end=start + time / worker.capacity,
         work=package.work,
         time=time,
     )

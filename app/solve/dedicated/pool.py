@@ -9,7 +9,7 @@ from app.model.plan import MEASURES, SIGN
 from app.solve.arrays import Floats, Ints
 from app.solve.compiled import inner
 from app.solve.search import Search
-from app.solve.walks.cooling import copy
+from app.solve.walks.annealing import copy
 
 _MOST_MEMBERS = 1500
 _MOST_GENES = 10**7

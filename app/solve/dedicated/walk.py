@@ -1,10 +1,8 @@
 """Simulated annealing over genes. Rules may be broken on the way, at a price that adjusts itself."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from app.solve.arrays import Floats, Ints
+from app.solve.arrays import Floats, Ints, Table
 from app.solve.compiled import compiled
 from app.solve.dedicated.evaluation import CROWDING, DURATION, EXCESS, Schedule, fill_schedule
 from app.solve.dedicated.moves import borrow, change
@@ -12,12 +10,12 @@ from app.solve.dedicated.pool import SIGNS, Pool, admit
 from app.solve.dedicated.tables import Tables
 from app.solve.pair import Over
 from app.solve.search import Search
-from app.solve.walks.cooling import ACCEPTANCE, PENALTY, accepts, below, cooling, copy, new_climate
+from app.solve.walks.annealing import accepts, below, copy
 from app.solve.walks.selection import excess
 
 _BORROWING = 0.25  # the share of steps that copy from another member of a front
 _SMALL_POOL = 50  # members, among which even a step that is not taken is quickly compared
-_COLD = 0.001
+COLD = 0.001  # the share of losses that are accepted as a round ends
 _PRICE_STEP = 1.002
 
 
@@ -29,24 +27,19 @@ class Walker:
         self.pool = Pool.empty(search, 2 * len(tables.jobs) + len(tables.projects))
         self._schedule = Schedule.blank(tables)
         self._stale_steps = 0
+        self.size = 5 * self.pool.genes.shape[1] + len(tables.holdings)  # the work of one step
 
     @property
     def exhausted(self) -> bool:
         """Whether it has gone on in vain for so long that a workspace of this size has no more to give."""
         return self._stale_steps > 20_000 + 500 * len(self.tables.jobs) ** 3
 
-    def anneal(self, genes: Ints, weights: Floats, floors: Floats, steps: int, heat: float) -> Iterator[None]:
-        """Change the genes in place, and pause now and then. Both arrays are by measure, with its sign.
-
-        `heat` is the share of worse neighbours that it takes at first.
-        """
-        climate, size = new_climate(), 5 * len(genes) + len(self.tables.holdings)
-        for chunk, climate[ACCEPTANCE] in cooling(self.search, steps, size, heat, _COLD, self.over):
-            before, seed = self.pool.admitted, int(self.random.integers(2**31))
-            _walk(self.tables, genes, self._schedule, self.pool, weights, floors, climate, chunk, seed)
-            self._stale_steps = self._stale_steps + chunk if self.pool.admitted == before else 0
-            self.pool.make_room()
-            yield
+    def advance(self, genes: Ints, weights: Floats, floors: Floats, steps: int, state: Table) -> None:
+        """Change the genes in place. `weights` and `floors` are by measure, with its sign."""
+        before, seed = self.pool.admitted, int(self.random.integers(2**31))
+        _walk(self.tables, genes, self._schedule, self.pool, weights, floors, state, steps, seed)
+        self._stale_steps = self._stale_steps + steps if self.pool.admitted == before else 0
+        self.pool.make_room()
 
 
 @compiled
@@ -57,12 +50,12 @@ def _walk(
     pool: Pool,
     weights: Floats,
     floors: Floats,
-    climate: Floats,
+    states: Table,
     steps: int,
     seed: int,
 ) -> None:
     np.random.seed(seed)
-    trial, outcome = genes.copy(), schedule.outcome
+    trial, outcome, state = genes.copy(), schedule.outcome, states[0]
     merit = breach = 0.0
     for step in range(steps + 1):
         if step and pool.counts[0] > 1 and np.random.random() < _BORROWING:
@@ -77,9 +70,9 @@ def _walk(
         for measure in range(len(weights)):
             new_merit += weights[measure] * outcome[measure]
             new_breach += excess(-SIGNS[measure] * outcome[measure], -floors[measure])
-        if climate[PENALTY] == 0:
-            climate[PENALTY] = 3 * abs(new_merit) + 1
-        taken = step == 0 or accepts(merit - new_merit + climate[PENALTY] * (new_breach - breach), climate)
+        if state.penalty == 0:
+            state.penalty = 3 * abs(new_merit) + 1
+        taken = step == 0 or accepts(merit - new_merit + state.penalty * (new_breach - breach), state)
         # A front takes plans outside this walk's floors too; a single best plan must keep them.
         lawful = outcome[EXCESS] == 0 and (new_breach == 0 or len(pool.axes) > 1)
         if lawful and (step == 0 or (new_merit != merit and (taken or pool.counts[0] < _SMALL_POOL))):
@@ -89,5 +82,5 @@ def _walk(
             copy(trial, genes)
         else:
             copy(genes, trial)
-        price = climate[PENALTY] * _PRICE_STEP if breach > 0 else climate[PENALTY] / _PRICE_STEP
-        climate[PENALTY] = min(max(price, 1e-3 * abs(merit) + 1e-6), 1e6 * (abs(merit) + 1))
+        price = state.penalty * _PRICE_STEP if breach > 0 else state.penalty / _PRICE_STEP
+        state.penalty = min(max(price, 1e-3 * abs(merit) + 1e-6), 1e6 * (abs(merit) + 1))

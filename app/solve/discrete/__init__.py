@@ -12,7 +12,7 @@ from app.solve.tiny import tiny_workspace
 
 def suits(search: Search) -> bool:
     """Whether this engine's model is exact for the workspace."""
-    return is_discrete(search.workspace)
+    return is_discrete(search.problem)
 
 
 def prove(search: Search) -> None:

@@ -5,31 +5,30 @@ from itertools import accumulate, groupby
 
 from ortools.sat.python.cp_model import IntVar
 
-from app.model.base import expand
 from app.model.workspace import Task
 from app.solve.cpsat.sums import at_most, common_scale, down
 from app.solve.cpsat.variables import Variables
-from app.solve.discrete.structure import users
+from app.solve.discrete.structure import capacity_of, users
+from app.solve.problem import Demand
 
 _FINEST = 1e10  # the steps into which a capacity is cut where its figures have no common scale
 
 
+Uses = list[tuple[Task, Demand]]
+
+
 def capacities(variables: Variables) -> None:
-    workspace = variables.workspace
-    for need, every in users(workspace).items():
-        tasks = [task for task in every if task.id in variables.spans]
-        capacity = expand(workspace.resource_by_id[need].capacity or 0, workspace.periods)
-        if tasks:
-            (_intervals if tasks[0].profile else _running_totals)(variables, need, tasks, capacity)
+    for need, every in users(variables.problem).items():
+        if uses := [(task, demand) for task, demand in every if task.id in variables.spans]:
+            state = _intervals if uses[0][1].profile else _running_totals
+            state(variables, uses, capacity_of(variables.problem, need))
 
 
 def workloads(variables: Variables, last_end: IntVar) -> None:
     """Implied, but it shows the solver at once that no plan ends before its resources can supply the work."""
-    workspace = variables.workspace
-    for need, tasks in users(workspace).items():
-        peak = max(expand(workspace.resource_by_id[need].capacity or 0, 1))
-        work = [(task.needs[need], variables.done(task)) for task in tasks]
-        at_most(variables.model, [*work, (-peak, last_end)], 0)
+    for need, uses in users(variables.problem).items():
+        work = [(demand.work, variables.done(task)) for task, demand in uses]
+        at_most(variables.model, [*work, (-max(capacity_of(variables.problem, need)), last_end)], 0)
 
 
 def levels(amounts: Sequence[float]) -> list[tuple[int, int, float]]:
@@ -39,10 +38,10 @@ def levels(amounts: Sequence[float]) -> list[tuple[int, int, float]]:
     return [(at, length, amount) for at, (length, amount) in zip(offsets, runs, strict=False) if amount]
 
 
-def _running_totals(variables: Variables, need: str, tasks: list[Task], capacity: list[float]) -> None:
+def _running_totals(variables: Variables, uses: Uses, capacity: list[float]) -> None:
     """Flexible work fits if, between any two times, what must be done within them does (Horn's condition)."""
     supplied = [0.0, *accumulate(capacity)]
-    spans = [(task.work[need], *variables.spans[task.id]) for task in tasks]
+    spans = [(demand.work, *variables.spans[task.id]) for task, demand in uses]
     for release in sorted({start.earliest for _, start, _ in spans}):
         variables.model.mind_the_time()
         later = [(work, end) for work, start, end in spans if start.earliest >= release]
@@ -55,9 +54,11 @@ def _running_totals(variables: Variables, need: str, tasks: list[Task], capacity
             )
 
 
-def _intervals(variables: Variables, need: str, tasks: list[Task], capacity: list[float]) -> None:
+def _intervals(variables: Variables, uses: Uses, capacity: list[float]) -> None:
     model, peak = variables.model, max(capacity)
-    runs = [(variables.spans[task.id][0], *run) for task in tasks for run in levels(task.profile[need])]
+    runs = [
+        (variables.spans[task.id][0], *run) for task, demand in uses for run in levels(demand.profile or ())
+    ]
     finest = _FINEST / max(peak, 1)
     scale = common_scale([*capacity, *(amount for *_, amount in runs)], finest) or finest
     top = down(peak * scale)

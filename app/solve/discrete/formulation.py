@@ -13,12 +13,8 @@ from app.solve.search import Search
 
 class Formulation:
     def __init__(self, search: Search) -> None:
-        workspace = search.workspace
-        self.variables = variables = Variables(search, narrow_windows(workspace))
-        costs = {
-            project.id: [(rules.resource_cost(workspace, project), variables.chosen[project.id])]
-            for project in variables.projects
-        }
+        self.variables = variables = Variables(search, narrow_windows(search.problem))
+        costs = rules.resource_costs(variables)
         rules.selection(variables)
         rules.totals(variables)
         rules.budgets(variables, costs)
@@ -33,4 +29,4 @@ class Formulation:
         yield from self.objective.hints(plan)
 
     def read(self, solution: Solution) -> Plan:
-        return with_work(self.variables.workspace, self.variables.read(solution))
+        return with_work(self.variables.problem, self.variables.read(solution))

@@ -5,22 +5,22 @@ from functools import partial
 
 from app.solve.cpsat import solver
 from app.solve.discrete.formulation import Formulation
-from app.solve.discrete.rounds import Walk, anneal
 from app.solve.discrete.sequencing.tables import Tables, tables_of
 from app.solve.discrete.sequencing.walk import Sequencing
 from app.solve.discrete.switching.board import board_of
 from app.solve.discrete.switching.walk import Switching
 from app.solve.pair import side_by_side
 from app.solve.search import Search
+from app.solve.walks.annealing import Annealer, anneal_in_rounds
 
 _MOST_STEPS = 100_000  # pairs of a project and a period in which it may end, beyond which CP-SAT only crawls
 
 
 def run(search: Search) -> None:
     if tables := tables_of(search):
-        first, second = (Sequencing(search.workspace, tables, random) for random in search.random.spawn(2))
+        first, second = (Sequencing(search.problem, tables, random) for random in search.random.spawn(2))
         if _steps(tables) > _MOST_STEPS:
-            _beside(search, first, partial(anneal, search, second, lambda: False))
+            _beside(search, first, partial(anneal_in_rounds, search, second, lambda: False))
         else:
             _beside(search, first, lambda: _accompany(search, Formulation(search)))
     elif walk := _switching(search, formulation := Formulation(search)):
@@ -32,15 +32,15 @@ def run(search: Search) -> None:
 def anneal_alone(search: Search) -> None:
     tables = tables_of(search)
     walk = (
-        Sequencing(search.workspace, tables, search.random)
+        Sequencing(search.problem, tables, search.random)
         if tables
         else _switching(search, Formulation(search))
     )
     if walk:
-        anneal(search, walk, lambda: False)
+        anneal_in_rounds(search, walk, lambda: False)
 
 
-def _switching(search: Search, formulation: Formulation) -> Walk | None:
+def _switching(search: Search, formulation: Formulation) -> Annealer | None:
     board = board_of(formulation.variables.model)
     undecided = board is not None and (board.lowest < board.highest).any()
     return Switching(formulation, board, search.random) if board and undecided else None
@@ -48,11 +48,11 @@ def _switching(search: Search, formulation: Formulation) -> Walk | None:
 
 def _steps(tables: Tables) -> int:
     """The model needs a variable for each end of a project only where that changes its value."""
-    return len(tables.projects) * len(tables.discounts) if tables.justifying < 1 else 0
+    return tables.worth.size if tables.justifying < 1 else 0
 
 
-def _beside(search: Search, walk: Walk, leader: Callable[[], object]) -> None:
-    side_by_side(search, partial(anneal, search, walk), leader)
+def _beside(search: Search, walk: Annealer, leader: Callable[[], object]) -> None:
+    side_by_side(search, partial(anneal_in_rounds, search, walk), leader)
 
 
 def _accompany(search: Search, formulation: Formulation) -> None:

@@ -1,61 +1,70 @@
 """What leaves a workspace with shared staffing no continuous decision."""
 
+import math
 from collections import defaultdict
+from dataclasses import replace
 
-from app.model.base import varies
+import numpy as np
+
 from app.model.tolerance import at_most
-from app.model.workspace import Task, Workspace
-from app.solve.cpsat.pressures import later_pays, pushed_later
-from app.solve.features import LEARNING, Feature, features_in
-from app.solve.windows import Window, task_windows
+from app.model.workspace import Task
+from app.solve import coverage
+from app.solve.features import features_in
+from app.solve.problem import Demand, Problem, Window
 
-_NOT_DISCRETE = {Feature.DEDICATED, Feature.SKILL_WORK, Feature.TARGET, Feature.MIN_TIME, *LEARNING}
 _MOST_TERMS = 2_000_000  # of running totals, which grow with the square of the distinct earliest starts
 
 
-def is_discrete(workspace: Workspace) -> bool:
+def is_discrete(problem: Problem) -> bool:
     """Whether the spans alone settle a plan's cost, and whether its work fits.
 
     So it is where only resources work, at steady rates, and each one that has a capacity serves either
     profiles alone, or flexible work that may begin at a known time and go at any pace.
     """
-    if _NOT_DISCRETE & features_in(workspace).keys() or any(
-        varies(each.rate) for each in workspace.resources
+    if (
+        not features_in(problem.workspace).keys() <= coverage.RESOURCES_ONLY
+        or np.ptp(problem.supply.bought_rate, axis=1).any()
     ):
         return False
-    pushed, terms = pushed_later(workspace), 0
-    for need, tasks in users(workspace).items():
-        if all(task.profile for task in tasks):
+    timing, terms = problem.timing, 0
+    for uses in users(problem).values():
+        if all(demand.profile for _, demand in uses):
             continue
-        if any(t.length is not None or need in t.max_per_period or (t.id, False) in pushed for t in tasks):
-            return False
-        terms += len(tasks) * len({task.earliest for task in tasks}) * workspace.periods
+        for task, demand in uses:
+            if task.length is not None or demand.most < math.inf or (task.id, False) in timing.pushed_later:
+                return False
+        terms += len(uses) * len({timing.given[task.id].earliest_start for task, _ in uses}) * problem.periods
     return terms <= _MOST_TERMS
 
 
-def users(workspace: Workspace) -> dict[str, list[Task]]:
+def capacity_of(problem: Problem, need: str) -> list[float]:
+    capacity: list[float] = problem.supply.bought_capacity[problem.supply.need_index[need]].tolist()
+    return capacity
+
+
+def users(problem: Problem) -> dict[str, list[tuple[Task, Demand]]]:
     """The tasks that may use each resource that has a capacity."""
-    limited = {resource.id for resource in workspace.resources if resource.capacity is not None}
+    limited = {need for need in problem.workspace.resource_by_id if capacity_of(problem, need)[0] < math.inf}
     found = defaultdict(list)
-    for project in workspace.projects:
-        for task in project.tasks if project.decision != "out" else ():
-            for need, work in task.needs.items():
-                if work and need in limited:
-                    found[need].append(task)
+    for task, wont_do in zip(problem.tasks, problem.selection.wont_do[problem.owner], strict=True):
+        for demand in () if wont_do else problem.demands[task.id]:
+            if demand.work and demand.need in limited:
+                found[demand.need].append((task, demand))
     return dict(found)
 
 
-def narrow_windows(workspace: Workspace) -> dict[str, Window]:
+def narrow_windows(problem: Problem) -> dict[str, Window]:
     """The tasks' windows, less the times that are never better than the earliest."""
-    windows, pushed = task_windows(workspace), pushed_later(workspace)
-    competing = {task.id for tasks in users(workspace).values() for task in tasks}
-    for name, task in workspace.task_by_id.items():
-        window = windows[name]
-        if not _keeps_pace(task):
+    pushed = problem.timing.pushed_later
+    windows = {name: replace(window) for name, window in problem.timing.windows.items()}
+    competing = {task.id for uses in users(problem).values() for task, _ in uses}
+    for task in problem.tasks:
+        name, window = task.id, windows[task.id]
+        if not all(_keeps_pace(task, demand) for demand in problem.demands[name]):
             window.latest_start = window.earliest_start - 1
         if window.empty:
             continue
-        free_end = (name, True) not in pushed and name not in competing and not later_pays(workspace)
+        free_end = (name, True) not in pushed and name not in competing and not problem.worth.later_pays
         if (name, False) not in pushed and (task.length is None or free_end):
             window.latest_start = window.earliest_start
             if free_end:
@@ -63,16 +72,9 @@ def narrow_windows(workspace: Workspace) -> dict[str, Window]:
     return windows
 
 
-def _keeps_pace(task: Task) -> bool:
-    for need, most in task.max_per_period.items():
-        if task.profile:
-            fits = at_most(max(task.profile[need]), most)
-        else:
-            fits = (
-                at_most(task.work[need] / task.length, most)
-                if task.length
-                else most > 0 or not task.work[need]
-            )
-        if not fits:
-            return False
-    return True
+def _keeps_pace(task: Task, demand: Demand) -> bool:
+    if demand.profile:
+        return at_most(max(demand.profile), demand.most)
+    return (
+        at_most(demand.work / task.length, demand.most) if task.length else demand.most > 0 or not demand.work
+    )

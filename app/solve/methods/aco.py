@@ -13,14 +13,15 @@ import numpy as np
 from pydantic import Field
 
 from app.model.base import Record
+from app.solve import coverage
 from app.solve.arrays import Flags
-from app.solve.decoder import DECODES, warm_up
+from app.solve.decoder import warm_up
 from app.solve.decoder.portfolios import portfolios_of
 from app.solve.search import Search
 
 __all__ = ["HANDLES", "Parameters", "run", "warm_up"]
 
-HANDLES = DECODES
+HANDLES = coverage.GREEDY
 
 
 class Parameters(Record):

@@ -3,10 +3,13 @@
 from importlib import import_module
 
 from app.model.base import Record
-from app.solve.features import EVERYTHING
+from app.solve import coverage
+from app.solve.features import (
+    Feature,
+)
 from app.solve.search import Search
 
-HANDLES = EVERYTHING
+HANDLES = coverage.SHARED | coverage.DEDICATED | {Feature.FRONT}
 _ENGINES = ("staffed", "tidy", "discrete", "dedicated")
 
 

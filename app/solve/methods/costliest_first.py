@@ -20,5 +20,7 @@ def run(search: Search, parameters: Parameters) -> None:
 
 
 def _dearest_to_outsource(search: Search, needs: list[list[str]]) -> Floats:
-    rates = {s.id: math.inf if s.external_rate is None else s.external_rate for s in search.workspace.skills}
+    supply = search.problem.supply
+    prices = np.where(supply.for_sale, supply.bought_rate[:, 0], math.inf)
+    rates = {skill: prices[supply.need_index[skill]] for skill in search.workspace.skill_by_id}
     return np.array([max((rates.get(need, 0) for need in each), default=0) for each in needs], dtype=float)

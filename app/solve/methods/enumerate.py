@@ -11,13 +11,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from app.model.base import Record
-from app.solve.decoder import DECODES, Outcome, warm_up
+from app.solve import coverage
+from app.solve.decoder import Outcome, warm_up
 from app.solve.decoder.portfolios import Portfolios, portfolios_of
 from app.solve.search import Search
 
 __all__ = ["HANDLES", "Parameters", "run", "warm_up"]
 
-HANDLES = DECODES
+HANDLES = coverage.GREEDY
 
 
 class Parameters(Record):

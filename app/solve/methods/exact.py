@@ -11,10 +11,11 @@ from importlib import import_module
 from pydantic import Field
 
 from app.model.base import Record
-from app.solve.features import EVERYTHING, LEARNING, Feature, features_in
+from app.solve import coverage
+from app.solve.features import LEARNING, SCORE_CURVES, Feature, features_in
 from app.solve.search import Search
 
-HANDLES = EVERYTHING - LEARNING
+HANDLES = (coverage.SHARED | coverage.DEDICATED | {Feature.FRONT}) - LEARNING
 
 
 class Parameters(Record):
@@ -30,7 +31,7 @@ class Parameters(Record):
 
     @property
     def also_handles(self) -> frozenset[Feature]:
-        return LEARNING - {Feature.POWER} if self.linear_learning else frozenset()
+        return SCORE_CURVES if self.linear_learning else frozenset()
 
 
 def run(search: Search, parameters: Parameters) -> None:

@@ -13,15 +13,16 @@ import numpy as np
 from pydantic import Field
 
 from app.model.base import Record
+from app.solve import coverage
 from app.solve.arrays import Flags, Floats
-from app.solve.decoder import DECODES, warm_up
+from app.solve.decoder import warm_up
 from app.solve.decoder.portfolios import Portfolios, portfolios_of
 from app.solve.genetics import breed_bits, roulette
 from app.solve.search import Search
 
 __all__ = ["HANDLES", "Parameters", "run", "warm_up"]
 
-HANDLES = DECODES
+HANDLES = coverage.GREEDY
 
 
 class Parameters(Record):

@@ -12,13 +12,14 @@ An iteration is one project.
 import numpy as np
 
 from app.model.base import Record
-from app.solve.decoder import DECODES, warm_up
+from app.solve import coverage
+from app.solve.decoder import warm_up
 from app.solve.decoder.portfolios import portfolios_of
 from app.solve.search import Search
 
 __all__ = ["HANDLES", "Parameters", "run", "warm_up"]
 
-HANDLES = DECODES
+HANDLES = coverage.GREEDY
 
 
 class Parameters(Record):
@@ -27,7 +28,7 @@ class Parameters(Record):
 
 def run(search: Search, parameters: Parameters) -> None:
     with portfolios_of(search) as portfolios:
-        values = np.array([search.workspace.projects[index].value for index in portfolios.candidates])
+        values = search.problem.worth.value[portfolios.candidates].max(axis=1)
         by_value = np.argsort(-values, kind="stable")
         chosen = np.zeros(len(values), dtype=bool)
         best = portfolios.staff(portfolios.with_quotas(chosen, by_value))

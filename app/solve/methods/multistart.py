@@ -13,15 +13,15 @@ import numpy as np
 from pydantic import Field
 
 from app.model.base import Record
+from app.solve import coverage
 from app.solve.arrays import Floats
-from app.solve.features import EVERYTHING, Feature
 from app.solve.milp import Matrix, Model, Outcome, Scope, plan_of, solve
 from app.solve.milp.starts import scattered, specialised
 from app.solve.milp.tangent import Point, refine, summit
 from app.solve.milp.targets import skills_short, unreachable_targets
 from app.solve.search import Search
 
-HANDLES = EVERYTHING - {Feature.DEDICATED, Feature.POWER, Feature.FRONT}
+HANDLES = coverage.SHARED
 
 
 class Parameters(Record):
@@ -34,7 +34,7 @@ class Parameters(Record):
 
 def run(search: Search, parameters: Parameters) -> None:
     search.adopt_start()
-    model = Model(search.workspace, Scope(search.limits))
+    model = Model(search.problem, Scope(search.limits))
     if (schedule := _schedule(search, model)) is None:
         return
     best: Point | None = None

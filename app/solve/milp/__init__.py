@@ -1,6 +1,6 @@
 """Shared staffing as a mixed-integer program, solved by HiGHS.
 
-model = Model(workspace)                  # variables, rules and measures
+model = Model(problem)                    # variables, rules and measures
 matrix = model.matrix()                   # in numbers, at some pace of work; a matrix is cheap to vary
 outcome = solve(matrix, stop)
 plan = plan_of(model, outcome.values)
@@ -11,7 +11,6 @@ from app.solve.milp.matrix import Matrix
 from app.solve.milp.model import Model
 from app.solve.milp.pace import Pace
 from app.solve.milp.plans import plan_of
-from app.solve.milp.program import Rule
 from app.solve.milp.scope import Scope
 
-__all__ = ["Matrix", "Model", "Outcome", "Pace", "Rule", "Scope", "plan_of", "solve"]
+__all__ = ["Matrix", "Model", "Outcome", "Pace", "Scope", "plan_of", "solve"]

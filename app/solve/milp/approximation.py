@@ -19,7 +19,7 @@ def approximate(search: Search, *, link_cuts: bool = True) -> None:
     Forgetting can leave too little time for the work. The staffing is then mended, and no more than that.
     """
     search.adopt_start()
-    model = Model(search.workspace, Scope(search.limits, link_cuts=link_cuts))
+    model = Model(search.problem, Scope(search.limits, link_cuts=link_cuts))
     found: list[Floats] = []
     stop = search.stop.within(search.stop.remaining * _SHARE_FOR_SOLVING)
     matrix = model.matrix(Pace.initial(model.curves))

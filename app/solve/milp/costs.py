@@ -1,13 +1,13 @@
 """The variables for overtime, and what each project and the whole plan cost."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from app.model.workspace import Workspace
-from app.solve.arrays import Supply
-from app.solve.milp.demand import Demand
 from app.solve.milp.program import ZERO, Program, Terms, total
 from app.solve.milp.staffing import Slot, Staffing
+from app.solve.milp.workload import Workload
+from app.solve.problem import Problem
 
 Payer = str | None  # a project with a budget of its own, or None for all the others
 
@@ -28,11 +28,18 @@ class Timesheet:
 class Costs:
     """`timesheets` are by the person's number and the period."""
 
-    def __init__(
-        self, program: Program, workspace: Workspace, supply: Supply, demand: Demand, staffing: Staffing
-    ) -> None:
-        self._program, self._supply = program, supply
-        payers = {task: None if p.budget is None else p.id for task, p in workspace.project_of.items()}
+    def __init__(self, program: Program, problem: Problem, workload: Workload, staffing: Staffing) -> None:
+        self._program, self._supply = program, problem.supply
+        workspace, supply, budgeted = (
+            problem.workspace,
+            problem.supply,
+            problem.spending.by_project < math.inf,
+        )
+        payers = {
+            t.id: p.id if own else None
+            for p, own in zip(problem.projects, budgeted, strict=True)
+            for t in p.tasks
+        }
         self.paid_by: dict[Payer, Terms] = defaultdict(list)
         self.timesheets: dict[tuple[int, int], Timesheet] = defaultdict(Timesheet)
         for slot in staffing.slots:
@@ -44,7 +51,7 @@ class Costs:
             if order.bought != ZERO:
                 price = prices[order.skill][order.period - 1]
                 self.paid_by[payers[order.tasks[0][0]]].append((order.bought, price))
-        for (task, need), work in demand.work.items():
+        for (task, need), work in workload.work.items():
             if need in workspace.resource_by_id:
                 self.paid_by[payers[task]] += [
                     (column, factor * prices[need][period - 1])

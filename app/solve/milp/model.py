@@ -7,25 +7,26 @@ from dataclasses import replace
 import numpy as np
 
 from app.model.plan import MEASURES, SIGN, Plan
-from app.model.workspace import Workspace
 from app.solve.arrays import Floats, Ints
 from app.solve.milp.matrix import Entries, Matrix
 from app.solve.milp.objective import measures
 from app.solve.milp.pace import Pace
-from app.solve.milp.program import ONE, Rule
+from app.solve.milp.program import ONE
 from app.solve.milp.rules import RULES
 from app.solve.milp.scope import Scope
 from app.solve.milp.variables import Variables
+from app.solve.problem import Problem, Rule
 from app.solve.stop import Stop
 
 
 class Model:
     """`rules` gives the rows of each named rule. A measure's row is named `Rule("limit", measure)`."""
 
-    def __init__(self, workspace: Workspace, scope: Scope | None = None, stop: Stop | None = None) -> None:
-        self.workspace, self.scope = workspace, scope or Scope()
-        self.variables = variables = Variables(workspace, self.scope, stop)
-        self.curves, self.timing = variables.curves, variables.timing
+    def __init__(self, problem: Problem, scope: Scope | None = None, stop: Stop | None = None) -> None:
+        self.problem, self.scope = problem, scope or Scope()
+        self.workspace = workspace = problem.workspace
+        self.variables = variables = Variables(problem, self.scope, stop)
+        self.curves, self.timing = problem.curves, variables.timing
         program = variables.program
         for rule in RULES:
             rule(variables)
@@ -77,7 +78,7 @@ class Model:
         """A program whose bound, or lack of any solution, holds for every true plan."""
         if not self.learns:
             return self.matrix()
-        matrix = self.matrix(Pace.utmost(self.curves, self.variables.supply))
+        matrix = self.matrix(Pace.utmost(self.curves, self.problem.supply))
         steady = self.rows(rule for rule in self.rules if rule.kind == "min_time_per_period")
         return self._at_slowest(matrix, steady) if len(steady) else matrix
 
@@ -117,7 +118,7 @@ class Model:
         """The columns of team rules, for the tasks that a plan has. All other columns are NaN."""
         done: dict[tuple[str, str], Counter[int]] = defaultdict(Counter)
         for row in plan.assignments:
-            if (person := self.variables.supply.person_index.get(row.person or "")) is not None:
+            if (person := self.problem.supply.person_index.get(row.person or "")) is not None:
                 done[row.task, row.need][person] += row.work  # type: ignore[assignment]
         values = np.full(len(self.outline.lower), np.nan)
         for column, (person, jobs, expert) in self.variables.seats.items():

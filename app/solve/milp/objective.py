@@ -1,8 +1,11 @@
 """The four measures, as sums of the variables."""
 
+import numpy as np
+
 from app.model.plan import Measure
 from app.solve.milp.program import ONE, Terms, total
 from app.solve.milp.variables import Variables
+from app.solve.problem import Event
 
 
 def measures(variables: Variables) -> dict[Measure, Terms]:
@@ -15,25 +18,23 @@ def measures(variables: Variables) -> dict[Measure, Terms]:
 
 
 def _value(variables: Variables) -> Terms:
-    calendar, timing = variables.workspace.calendar, variables.timing
+    worth, timing = variables.problem.worth, variables.timing
     terms: Terms = []
-    for project in timing.projects:
-        if project.value and (calendar.discount_rate or calendar.discount_factors):
-            end = timing.hull(project, end=True)
-            for time in end.moments:
-                terms += end.at(time, project.value * calendar.discount(time))
+    for number, project in zip(timing.numbers, timing.projects, strict=True):
+        by_end = worth.value[number].tolist()
+        if worth.dated[number]:
+            end = timing.moment(Event.of(project, end=True))
+            terms += [term for time in end.times for term in end.at(time, by_end[time])]
         else:
-            terms.append((timing.selected[project.id], project.value))
+            terms.append((timing.selected[project.id], by_end[0]))
     return terms
 
 
 def _growth(variables: Variables) -> Terms:
-    workspace = variables.workspace
-    terms: Terms = []
-    for final, holding in zip(variables.staffing.finals, workspace.holdings.values(), strict=True):
-        if holding.curve and not workspace.person_by_id[holding.person].external:
-            weight = workspace.skill_by_id[holding.skill].weight
-            terms += [(final, weight), (ONE, -weight * holding.efficiency)]
+    supply, terms = variables.supply, []
+    for holding in np.flatnonzero(variables.problem.curves.learns):
+        weight = supply.growth_weight[holding]
+        terms += [(variables.staffing.finals[holding], weight), (ONE, -weight * supply.efficiency[holding])]
     return terms
 
 
@@ -42,7 +43,7 @@ def _duration(variables: Variables) -> Terms:
     program, timing = variables.program, variables.timing
     running = [program.column(1) for _ in range(variables.workspace.periods)]
     for project in timing.projects:
-        end = timing.hull(project, end=True)
+        end = timing.moment(Event.of(project, end=True))
         for time in range(end.last):
             program.at_least([(running[time], 1), (end.selected, -1), (end.by(time), 1)], 0)
     return total(running)

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.solve.arrays import Floats, Supply
-from app.solve.milp.curves import USELESS, Course, Curves
+from app.solve.arrays import Floats
+from app.solve.problem import Supply
+from app.solve.problem.curves import USELESS, Course, Curves
 
 
 @dataclass(frozen=True)

@@ -38,7 +38,7 @@ class _Dealer:
     def rows(self) -> Iterator[Assignment]:
         for order in self._variables.staffing.orders:
             yield from self._deal(order)
-        for (task, need), work in self._variables.demand.work.items():
+        for (task, need), work in self._variables.workload.work.items():
             if task in self._done and need in self._variables.workspace.resource_by_id:
                 for period, terms in work.items():
                     if (amount := self._sum(terms)) > NOISE:
@@ -87,8 +87,8 @@ class _Dealer:
             return
         bought, contracted = self._values[order.bought], self._values[order.contracted]
         if order.slots is None:
-            staff = self._pools[Pool(order.skill, order.period, False)]
-            hired = self._pools.get(Pool(order.skill, order.period, True), deque())
+            staff = self._pools[Pool(order.sources, order.period, False)]
+            hired = self._pools.get(Pool(order.sources, order.period, True), deque())
             shares = deque([*take(staff, work - bought - contracted), *take(hired, contracted)])
         else:
             shares = self._queue(order.slots)

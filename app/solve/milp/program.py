@@ -3,29 +3,17 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import numpy as np
 
 from app.solve.milp.matrix import Entries, Matrix
+from app.solve.problem import Rule
 from app.solve.stop import Stop
 
 Terms = list[tuple[int, float]]  # a sum of columns, each times a factor
 ONE, ZERO = 0, 1  # two fixed columns, so that a constant can stand wherever a variable can
 NOBODY = -1
 _LOOK_EVERY = 5000  # rows or columns, at the clock
-
-
-class Rule(NamedTuple):
-    """A rule's name. `kind` is the workspace field that states it, and `subject` the id that has the field.
-
-    `other` is a second id where one is needed: a link's predecessor, or the need of a task's rule.
-    """
-
-    kind: str
-    subject: str = ""
-    period: int | None = None
-    other: str = ""
 
 
 def times(factor: float, terms: Terms) -> Terms:

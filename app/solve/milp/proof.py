@@ -21,7 +21,7 @@ def prove(search: Search, *, link_cuts: bool = True) -> None:
     """For a workspace in which nobody learns."""
     search.adopt_start()
     try:
-        model = Model(search.workspace, Scope(search.limits, link_cuts=link_cuts), search.stop)
+        model = Model(search.problem, Scope(search.limits, link_cuts=link_cuts), search.stop)
     except OutOfTimeError:
         return
     matrix = model.matrix()

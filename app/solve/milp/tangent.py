@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from app.solve.arrays import Floats, Ints
-from app.solve.milp.curves import Course
 from app.solve.milp.highs import Outcome, solve
 from app.solve.milp.matrix import Entries, Matrix
 from app.solve.milp.model import Model
 from app.solve.milp.pace import Pace
 from app.solve.milp.program import ONE
+from app.solve.problem.curves import Course
 from app.solve.stop import Stop
 
 _ROUGH, _FINE = 1e-4, 1e-7  # the gain, as a share of the score, below which a climb ends

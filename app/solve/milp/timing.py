@@ -1,20 +1,20 @@
 """The variables that say which projects are done, and when each task starts and ends."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from app.model.workspace import Project, Task, Workspace
-from app.solve.arrays import Floats
+from app.model.workspace import Project, Task
+from app.solve.arrays import Floats, Ints
 from app.solve.milp.program import ONE, ZERO, Program, Terms, total
 from app.solve.milp.scope import Scope
-from app.solve.windows import Window, least_length, task_windows
+from app.solve.problem import Event, Problem, Window
 
 
 @dataclass(frozen=True)
-class Event:
+class Moment:
     """A moment from `first` on. Step `i` is 1 once time `first + i` has seen it; the last step is the
     project's selection. Steps make links sparse, and let the solver branch on "before or after"."""
 
@@ -30,7 +30,7 @@ class Event:
         return self.steps[-1]
 
     @property
-    def moments(self) -> range:
+    def times(self) -> range:
         return range(self.first, self.last + 1)
 
     def by(self, time: int) -> int:
@@ -49,10 +49,10 @@ class Event:
 
 @dataclass(frozen=True)
 class Interval:
-    start: Event
-    end: Event
+    start: Moment
+    end: Moment
 
-    def side(self, end: bool) -> Event:
+    def side(self, end: bool) -> Moment:
         return self.end if end else self.start
 
     @property
@@ -66,30 +66,36 @@ class Interval:
 class Timing:
     """`projects` holds those that can be done; a column's owner is a place in that list."""
 
-    def __init__(self, program: Program, workspace: Workspace, scope: Scope) -> None:
-        self._program, self._workspace, self._scope = program, workspace, scope
-        self.timed = bool(workspace.goal.duration) or "duration" in scope.limits
-        self._windows = _whole_horizon(workspace) if scope.relaxable else task_windows(workspace)
-        self._linked = set(_linked_sides(workspace))
-        self._hulls: dict[tuple[str, bool], Event] = {}
-        barred = {project.id for project in workspace.projects if not self._possible(project)}
-        self.committed: set[str] = set()
-        if not scope.relaxable:
-            barred, self.committed = _consequences(workspace, barred)
-        self.projects = [project for project in workspace.projects if project.id not in barred]
+    def __init__(self, program: Program, problem: Problem, scope: Scope) -> None:
+        self._program, self._problem, self._scope = program, problem, scope
+        self.timed = bool(problem.workspace.goal.duration) or "duration" in scope.limits
+        self._hulls: dict[Event, Moment] = {}
+        if scope.relaxable:
+            self._windows = _whole_horizon(problem)
+            fits = [not any(self._windows[task.id].empty for task in each.tasks) for each in problem.projects]
+            possible, committed = np.array(fits, dtype=bool), np.zeros(len(fits), dtype=bool)
+        else:
+            self._windows = problem.timing.windows
+            possible, committed = ~problem.selection.barred, problem.selection.committed
+        self.numbers: Ints = np.flatnonzero(possible)  # of those projects, in the problem
+        self.projects = [problem.projects[number] for number in self.numbers]
+        self.committed = {problem.projects[number].id for number in np.flatnonzero(possible & committed)}
         self.owner = {project.id: number for number, project in enumerate(self.projects)}
-        self.selected = dict.fromkeys(workspace.project_by_id, ZERO)
+        self.selected = dict.fromkeys(problem.project_index, ZERO)
         self.spans: dict[str, Interval] = {}
         for owner, project in enumerate(self.projects):
             self.selected[project.id] = ONE if project.id in self.committed else program.binary(owner)
             self.spans |= {task.id: self._span(project, task) for task in project.tasks}
 
-    def hull(self, project: Project, end: bool) -> Event:
-        """The project's last end or first start."""
-        if (project.id, end) not in self._hulls:
-            events = [self.spans[task.id].side(end) for task in self.outermost(project, end)]
-            self._hulls[project.id, end] = events[0] if len(events) == 1 else self._join(project, events, end)
-        return self._hulls[project.id, end]
+    def moment(self, event: Event) -> Moment:
+        if event not in self._hulls:
+            parts = [self.spans[task].side(event.end) for task in self.outermost(event)]
+            project = self._problem.workspace.project_of[event.tasks[0]]
+            self._hulls[event] = parts[0] if len(parts) == 1 else self._join(project, parts, event.end)
+        return self._hulls[event]
+
+    def outermost(self, event: Event) -> list[str]:
+        return list(event.tasks) if self._scope.relaxable else self._problem.timing.outermost(event)
 
     def values(
         self, columns: int, selected: Container[str], spans: Mapping[str, tuple[float, float]]
@@ -102,64 +108,46 @@ class Timing:
             for task in project.tasks:
                 if task.id in spans or not chosen:
                     span, (start, end) = self.spans[task.id], spans.get(task.id, (0, 0))
-                    for event, time in ((span.end, end), (span.start, start)):
-                        values[event.steps[:-1]] = [chosen and time <= each for each in event.moments[:-1]]
+                    for moment, time in ((span.end, end), (span.start, start)):
+                        values[moment.steps[:-1]] = [chosen and time <= each for each in moment.times[:-1]]
         return values
-
-    def _possible(self, project: Project) -> bool:
-        wanted = project.decision != "out" or self._scope.relaxable
-        return wanted and not any(self._windows[task.id].empty for task in project.tasks)
 
     def _span(self, project: Project, task: Task) -> Interval:
         window = self._windows[task.id]
         first, last = round(window.earliest_start), round(window.latest_start)
         if task.length is not None:
-            start = self._event(project, first, last)
-            return Interval(start, Event(first + round(task.length), start.steps))
+            start = self._moment(project, first, last)
+            return Interval(start, Moment(first + round(task.length), start.steps))
         # A side that no rule or measure looks at is best left wide open, which takes no variables.
-        start = self._event(project, first, last if self._matters(project, task, False) else first)
+        start = self._moment(project, first, last if self._matters(project, task, False) else first)
         first, last = round(window.earliest_end), round(window.latest_end)
-        end = self._event(project, first if self._matters(project, task, True) else last, last)
-        least = 0 if self._scope.relaxable else round(least_length(self._workspace, task))
-        for time in end.moments:
+        end = self._moment(project, first if self._matters(project, task, True) else last, last)
+        least = 0 if self._scope.relaxable else round(self._problem.timing.least_length[task.id])
+        for time in end.times:
             if time - least < start.last:
                 self._program.implies(end.by(time), start.by(time - least))
         return Interval(start, end)
 
     def _matters(self, project: Project, task: Task, end: bool) -> bool:
-        if self._scope.relaxable or project.min_time_per_period or (task.id, end) in self._linked:
+        problem = self._problem
+        if self._scope.relaxable or project.min_time_per_period or (task.id, end) in problem.timing.linked:
             return True
-        calendar = self._workspace.calendar
-        discounted = project.value and (calendar.discount_rate or calendar.discount_factors)
-        return end and bool(self.timed or discounted)
+        return end and bool(self.timed or problem.worth.dated[problem.project_index[project.id]])
 
-    def _event(self, project: Project, first: int, last: int) -> Event:
+    def _moment(self, project: Project, first: int, last: int) -> Moment:
         steps = [self._program.binary(self.owner[project.id]) for _ in range(first, last)]
         steps.append(self.selected[project.id])
         for earlier, later in pairwise(steps):
             self._program.implies(earlier, later)
-        return Event(first, steps)
+        return Moment(first, steps)
 
-    def outermost(self, project: Project, end: bool) -> list[Task]:
-        """The tasks that no link puts wholly before (or after) another of the project."""
-        if self._scope.relaxable:
-            return project.tasks
-        inner = {
-            link.task if end else task.id
-            for task in project.tasks
-            for link in task.after
-            if link.min_lag >= 0 and link.type in ("FS", "FF" if end else "SS")
-            if self._workspace.project_of[link.task] is project
-        }
-        return [task for task in project.tasks if task.id not in inner]
-
-    def _join(self, project: Project, events: list[Event], end: bool) -> Event:
+    def _join(self, project: Project, moments: list[Moment], end: bool) -> Moment:
         """A project has ended once all its tasks have, and started once any has."""
         program, selected, pick = self._program, self.selected[project.id], max if end else min
-        first, last = pick(event.first for event in events), pick(event.last for event in events)
+        first, last = pick(moment.first for moment in moments), pick(moment.last for moment in moments)
         steps = [program.column(1, owner=self.owner[project.id]) for _ in range(first, last)]
         for time, step in enumerate(steps, first):
-            parts = [event.by(time) for event in events]
+            parts = [moment.by(time) for moment in moments]
             for part in parts:
                 program.implies(*((step, part) if end else (part, step)))
             if end:
@@ -167,31 +155,9 @@ class Timing:
             else:
                 program.at_most([(step, 1), *total(parts, -1)], 0)
                 program.implies(step, selected)
-        return Event(first, [*steps, selected])
+        return Moment(first, [*steps, selected])
 
 
-def _consequences(workspace: Workspace, barred: set[str]) -> tuple[set[str], set[str]]:
-    """The projects that are barred and those that are committed, once prerequisites have passed that on."""
-    needs = {project.id: set(workspace.prerequisites(project)) for project in workspace.projects}
-    committed = {project.id for project in workspace.projects if project.decision == "in"}
-    while more := {name for name, before in needs.items() if before & barred} - barred:
-        barred = barred | more
-    while more := {other for name in committed for other in needs[name]} - committed:
-        committed |= more
-    return barred, committed - barred
-
-
-def _whole_horizon(workspace: Workspace) -> dict[str, Window]:
-    periods = workspace.periods
-    lengths = {name: task.length or 0 for name, task in workspace.task_by_id.items()}
-    return {name: Window(0, periods - length, length, periods) for name, length in lengths.items()}
-
-
-def _linked_sides(workspace: Workspace) -> Iterator[tuple[str, bool]]:
-    for project in workspace.projects:
-        for after in project.after:
-            yield from ((task.id, after.to_finish) for task in project.tasks)
-            yield from ((task.id, after.from_finish) for task in workspace.project_by_id[after.project].tasks)
-        for task in project.tasks:
-            for link in task.after:
-                yield from ((task.id, link.to_finish), (link.task, link.from_finish))
+def _whole_horizon(problem: Problem) -> dict[str, Window]:
+    lengths = {task.id: task.length or 0 for task in problem.tasks}
+    return {name: Window(0, problem.periods - each, each, problem.periods) for name, each in lengths.items()}

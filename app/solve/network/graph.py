@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.model.base import in_period
 from app.model.errors import Fault, InputError
 from app.model.learning import Holding
 from app.model.plan import Source
-from app.model.workspace import Project, Workspace
-from app.solve.arrays import Supply
+from app.model.workspace import Project
 from app.solve.network.simplex import Network
+from app.solve.problem import Problem
 
 _PENALTY = 1e4  # for work that nobody does, as a multiple of the dearest work that somebody does
 
@@ -36,10 +35,10 @@ class Feed(NamedTuple):
 
 
 class Graph:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace, self._supply = workspace, Supply.of(workspace)
+    def __init__(self, problem: Problem) -> None:
+        self._workspace, self._supply = problem.workspace, problem.supply
         self._holders: dict[str, list[Holding]] = defaultdict(list)
-        for holding in workspace.holdings.values():
+        for holding in problem.workspace.holdings.values():
             self._holders[holding.skill].append(holding)
         self._arcs: list[tuple[int, int, float, float]] = []
         self._time: dict[tuple[str, Source, int], int] = {}
@@ -94,9 +93,10 @@ class Graph:
     def _employ(self, node: int, need: str, period: int, contractors: bool) -> None:
         for holding in self._holders[need]:
             person = self._workspace.person_by_id[holding.person]
+            supply, cell = self._supply, (self._supply.person_index[person.id], period - 1)
             terms: dict[Source, tuple[float, float]] = {
-                "regular": (in_period(person.capacity, period), in_period(person.rate, period)),
-                "overtime": (in_period(person.overtime, period), in_period(person.overtime_pay, period)),
+                "regular": (supply.capacity[cell], supply.rate[cell]),
+                "overtime": (supply.overtime[cell], supply.overtime_rate[cell]),
             }
             for source, (time, rate) in terms.items():
                 if time and person.external == contractors:
@@ -123,14 +123,16 @@ class Graph:
             work = sum(amount for name, amount in asked if name in self._workspace.skill_by_id)
             self._allowances[project.id] = self._node(share * work)
         allowance = self._allowances[project.id]
-        if (price := self._workspace.skill_by_id[need].external_rate) is not None:
+        if self._supply.for_sale[number := self._supply.need_index[need]]:
+            price = self._supply.bought_rate[number, 0]
             self.feeds[node].append(Feed(self._arc(allowance, node, cost=price), "external"))
         if self._workspace.rules.extra_work:
             self.extras[node] = self._arc(node, allowance, share)
 
     def _refuse_double_limits(self, project: Project, need: str) -> None:
         """Work that counts against two limits at once would need an arc with two tails."""
-        if self._workspace.skill_by_id[need].external_capacity is not None:
+        number = self._supply.need_index[need]
+        if self._supply.for_sale[number] and self._supply.bought_capacity[number, 0] < np.inf:
             other = f"a cap on outsourcing {need} (`external_capacity`)"
         elif any(self._workspace.person_by_id[each.person].external for each in self._holders[need]):
             other = f"a named contractor in {need} (`external`)"

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from app.model.plan import Assignment, Source
-from app.model.workspace import Task, Workspace
+from app.model.workspace import Task
 from app.solve.arrays import Floats, Ints
 from app.solve.network.graph import Graph
 from app.solve.network.simplex import Flow, Simplex
+from app.solve.problem import Problem
 from app.solve.shares import NOISE, Share, take
 from app.solve.stop import Stop
 
@@ -27,15 +28,15 @@ class Staffer:
     A *package* is a task's work in one need and one period of its profile.
     """
 
-    def __init__(self, workspace: Workspace, tasks: list[Task], earliest: Ints, latest: Ints) -> None:
-        self._workspace, self._tasks = workspace, tasks
-        self._graph = graph = Graph(workspace)
+    def __init__(self, problem: Problem, tasks: list[Task], earliest: Ints, latest: Ints) -> None:
+        self._workspace, self._tasks = problem.workspace, tasks
+        self._graph = graph = Graph(problem)
         nodes: list[int] = []  # for each task and need, the orders of all the periods that it may use
         packages: list[tuple[int, int, float]] = []
         for index, (task, first, last) in enumerate(
             zip(tasks, earliest.tolist(), latest.tolist(), strict=True)
         ):
-            project = workspace.project_of[task.id]
+            project = problem.workspace.project_of[task.id]
             for need, amounts in task.profile.items():
                 packages += [(index, place, work) for place, work in enumerate(amounts, len(nodes) - first)]
                 nodes += [graph.order(project, need, at + 1) for at in range(first, last + len(amounts))]

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from app.model.plan import Assignment, Plan, Span
-from app.model.workspace import Project, Workspace
-from app.solve.arrays import Flags, Floats, Ints, Supply
-from app.solve.decoder.bundles import bundles_of
+from app.model.workspace import Workspace
+from app.solve.arrays import Flags, Floats, Ints
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.tiny import tiny_workspace
 
@@ -30,25 +30,24 @@ class Roadmap(NamedTuple):
     predecessors: Ints
 
 
-def roadmap_of(workspace: Workspace) -> Roadmap:
-    bundles = [bundle for bundle in bundles_of(workspace) if not bundle.barred]
-    places = [bundle.members[0] for bundle in bundles]
-    projects = [workspace.projects[place] for place in places]
-    index = {project.id: i for i, project in enumerate(projects)}
-    links = [sorted({index[link.project] for link in project.after}) for project in projects]
-    needs = _needs(workspace, projects)
-    supply, skills = Supply.of(workspace), len(workspace.skills)
+def roadmap_of(problem: Problem) -> Roadmap:
+    workspace, selection, supply = problem.workspace, problem.selection, problem.supply
+    places = [bundle.members[0] for bundle in selection.bundles if not selection.barred[bundle.members[0]]]
+    index = {place: i for i, place in enumerate(places)}
+    links = [sorted(index[other] for other in selection.prerequisites[place]) for place in places]
+    by_resource = np.array([selection.work_in(resource.id)[places] for resource in workspace.resources])
+    needs, skills = by_resource.reshape(len(workspace.resources), len(places)).T.copy(), len(workspace.skills)
     ever = np.minimum(supply.bought_total[skills:], needs.sum(axis=0))
     limits = np.minimum(np.cumsum(supply.bought_capacity[skills:], axis=1).T, ever)
     # Should discount factors rise, a project that is ready waits for the best one.
-    worth = np.maximum.accumulate(_discounts(workspace)[::-1])[::-1] * workspace.goal.value
+    worth = np.maximum.accumulate(problem.worth.discount[::-1])[::-1] * workspace.goal.value
     return Roadmap(
         places=np.array(places, dtype=np.int64),
-        values=np.array([project.value for project in projects], dtype=np.float64),
+        values=problem.worth.nominal[places],
         needs=needs,
         limits=np.ascontiguousarray(np.vstack((np.zeros(len(ever)), limits * (1 + _NOISE)))),
         worth=np.append(worth, 0),
-        committed=np.array([bundle.committed for bundle in bundles], dtype=bool),
+        committed=selection.committed[places],
         first_link=np.cumsum([0, *map(len, links)], dtype=np.int64),
         predecessors=np.array([other for each in links for other in each], dtype=np.int64),
     )
@@ -56,13 +55,11 @@ def roadmap_of(workspace: Workspace) -> Roadmap:
 
 def feasible_roadmap(search: Search) -> Roadmap | None:
     """The search's roadmap, unless its commitments alone prove that there is no plan."""
-    workspace = search.workspace
-    roadmap = roadmap_of(workspace)
-    possible = {workspace.projects[place].id for place in roadmap.places}
+    workspace, selection = search.workspace, search.problem.selection
+    roadmap = roadmap_of(search.problem)
     reasons = [
-        f"Project {project.label} must be done, but comes after one that must not."
-        for project in workspace.projects
-        if project.decision == "in" and project.id not in possible
+        f"Project {workspace.projects[place].label} must be done, but comes after one that must not."
+        for place in np.flatnonzero(selection.must_do & selection.barred)
     ]
     needed = roadmap.needs[roadmap.committed].sum(axis=0)
     reasons += [
@@ -80,10 +77,11 @@ def tiny_roadmap() -> Workspace:
     return tiny_workspace({"work": {"cash": 2}}, resources=[{"id": "cash", "capacity": 3}])
 
 
-def plan_of(workspace: Workspace, roadmap: Roadmap, years: Ints) -> Plan:
+def plan_of(problem: Problem, roadmap: Roadmap, years: Ints) -> Plan:
     """Projects take each resource in the order of their ends, as early as it is there."""
-    free = Supply.of(workspace).bought_capacity[len(workspace.skills) :].tolist()
-    discounts, selected, spans, rows = _discounts(workspace), [], [], []
+    workspace = problem.workspace
+    free = problem.supply.bought_capacity[len(workspace.skills) :].tolist()
+    discounts, selected, spans, rows = problem.worth.discount, [], [], []
     for index in np.argsort(years, kind="stable")[: np.count_nonzero(years <= workspace.periods)]:
         project, year = workspace.projects[roadmap.places[index]], int(years[index])
         task = project.tasks[0].id
@@ -96,12 +94,3 @@ def plan_of(workspace: Workspace, roadmap: Roadmap, years: Ints) -> Plan:
                     timing = {"period": period + 1, "work": work, "time": work}
                     rows.append(Assignment(task=task, need=resource.id, source="resource", **timing))
     return Plan(selected=selected, tasks=spans, assignments=rows)
-
-
-def _needs(workspace: Workspace, projects: list[Project]) -> Floats:
-    rows = [[each.tasks[0].work.get(resource.id, 0) for resource in workspace.resources] for each in projects]
-    return np.array(rows, dtype=np.float64).reshape(len(projects), len(workspace.resources))
-
-
-def _discounts(workspace: Workspace) -> Floats:
-    return np.array([workspace.calendar.discount(year) for year in range(workspace.periods + 1)], dtype=float)

@@ -31,7 +31,7 @@ def improve(search: Search) -> None:
     if not search.plans and model_size(search.workspace) > _LARGE:
         drafted()
     try:
-        best = Incumbent(search, Model(search.workspace, Scope(search.limits), search.stop))
+        best = Incumbent(search, Model(search.problem, Scope(search.limits), search.stop))
     except OutOfTimeError:
         return
     stop = search.stop.until(lambda: search.done)

@@ -40,7 +40,7 @@ class Neighbourhoods:
             for task in project.tasks:
                 self._uses[owner, [supply.need_index[need] for need in task.needs]] = True
                 for event in (timing.spans[task.id].end, timing.spans[task.id].start):
-                    self._moment[event.steps[:-1]] = event.moments[:-1]
+                    self._moment[event.steps[:-1]] = event.times[:-1]
         self._kinds = [self._projects] * 2 + [self._stretch] * bool(np.isfinite(self._moment).any())
         self._sizes = dict.fromkeys(self._kinds, float(FEW))
         self._patience = 1.0

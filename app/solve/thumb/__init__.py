@@ -12,14 +12,19 @@ from pydantic import Field
 
 from app.model.base import Record
 from app.model.checker import check
-from app.solve import decoder
+from app.solve import coverage
 from app.solve.commitments import committed_projects
-from app.solve.features import LEARNING, TEAM_RULES, Feature, features_in
+from app.solve.features import (
+    LEARNING,
+    TEAM_RULES,
+    Feature,
+    features_in,
+)
 from app.solve.search import Search
 from app.solve.thumb.packages import Urgency, by_package
 from app.solve.thumb.projects import by_project
 
-HANDLES = decoder.DECODES - {Feature.SELECTION}  # the rules say nothing on which projects to do
+HANDLES = coverage.GREEDY - {Feature.SELECTION}  # the rules say nothing on which projects to do
 
 _BEYOND_THESIS = (LEARNING | TEAM_RULES) | {
     Feature.EXTERNAL_LOT,

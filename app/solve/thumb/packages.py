@@ -9,11 +9,11 @@ from numpy.random import Generator
 
 from app.model.learning import Holding
 from app.model.plan import Assignment, Plan, Source, Span
-from app.model.workspace import Project, Workspace
-from app.solve.arrays import Floats, Supply
+from app.model.workspace import Project
+from app.solve.arrays import Floats
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.shares import NOISE, Share
-from app.solve.windows import task_windows
 
 # A figure for each item of a list, given the needs that it has. Equal ones keep their order.
 Urgency = Callable[[Search, list[list[str]]], Floats]
@@ -28,7 +28,7 @@ class Package(NamedTuple):
 
 def by_package(search: Search, projects: list[Project], urgency: Urgency) -> Iterator[Plan]:
     """One try after another, with every task at its earliest start. A try may break rules."""
-    workspace, windows = search.workspace, task_windows(search.workspace)
+    workspace, windows = search.workspace, search.problem.timing.windows
     tasks = [task for project in projects for task in project.tasks]
     starts = {task.id: round(windows[task.id].earliest_start) for task in tasks}
     spans = [
@@ -43,7 +43,7 @@ def by_package(search: Search, projects: list[Project], urgency: Urgency) -> Ite
     ]
     while True:
         order = np.argsort(-urgency(search, [[each.need] for each in packages]), kind="stable")
-        roster = Roster(workspace, search.random)
+        roster = Roster(search.problem, search.random)
         staffed = {place: list(roster.staff(packages[place])) for place in order.tolist()}
         rows = [row for place in sorted(staffed) for row in staffed[place]]
         yield Plan(selected=[project.id for project in projects], tasks=spans, assignments=rows)
@@ -52,12 +52,15 @@ def by_package(search: Search, projects: list[Project], urgency: Urgency) -> Ite
 class Roster:
     """The time that everyone has left."""
 
-    def __init__(self, workspace: Workspace, random: Generator) -> None:
-        self._workspace, self._random = workspace, random
-        self._supply = supply = Supply.of(workspace)
-        self._free: dict[Source, Floats] = {"regular": supply.capacity, "overtime": supply.overtime}
+    def __init__(self, problem: Problem, random: Generator) -> None:
+        self._workspace, self._random = problem.workspace, random
+        self._supply = supply = problem.supply
+        self._free: dict[Source, Floats] = {
+            "regular": supply.capacity.copy(),
+            "overtime": supply.overtime.copy(),
+        }
         self._holders: dict[str, list[Holding]] = defaultdict(list)
-        for holding in workspace.holdings.values():
+        for holding in problem.workspace.holdings.values():
             self._holders[holding.skill].append(holding)
 
     def staff(self, package: Package) -> Iterator[Assignment]:

@@ -7,7 +7,7 @@ measure worse. It applies to shared staffing: dedicated plans have one person pe
 import math
 
 from app.model.plan import Assignment, Plan, Span
-from app.model.workspace import Workspace
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.stop import Stop
 from app.solve.tidy.rebooking import Rebooking
@@ -36,12 +36,12 @@ def tidy(search: Search) -> None:
             return
         # Half of a plan's time is kept for checking it, which takes long only where time is short too.
         turn = stop.within(0.5 * stop.remaining / (len(plans) - done))
-        search.offer(tidied(search.workspace, plan, turn, keeping=search.baseline), ties=True)
+        search.offer(tidied(search.problem, plan, turn, keeping=search.baseline), ties=True)
 
 
-def tidied(workspace: Workspace, plan: Plan, stop: Stop, *, keeping: Plan | None = None) -> Plan:
+def tidied(problem: Problem, plan: Plan, stop: Stop, *, keeping: Plan | None = None) -> Plan:
     """`keeping` is an earlier plan. A task that still has its dates from there does not move."""
-    roster = Roster(workspace, plan)
+    roster = Roster(problem, plan)
     settled = (
         {span.task for span in keeping.tasks if plan.span_of.get(span.task) == span} if keeping else set()
     )
@@ -57,4 +57,8 @@ def warm_up() -> None:
     people = [{"id": "E", "skills": {"S": 1}}]
     workspace = tiny_workspace({"work": {"S": 1}}, skills=[{"id": "S"}], people=people)
     row = Assignment(task="A", need="S", source="regular", person="E", period=1, work=1, time=1)
-    tidied(workspace, Plan(selected=["A"], tasks=[Span(task="A", start=0, end=1)], assignments=[row]), Stop())
+    tidied(
+        Problem(workspace),
+        Plan(selected=["A"], tasks=[Span(task="A", start=0, end=1)], assignments=[row]),
+        Stop(),
+    )

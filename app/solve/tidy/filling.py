@@ -53,8 +53,8 @@ class Filler:
 
     def _book(self, task: Task, piece: Piece, bookings: Bookings) -> bool:
         roster, left, need = self._roster, piece.work, piece.hands[0].need
-        allowed = dict.fromkeys(piece.periods, task.max_per_period.get(need, math.inf))
-        if need in task.max_per_period:
+        allowed = dict.fromkeys(piece.periods, most := roster.problem.demand(task.id, need).most)
+        if most < math.inf:
             for (hand, period), work in bookings.items():
                 if hand.need == need and period in allowed:
                     allowed[period] -= work

@@ -1,12 +1,14 @@
 """Tasks and whole projects moved into spare time, where that is earlier or takes fewer people."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from app.model.workspace import Project, Task
+from app.solve.problem import Gap
 from app.solve.shares import NOISE
-from app.solve.spans import Gap, gaps_in
+from app.solve.spans import gaps_in, holds
 from app.solve.stop import Stop
 from app.solve.tidy.filling import Filler
 from app.solve.tidy.roster import Bookings, Cell, Hand, Roster
@@ -23,12 +25,15 @@ class Rebooking:
         self._roster, self._workspace, self._settled = roster, roster.workspace, settled
         self._filler = Filler(roster)
         self._gaps: dict[str, list[Gap]] = defaultdict(list)
-        for gap in gaps_in(roster.workspace, roster.original):
+        for gap in gaps_in(roster.problem, roster.original):
             for task in {*gap.earlier.tasks, *gap.later.tasks}:
                 self._gaps[task].append(gap)
+        self._with_longest_lag = {
+            each.after.tasks[0] for each in roster.problem.timing.links if each.most < math.inf
+        }
         self._projects = [roster.workspace.project_by_id[each] for each in roster.original.selected]
         # Practice changes the time, and so the cost, of other projects' work.
-        self._paces_bind = any(p.budget is not None or p.min_time_per_period for p in self._projects)
+        self._paces_bind = any(map(roster.depends_on_pace, self._projects))
 
     def run(self, stop: Stop) -> None:
         groups = [group for project in self._projects for group in self._groups(project)]
@@ -47,9 +52,7 @@ class Rebooking:
         in_lots = any(hand.source == "external" and skills[hand.need].external_lot for hand in hands)
         if in_lots or project.min_time_per_period:
             return
-        if len(project.tasks) > 1 and any(
-            link.max_lag is not None for t in project.tasks for link in t.after
-        ):
+        if len(project.tasks) > 1 and any(task.id in self._with_longest_lag for task in project.tasks):
             yield project.tasks
         yield from ([task] for task in project.tasks)
 
@@ -78,7 +81,10 @@ class Rebooking:
         )
         staffed = any(hand.person for bookings in old.values() for hand, _ in bookings)
         settled = any(task.id in self._settled for task in tasks)
-        furthest = 0 if settled else min(round(roster.spans[t.id][0]) - t.earliest + 1 for t in tasks)
+        given = roster.problem.timing.given
+        furthest = (
+            0 if settled else round(min(roster.spans[t.id][0] - given[t.id].earliest_start for t in tasks))
+        )
         for shift in range(furthest, -1, -1):
             if not self._may_shift(project, tasks, shift):
                 continue
@@ -93,9 +99,9 @@ class Rebooking:
                     yield shift, new
 
     def _may_shift(self, project: Project, tasks: Sequence[Task], shift: int) -> bool:
-        before = self._discount(project)
+        before = self._worth(project)
         self._shift(tasks, shift)
-        allowed = self._links_hold(tasks) and self._discount(project) >= before
+        allowed = self._links_hold(tasks) and self._worth(project) >= before
         self._shift(tasks, -shift)
         return allowed
 
@@ -104,9 +110,9 @@ class Rebooking:
         for task in tasks:
             if task.length is None and (bookings := self._roster.bookings[task.id]):
                 project, span = self._workspace.project_of[task.id], self._roster.spans[task.id]
-                end, before = span[1], self._discount(project)
-                span[1] = _hull(bookings)[1]
-                if not self._links_hold([task]) or self._discount(project) < before:
+                end, before = span[1], self._worth(project)
+                span[1] = max(_hull(bookings)[1], span[0] + self._roster.problem.timing.least_length[task.id])
+                if not self._links_hold([task]) or self._worth(project) < before:
                     span[1] = end
 
     def _shift(self, tasks: Sequence[Task], shift: int) -> None:
@@ -115,13 +121,11 @@ class Rebooking:
             span[:] = span[0] - shift, span[1] - shift
 
     def _links_hold(self, tasks: Sequence[Task]) -> bool:
-        return all(gap.holds(self._roster.spans) for task in tasks for gap in self._gaps[task.id])
+        return all(holds(gap, self._roster.spans) for task in tasks for gap in self._gaps[task.id])
 
-    def _discount(self, project: Project) -> float:
-        calendar = self._workspace.calendar
-        if not calendar.discount_factors:  # a rate never favours a later end
-            return 1
-        return calendar.discount(max(self._roster.spans[task.id][1] for task in project.tasks))
+    def _worth(self, project: Project) -> float:
+        problem, end = self._roster.problem, max(self._roster.spans[task.id][1] for task in project.tasks)
+        return problem.worth.at(problem.project_index[project.id], end)
 
     def _untidiness(self, bookings: dict[str, Bookings], shift: int) -> float:
         """A period of delay weighs as much as an assignment; a team member or an idle period, twice that."""

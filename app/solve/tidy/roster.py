@@ -3,11 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import cache
 from typing import NamedTuple
 
-from app.model.base import in_period
 from app.model.plan import Assignment, Plan, Source, Span
-from app.model.workspace import Workspace
+from app.model.workspace import Project
+from app.solve.problem import Problem
 from app.solve.shares import NOISE
 
 STAFF_SOURCES: tuple[Source, ...] = ("regular", "overtime")
@@ -33,8 +34,9 @@ class Progress(NamedTuple):
 
 
 class Roster:
-    def __init__(self, workspace: Workspace, plan: Plan) -> None:
-        self.workspace, self.original = workspace, plan
+    def __init__(self, problem: Problem, plan: Plan) -> None:
+        self.problem, self.workspace, self.original = problem, problem.workspace, plan
+        self._terms = cache(self._time_and_rate)
         self.spans = {span.task: [span.start, span.end] for span in plan.tasks}
         self.bookings: dict[str, Bookings] = {task: {} for task in self.spans}
         self._load: Bookings = defaultdict(float)
@@ -42,7 +44,7 @@ class Roster:
             cell, booked = (Hand(row.need, row.source, row.person), row.period or 1), self.bookings[row.task]
             booked[cell] = booked.get(cell, 0) + row.work
             self._load[cell] += row.work
-        self.progress = {holding: self._followed(*holding) for holding in workspace.holdings}
+        self.progress = {holding: self._followed(*holding) for holding in problem.workspace.holdings}
 
     def plan(self) -> Plan:
         rows = [
@@ -72,6 +74,11 @@ class Roster:
             if hand.person and self.learns(hand):
                 self.progress[hand.person, hand.need] = self._followed(hand.person, hand.need)
 
+    def depends_on_pace(self, project: Project) -> bool:
+        """Whether a rule of the project looks at the time or the cost of its own work."""
+        budget = self.problem.spending.by_project[self.problem.project_index[project.id]]
+        return bool(budget < math.inf or project.min_time_per_period)
+
     def learns(self, hand: Hand) -> bool:
         return hand.person is not None and self.workspace.holdings[hand.person, hand.need].curve is not None
 
@@ -79,39 +86,36 @@ class Roster:
         return self.progress[hand.person, hand.need].unit_times[period] if hand.person else 1.0
 
     def rate(self, hand: Hand, period: int) -> float:
-        workspace = self.workspace
-        if hand.person:
-            person = workspace.person_by_id[hand.person]
-            return in_period(person.overtime_pay if hand.source == "overtime" else person.rate, period)
-        if hand.source == "resource":
-            return in_period(workspace.resource_by_id[hand.need].rate, period)
-        return workspace.skill_by_id[hand.need].external_rate or 0
+        return self._terms(hand)[1][period - 1]
 
     def cost(self, bookings: Mapping[Cell, float]) -> float:
         return sum(work * self.unit_time(*cell) * self.rate(*cell) for cell, work in bookings.items())
 
     def spare_time(self, hand: Hand, period: int) -> float:
-        workspace = self.workspace
-        if hand.person:
-            person = workspace.person_by_id[hand.person]
-            limit = person.overtime if hand.source == "overtime" else person.capacity
-            return in_period(limit, period) - sum(
-                work * self.progress[hand.person, skill].unit_times[period]
-                for skill in person.skills
-                if (work := self._load.get((Hand(skill, hand.source, hand.person), period), 0)) > NOISE
-            )
-        most = (
-            workspace.resource_by_id[hand.need].capacity
-            if hand.source == "resource"
-            else workspace.skill_by_id[hand.need].external_capacity
+        limit = self._terms(hand)[0][period - 1]
+        if not hand.person:
+            return limit - self._load.get((hand, period), 0)
+        return limit - sum(
+            work * self.progress[hand.person, skill].unit_times[period]
+            for skill in self.workspace.person_by_id[hand.person].skills
+            if (work := self._load.get((Hand(skill, hand.source, hand.person), period), 0)) > NOISE
         )
-        return math.inf if most is None else in_period(most, period) - self._load.get((hand, period), 0)
 
     def practice(self, person: str, skill: str) -> Bookings:
         """All the work booked on one competence."""
         hands = [Hand(skill, source, person) for source in STAFF_SOURCES]
         cells = ((hand, period) for hand in hands for period in range(1, self.workspace.periods + 1))
         return {cell: work for cell in cells if (work := self._load.get(cell, 0)) > NOISE}
+
+    def _time_and_rate(self, hand: Hand) -> tuple[list[float], list[float]]:
+        supply = self.problem.supply
+        if not hand.person:
+            row, tables = supply.need_index[hand.need], (supply.bought_capacity, supply.bought_rate)
+        elif hand.source == "overtime":
+            row, tables = supply.person_index[hand.person], (supply.overtime, supply.overtime_rate)
+        else:
+            row, tables = supply.person_index[hand.person], (supply.capacity, supply.rate)
+        return tables[0][row].tolist(), tables[1][row].tolist()
 
     def _followed(self, person: str, skill: str) -> Progress:
         holding, periods = self.workspace.holdings[person, skill], self.workspace.periods

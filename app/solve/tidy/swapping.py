@@ -4,13 +4,11 @@ Everybody keeps their own work in each skill and period, so time, cost and learn
 Only the tasks that it is for change.
 """
 
-import math
 from collections import defaultdict, deque
 from typing import NamedTuple
 
 import numpy as np
 
-from app.model.base import in_period
 from app.model.plan import Source
 from app.model.workspace import Task
 from app.solve.arrays import Floats
@@ -35,7 +33,7 @@ def swap_work(roster: Roster, stop: Stop) -> None:
     pools: dict[tuple[str, bool], list[Booking]] = defaultdict(list)
     for name, bookings in roster.bookings.items():
         task, project = workspace.task_by_id[name], workspace.project_of[name]
-        if project.budget is not None or project.min_time_per_period:
+        if roster.depends_on_pace(project):
             continue
         for (hand, period), work in bookings.items():
             if hand.person and not task.expert_work.get(hand.need):
@@ -64,7 +62,7 @@ class _Pool:
         self._book(best)
 
     def _sheet(self) -> Sheet:
-        roster, workspace = self._roster, self._roster.workspace
+        roster, workspace, supply = self._roster, self._roster.workspace, self._roster.problem.supply
         row_of = {task: row for row, task in enumerate(self._tasks)}
         column_of = {cell: column for column, cell in enumerate(self._cells)}
         people, person = np.unique([name for _, name in self._cells], return_inverse=True)
@@ -81,7 +79,7 @@ class _Pool:
         limit = np.array([self._limits(task, by_period[row]) for row, task in enumerate(tasks)])
         closed = [workspace.rules.one_role_per_project or task.max_people is not None for task in tasks]
         full = [
-            (in_period(workspace.person_by_id[name].capacity, when) or 1)
+            (supply.capacity[supply.person_index[name], when - 1] or 1)
             / roster.progress[name, self._skill].unit_times[when]
             for when, name in self._cells
         ]
@@ -90,7 +88,7 @@ class _Pool:
     def _limits(self, task: Task, pooled: Floats) -> Floats:
         if task.profile:
             return np.zeros_like(pooled)
-        limits = pooled + task.max_per_period.get(self._skill, math.inf)
+        limits = pooled + self._roster.problem.demand(task.id, self._skill).most
         for (hand, period), work in self._roster.bookings[task.id].items():
             if hand.need == self._skill:
                 limits[period] -= work

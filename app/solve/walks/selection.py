@@ -1,19 +1,19 @@
 """The rules on which projects go together, for compiled local searches."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from app.model.workspace import Workspace
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.compiled import compiled, inner
-from app.solve.walks.cooling import below
+from app.solve.problem import Problem
+from app.solve.walks.annealing import below
 
-Row = tuple[list[float], float]  # what each project uses, and the limit
+Row = tuple[Floats, float]  # what each project uses, and the limit
 
 
-class Selection(NamedTuple):
+class SelectionTables(NamedTuple):
     """Projects are numbered in the workspace's order. Totals and groups are rows: `uses` at most `limits`."""
 
     certain: Flags
@@ -24,28 +24,18 @@ class Selection(NamedTuple):
     limits: Floats
 
     @classmethod
-    def of(
-        cls, workspace: Workspace, impossible: Collection[str] = (), more: Sequence[Row] = ()
-    ) -> "Selection":
-        projects = workspace.projects
-        index = {project.id: i for i, project in enumerate(projects)}
-        pairs = [
-            (index[each.id], index[other]) for each in projects for other in workspace.prerequisites(each)
-        ]
-        requirements = np.array(pairs, dtype=np.int64).reshape(-1, 2)
-        certain = np.array([each.decision == "in" for each in projects], dtype=np.int64)
-        allowed = np.array(
-            [each.decision != "out" and each.id not in impossible for each in projects], np.int64
-        )
-        spread(requirements, certain, 1)
-        spread(requirements, allowed, 0)
-        rows = [*_rows(workspace), *more]
+    def of(cls, problem: Problem, impossible: Flags, more: Sequence[Row] = ()) -> "SelectionTables":
+        """`impossible` marks the projects that the engine knows it cannot do, and `more` adds rows."""
+        selection, rows = problem.selection, list(more)
+        barred = selection.with_dependents(selection.barred | impossible)
+        for uses, least, most in selection.linear_rules():
+            rows += [(uses, most)] * (most < np.inf) + [(-uses, -least)] * (least > 0)
         return cls(
-            certain=certain == 1,
-            barred=allowed == 0,
-            open=np.flatnonzero(allowed > certain),
-            requirements=requirements,
-            uses=np.array([uses for uses, _ in rows], np.float64).reshape(len(rows), len(projects)).T.copy(),
+            certain=selection.committed,
+            barred=barred,
+            open=np.flatnonzero(~barred & ~selection.committed),
+            requirements=selection.requirements,
+            uses=np.array([uses for uses, _ in rows], np.float64).reshape(len(rows), len(barred)).T.copy(),
             limits=np.array([limit for _, limit in rows], dtype=np.float64),
         )
 
@@ -54,25 +44,6 @@ class Selection(NamedTuple):
         chosen = (wanted & ~self.barred | self.certain).astype(np.int64)
         spread(self.requirements, chosen, 1)
         return chosen
-
-
-def work_in(workspace: Workspace, need: str) -> list[float]:
-    """By project."""
-    return [sum(task.needs.get(need, 0.0) for task in each.tasks) for each in workspace.projects]
-
-
-def _rows(workspace: Workspace) -> list[Row]:
-    projects, rows = workspace.projects, []
-    for resource in workspace.resources:
-        if resource.total is not None:
-            rows.append((work_in(workspace, resource.id), resource.total))
-    for group in workspace.groups:
-        members = [float(each.id in group.projects) for each in projects]
-        if group.max is not None:
-            rows.append((members, group.max))
-        if group.min:
-            rows.append(([-each for each in members], -group.min))
-    return rows
 
 
 @compiled
@@ -89,7 +60,7 @@ def spread(requirements: Ints, chosen: Ints, state: int) -> None:
 
 
 @inner
-def toggle(selection: Selection, chosen: Ints) -> int:
+def toggle(selection: SelectionTables, chosen: Ints) -> int:
     """Add or drop an open project, with all that this entails. Gives the project."""
     project = int(selection.open[below(len(selection.open))])
     chosen[project] = 1 - chosen[project]
@@ -105,7 +76,7 @@ def excess(figure: float, limit: float) -> float:
 
 
 @inner
-def selection_excess(selection: Selection, chosen: Ints) -> float:
+def selection_excess(selection: SelectionTables, chosen: Ints) -> float:
     total = 0.0
     for project in range(len(chosen)):
         total += chosen[project] * selection.barred[project]

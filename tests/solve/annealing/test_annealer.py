@@ -4,6 +4,7 @@ import pytest
 from app.solve.annealing import Annealer, Cooling
 from app.solve.features import LEARNING, TEAM_RULES, Feature
 from app.solve.milp import Model, Pace, solve
+from app.solve.problem import Problem
 from app.solve.stop import Stop
 from benchmarks.generators import blocks
 from tests.random_workspaces import random_workspace
@@ -20,11 +21,11 @@ def annealed(model, effort):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_a_tiny_workspace_gets_its_best_schedule(seed):
-    model = Model(random_workspace(seed, without=LEARNING | TEAM_RULES | UNSEEN | {Feature.TARGET}))
+    model = Model(Problem(random_workspace(seed, without=LEARNING | TEAM_RULES | UNSEEN | {Feature.TARGET})))
     best = solve(model.matrix(), Stop()).objective
     assert annealed(model, 300_000) == pytest.approx(best, rel=1e-3, abs=1e-6)
 
 
 def test_people_with_several_skills_are_priced_as_the_program_does():
-    model = Model(blocks(5, people=12))
+    model = Model(Problem(blocks(5, people=12)))
     assert annealed(model, 1_000_000) == pytest.approx(solve(model.matrix(), Stop()).objective, rel=1e-4)

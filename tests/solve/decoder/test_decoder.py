@@ -3,6 +3,7 @@ import pytest
 
 from app.model.checker import check
 from app.solve.decoder import Decoder, Recipe, first_plan
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.stop import Stop
 from tests.builders import person, project, task, workspace
@@ -12,7 +13,7 @@ LAB = [{"id": "lab", "capacity": 1}]
 
 
 def decoded(data, *order, **recipe):
-    plan = Decoder(data).plan(Recipe(np.array(order or range(len(data.projects))), **recipe))
+    plan = Decoder(Problem(data)).plan(Recipe(np.array(order or range(len(data.projects))), **recipe))
     assert check(data, plan).ok
     return plan
 
@@ -32,7 +33,9 @@ def test_the_most_efficient_person_works_through_the_whole_window_before_the_nex
 
 
 def test_people_can_be_asked_in_a_given_order_instead():
-    decoder = Decoder(workspace(project("P", work={"web": 0.5}), people=[ANN, person("bob", {"web": 0.5})]))
+    decoder = Decoder(
+        Problem(workspace(project("P", work={"web": 0.5}), people=[ANN, person("bob", {"web": 0.5})]))
+    )
     assert rows(decoder.plan(Recipe(np.array([0])))) == [("ann", 1, 0.5)]
     decoder.ask_in_order(np.array([2.0, 1.0]))
     assert rows(decoder.plan(Recipe(np.array([0])))) == [("bob", 1, 0.5)]
@@ -40,7 +43,7 @@ def test_people_can_be_asked_in_a_given_order_instead():
 
 def test_everybody_works_at_once_where_an_early_end_pays():
     people = [person("bob", {"web": 0.5}), ANN]
-    data = workspace(project("P", work={"web": 1.5}), people=people, calendar={"discount_rate": 0.1})
+    data = workspace(project("P", value=9, work={"web": 1.5}), people=people, calendar={"discount_rate": 0.1})
     assert spans(decoded(data)) == {"P.1": (0, 1)}
 
 

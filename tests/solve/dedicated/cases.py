@@ -1,10 +1,12 @@
 """What the tests of dedicated staffing share."""
 
-from app.solve.dedicated.improvement import improve_score
+from app.solve.dedicated.improvement import BestScore
 from app.solve.dedicated.tables import Layout
 from app.solve.dedicated.walk import Walker
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.stop import Stop
+from app.solve.walks.annealing import anneal_in_rounds
 from tests.builders import workspace
 
 
@@ -14,7 +16,11 @@ def studio(*projects, rules=None, **fields):
 
 def annealed(space, rounds=4, **fields):
     """A search that annealing has had to itself."""
-    search, layout = Search(space, Stop(iterations=rounds), **fields), Layout(space)
-    improve_score(Walker(search, layout.tables, search.random, lambda: False), layout, [])
+    search, layout = Search(space, Stop(iterations=rounds), **fields), Layout(Problem(space))
+    anneal_in_rounds(
+        search,
+        BestScore(Walker(search, layout.tables, search.random, lambda: False), layout, []),
+        lambda: False,
+    )
     assert search.rejections == []
     return search

@@ -5,10 +5,11 @@ import pytest
 
 from app.model.errors import InputError
 from app.solve import Request, solve
-from app.solve.features import EVERYTHING
+from app.solve.features import Feature
 from app.solve.methods.branch_and_bound import HANDLES
 from app.solve.methods.branch_and_bound.initial import impacts
 from app.solve.methods.branch_and_bound.tree import plant, upper_bound
+from app.solve.problem import Problem
 from app.solve.roadmap.problem import roadmap_of
 from benchmarks.generators import roadmap as generated_roadmap
 from tests.builders import searched
@@ -22,13 +23,13 @@ def test_the_papers_example_is_proven():
 
 
 def test_a_projects_impact_counts_all_that_follow_it():
-    roadmap = roadmap_of(paper_example())
+    roadmap = roadmap_of(Problem(paper_example()))
     # The paper's I1 = θ1 + θ5 + θ7 + θ8.
     assert impacts(roadmap)[indices(roadmap, 1)[0], 0] == pytest.approx(1 / 2 + 1 / 2 + 8 / 2 + 2 / 2)
 
 
 def test_the_bound_pays_a_split_project_in_proportion_to_its_years():
-    roadmap = roadmap_of(roadmap_workspace([2, 2], [8, 4], capacity=3, factors=[1, 0.5]))
+    roadmap = roadmap_of(Problem(roadmap_workspace([2, 2], [8, 4], capacity=3, factors=[1, 0.5])))
     assert upper_bound(roadmap, plant(roadmap, 0), 0, 0) == pytest.approx(8 + 2 + 0.5 * 2)
 
 
@@ -70,7 +71,7 @@ def test_the_proven_score_is_the_best_of_all_end_years():
 
 def test_it_agrees_with_the_exact_method_on_every_field_that_it_handles():
     for seed in range(10):
-        data = random_workspace(seed, without=EVERYTHING - HANDLES, projects=7, periods=3)
+        data = random_workspace(seed, without=set(Feature) - HANDLES, projects=7, periods=3)
         ours, exact = (
             solve(data, Request(method=name, time_limit=600)) for name in ("branch-and-bound", "exact")
         )

@@ -3,17 +3,18 @@ import pytest
 
 from app.model.errors import InputError
 from app.solve import Request, solve
-from app.solve.features import EVERYTHING
+from app.solve.features import Feature
 from app.solve.methods.clonalg import HANDLES
 from app.solve.methods.clonalg.mutations import KINDS, move_together, mutate
 from app.solve.methods.clonalg.similarity import kinship_of, similarities
+from app.solve.problem import Problem
 from app.solve.roadmap.problem import roadmap_of
 from benchmarks.generators import roadmap as generated_roadmap
 from tests.builders import searched
 from tests.random_workspaces import random_workspace
 from tests.solve.roadmap.example import indices, paper_example
 
-ROADMAP = roadmap_of(paper_example())
+ROADMAP = roadmap_of(Problem(paper_example()))
 
 
 def similarity(first, second, dependants=0, predecessors=0, resources=0):
@@ -79,7 +80,7 @@ def test_each_mutation_finds_the_best_roadmap_of_the_papers_example(mutation):
 
 def test_it_reaches_the_proven_best_of_small_random_roadmaps():
     for seed in range(25):
-        data = random_workspace(seed, without=EVERYTHING - HANDLES, projects=6, periods=3)
+        data = random_workspace(seed, without=set(Feature) - HANDLES, projects=6, periods=3)
         found, proven = searched(data, "clonalg", iterations=5), searched(data, "branch-and-bound")
         assert (found.best and found.best.measures.score) == pytest.approx(proven.bound), seed
 

@@ -7,7 +7,7 @@ import pytest
 from app.files.examples import load_example
 from app.model.errors import InputError
 from app.solve import Request, accept, solve
-from app.solve.features import EVERYTHING, Feature, features_in
+from app.solve.features import Feature, features_in
 from app.solve.registry import METHODS
 from benchmarks.generators import blocks, company, phases, roadmap
 from tests.builders import searched
@@ -89,7 +89,7 @@ def test_what_it_cannot_handle_is_refused_by_name(method):
 
 
 def test_no_plan_that_it_offers_breaks_a_rule(method):
-    refused, planned = EVERYTHING - METHODS[method].load().HANDLES, 0
+    refused, planned = set(Feature) - METHODS[method].load().HANDLES, 0
     for seed in range(4 if method == "auto" else 20):
         workspace = random_workspace(seed, without=refused, dedicated=Feature.SHARED in refused, periods=6)
         try:

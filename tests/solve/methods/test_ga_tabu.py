@@ -2,12 +2,13 @@ import numpy as np
 import pytest
 
 from app.model.errors import InputError
-from app.solve.features import EVERYTHING
+from app.solve.features import Feature
 from app.solve.methods import ga_tabu
 from app.solve.methods.ga_tabu.genetic import cross, evolve, founders, mutate, spin
 from app.solve.methods.ga_tabu.pricing import Price
 from app.solve.methods.ga_tabu.schedules import Schedules
 from app.solve.methods.ga_tabu.tabu import walk
+from app.solve.problem import Problem
 from tests.builders import person, project, searched, task, workspace
 from tests.random_workspaces import random_workspace
 
@@ -29,7 +30,7 @@ def office(*projects, periods=7, **fields):
 @pytest.fixture
 def schedules():
     data = office(chain(deadline=3))
-    return Schedules(data, data.projects)
+    return Schedules(Problem(data), data.projects)
 
 
 @pytest.fixture
@@ -91,7 +92,10 @@ def test_the_tabu_list_leads_over_a_hill():
     data = office(chain(phases=1), periods=4)
     costs = [1, 5, 6, 0]
     steps = walk(
-        Schedules(data, data.projects), lambda at: Price(0, 0, costs[at[0]]), np.array([0]), memory=20
+        Schedules(Problem(data), data.projects),
+        lambda at: Price(0, 0, costs[at[0]]),
+        np.array([0]),
+        memory=20,
     )
     assert listed(steps) == [[1], [2], [3]]
 
@@ -133,7 +137,7 @@ def test_a_ratio_beside_a_cap_on_outsourcing_is_refused_by_name():
 def test_it_reaches_the_proven_best_of_small_random_workspaces():
     compared = 0
     for seed in range(24):
-        data = random_workspace(seed, without=EVERYTHING - ga_tabu.HANDLES, projects=2)
+        data = random_workspace(seed, without=set(Feature) - ga_tabu.HANDLES, projects=2)
         try:
             found = searched(data, "ga-tabu", iterations=60).best
         except InputError:  # some pairs of fields are refused together

@@ -9,6 +9,7 @@ from app.model.parsing import parse_workspace
 from app.solve import Request, solve
 from app.solve.dedicated.tables import Layout
 from app.solve.methods.pareto_aco.trails import Trails, deposits
+from app.solve.problem import Problem
 from tests.builders import person, project, searched, workspace
 from tests.random_workspaces import random_workspace
 
@@ -29,7 +30,7 @@ def studio(**fields):
 
 @pytest.fixture
 def trails():
-    return Trails.of(Layout(studio()).tables, np.arange(2))
+    return Trails.of(Layout(Problem(studio())).tables, np.arange(2))
 
 
 @pytest.fixture(scope="module")

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from app.solve.decoder import DECODES
+from app.solve import coverage
 from app.solve.decoder.portfolios import Portfolios
-from app.solve.features import EVERYTHING, LEARNING
+from app.solve.features import LEARNING, Feature
 from app.solve.methods import aco, ga
 from app.solve.methods.enumerate import staff_all
 from app.solve.search import Search
@@ -27,7 +27,7 @@ def knapsack(**fields):
 
 @pytest.fixture(scope="module")
 def possible():
-    spaces = [random_workspace(seed, without=EVERYTHING - DECODES | LEARNING) for seed in range(25)]
+    spaces = [random_workspace(seed, without=set(Feature) - coverage.GREEDY | LEARNING) for seed in range(25)]
     return [each for each in spaces if searched(each, "exact").best]
 
 

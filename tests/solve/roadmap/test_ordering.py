@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from app.model.checker import check
+from app.solve.problem import Problem
 from app.solve.roadmap.ordering import schedule
 from app.solve.roadmap.problem import plan_of, roadmap_of
 from tests.solve.roadmap.example import indices, paper_example, roadmap_workspace
@@ -9,9 +10,9 @@ from tests.solve.roadmap.example import indices, paper_example, roadmap_workspac
 
 def scheduled(workspace, *numbers):
     """The score, and the end year of each project that is done."""
-    roadmap, years = roadmap_of(workspace), np.empty(len(numbers), dtype=np.int64)
+    roadmap, years = roadmap_of(Problem(workspace)), np.empty(len(numbers), dtype=np.int64)
     score = schedule(roadmap, np.array(indices(roadmap, *numbers)), years)
-    plan = plan_of(workspace, roadmap, years)
+    plan = plan_of(Problem(workspace), roadmap, years)
     verdict = check(workspace, plan)
     assert verdict.ok
     assert verdict.measures.score == pytest.approx(score)

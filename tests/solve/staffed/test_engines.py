@@ -1,6 +1,7 @@
 import numpy as np
 
 from app.solve.milp import Model
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.staffed.crew import Crew
 from app.solve.staffed.engines import Venturing
@@ -19,7 +20,7 @@ def test_a_venture_finds_the_project_that_fits_only_with_practice():
         people=[person("Ana", {"web": 0.5, "art": 0.5})],
     )
     search, stop = Search(space, Stop(600)), Stop(600)
-    best = Incumbent(search, Model(space))
+    best = Incumbent(search, Model(Problem(space)))
     Crew(best, stop, 1).take_up(plan("A", {"A.1": (0, 6)}))
     venturing = Venturing(best, np.random.default_rng(1))
     assert search.best.selected == ["A"]

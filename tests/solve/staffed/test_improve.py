@@ -4,6 +4,7 @@ from app.solve import staffed
 from app.solve.features import LEARNING
 from app.solve.milp import Model
 from app.solve.milp.proof import prove
+from app.solve.problem import Problem
 from app.solve.search import Search
 from app.solve.staffed import proving
 from app.solve.staffed.incumbent import Incumbent
@@ -102,14 +103,14 @@ def test_a_large_workspace_has_a_plan_before_its_program_is_written():
     staffed.improve(search)
     assert len(search.best.selected) == 30
     with pytest.raises(OutOfTimeError):
-        Model(space, stop=search.stop)
+        Model(Problem(space), stop=search.stop)
 
 
 def test_branching_goes_on_until_it_is_known_whether_any_plan_exists(monkeypatch):
     monkeypatch.setattr(proving, "_TRIAL_SHARE", 0)
     projects = (project(name, profile={"web": [0.6]}, decision="in") for name in "ABC")
     search = Search(workspace(*projects, periods=2, people=[person("Ana", {"web": 1})]), Stop(600))
-    proving.branch_if_hopeful(Incumbent(search, Model(search.workspace)), search.stop)
+    proving.branch_if_hopeful(Incumbent(search, Model(search.problem)), search.stop)
     assert search.status == "infeasible"
 
 

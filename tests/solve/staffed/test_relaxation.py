@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from app.solve.milp import Model, solve
+from app.solve.problem import Problem
 from app.solve.staffed.relaxation import Relaxation
 from app.solve.staffed.rounding import rounded
 from app.solve.stop import Stop
@@ -12,7 +13,7 @@ from tests.random_workspaces import random_workspace
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_bound_is_true_after_any_number_of_steps(seed):
-    matrix = Model(random_workspace(seed)).utmost()
+    matrix = Model(Problem(random_workspace(seed))).utmost()
     relaxation, optimum = Relaxation(matrix), solve(matrix.continuous(), Stop()).objective
     for _ in range(5):
         assert optimum - 1e-7 <= relaxation.bound < np.inf
@@ -20,7 +21,7 @@ def test_the_bound_is_true_after_any_number_of_steps(seed):
 
 
 def test_it_settles_on_the_optimum_of_the_simplex_method():
-    matrix = Model(company(6)).matrix()
+    matrix = Model(Problem(company(6))).matrix()
     relaxation = Relaxation(matrix)
     assert relaxation.settle(1e-5, 100_000, Stop())
     assert relaxation.bound == pytest.approx(solve(matrix.continuous(), Stop()).objective, rel=1e-3)
@@ -31,7 +32,7 @@ def test_rounding_finds_the_teams_that_fit():
     sizes = {"A": 1, "B": 2, "C": 3}
     projects = [project(n, task(f"{n}.1", work={"web": w}, max_people=1), value=w) for n, w in sizes.items()]
     people = [person(name, {"web": 1}, capacity=c) for name, c in {"Ana": 1, "Bo": 2, "Cy": 3}.items()]
-    model = Model(workspace(*projects, people=people, periods=1))
+    model = Model(Problem(workspace(*projects, people=people, periods=1)))
     matrix = model.matrix()
     decisions = rounded(model, matrix, Stop(), np.random.default_rng(1))
     assert not np.isnan(decisions[matrix.whole]).any()

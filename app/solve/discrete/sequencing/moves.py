@@ -5,7 +5,7 @@ import numpy as np
 from app.solve.arrays import Ints
 from app.solve.compiled import inner
 from app.solve.discrete.sequencing.tables import Tables
-from app.solve.walks.cooling import below
+from app.solve.walks.annealing import below
 from app.solve.walks.selection import spread, toggle
 
 _REACH = 0.15  # of a crossover, to either side, as a share of the order: more lets one member take over

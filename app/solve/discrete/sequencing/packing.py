@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.model.base import expand
-from app.model.workspace import Task, Workspace
+from app.model.workspace import Task
 from app.solve.cpsat.sums import common_scale, down, up
-from app.solve.discrete.structure import users
+from app.solve.discrete.structure import capacity_of, users
+from app.solve.problem import Problem
 
 _WORD = 63  # bits
 _FINEST = 2**29  # steps in a capacity whose figures have no common scale
@@ -28,16 +28,16 @@ class _Field(NamedTuple):
 class Packing:
     """Demand rounds up and capacity down, so what fits here fits in truth."""
 
-    def __init__(self, workspace: Workspace, times: int) -> None:
+    def __init__(self, problem: Problem, times: int) -> None:
         """Beyond the horizon, up to so many times, each resource has its peak capacity."""
         self._fields: dict[str, _Field] = {}
         guards: list[int] = []
         words = []
-        for need, tasks in users(workspace).items():
-            capacity = expand(workspace.resource_by_id[need].capacity or 0, workspace.periods)
+        for need, uses in users(problem).items():
+            capacity = capacity_of(problem, need)
             peak = max(capacity)
             finest = _FINEST / (peak or 1)
-            amounts = (amount for task in tasks for amount in task.profile[need])
+            amounts = (amount for _, demand in uses for amount in demand.profile or ())
             scale = common_scale([*capacity, *amounts], finest) or finest
             bits = (down(peak * scale) + 1).bit_length()
             if not guards or guards[-1].bit_length() + bits >= _WORD:

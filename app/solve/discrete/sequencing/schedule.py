@@ -7,7 +7,7 @@ import numpy as np
 from app.solve.arrays import Flags, Ints
 from app.solve.compiled import inlined, inner
 from app.solve.discrete.sequencing.tables import Network, Tables
-from app.solve.walks.cooling import copy
+from app.solve.walks.annealing import copy
 from app.solve.walks.selection import excess, selection_excess, spread
 
 _UNPLACED = -1
@@ -149,7 +149,7 @@ def _judge(tables: Tables, chosen: Ints, starts: Ints, duration: int) -> tuple[f
                 task = tables.forward.tasks[each]
                 end = max(end, starts[each] + task.length)
                 lateness += max(starts[each] - task.latest, 0)
-            value += project.value * tables.discounts[min(end, len(tables.discounts) - 1)]
+            value += tables.worth[index, min(end, tables.worth.shape[1] - 1)]
             charge += project.charge
     breach = lateness + selection_excess(tables.selection, chosen) + excess(-value, -tables.least_value)
     return tables.value_weight * value - charge - tables.duration_weight * duration, breach

@@ -8,22 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.model.base import expand
 from app.model.tolerance import TOLERANCE, at_most
-from app.model.workspace import Link, Task
-from app.solve.arrays import Floats, Ints
-from app.solve.cpsat.pressures import later_pays
-from app.solve.cpsat.rules import resource_cost
-from app.solve.cpsat.variables import outermost
+from app.solve.arrays import Floats, Ints, Table, boundaries, columns, record
 from app.solve.discrete.capacities import levels
 from app.solve.discrete.sequencing.packing import Packing
-from app.solve.discrete.structure import narrow_windows, users
-from app.solve.features import Feature, features_in
+from app.solve.discrete.structure import capacity_of, narrow_windows, users
+from app.solve.problem import Window
 from app.solve.search import Search
-from app.solve.walks.cooling import Table, table
-from app.solve.walks.selection import Selection, work_in
-from app.solve.windows import lags, least_length
+from app.solve.walks.selection import SelectionTables
 
+_TASK = record("project length earliest latest first_arc stop_arc first_run stop_run")
+_ARC = record("source lag")
+_RUN = record("word offset length demand")
+_PROJECT = record("first_task stop_task", "charge")  # `charge` is its cost, as the goal weighs it
 Arc = tuple[int, int, int]  # a task starts at least a lag after another starts: target, source, lag
 
 
@@ -41,8 +38,8 @@ class Tables(NamedTuple):
     forward: Network
     mirror: Network
     projects: Table
-    selection: Selection
-    discounts: Floats  # by time
+    selection: SelectionTables
+    worth: Floats  # project × end
     value_weight: float
     duration_weight: float
     least_value: float
@@ -51,23 +48,24 @@ class Tables(NamedTuple):
 
 def tables_of(search: Search) -> Tables | None:
     """None where no task competes, or one may gain by waiting, which serial generation does not allow."""
-    workspace, goal = search.workspace, search.workspace.goal
-    competing = [task for tasks in users(workspace).values() for task in tasks]
-    waiting_pays = later_pays(workspace) or Feature.MAX_LAG in features_in(workspace)
-    if waiting_pays or not competing or not all(task.profile for task in competing):
+    problem, goal = search.problem, search.workspace.goal
+    competing = [demand for uses in users(problem).values() for _, demand in uses]
+    waiting_pays = problem.worth.later_pays or any(link.most < math.inf for link in problem.timing.links)
+    if waiting_pays or not competing or not all(demand.profile for demand in competing):
         return None
     builder = _Builder(search)
     selection = builder.selection()
     if builder.has_loop() or (selection.certain & selection.barred).any():
         return None
-    discounts = np.array([workspace.calendar.discount(time) for time in range(workspace.periods + 1)], float)
+    first = problem.first_task
+    charges = goal.cost * problem.spending.on_resources
     # Justifying shortens the whole schedule, but mixes up which project ends first.
-    timely = np.ptp(discounts) > 0 and (goal.value > 0 or "value" in search.limits)
+    timely = problem.worth.dated.any() and (goal.value > 0 or "value" in search.limits)
     return Tables(
         *builder.networks(),
-        projects=builder.projects(),
+        projects=columns(_PROJECT, len(charges), first_task=first[:-1], stop_task=first[1:], charge=charges),
         selection=selection,
-        discounts=discounts,
+        worth=problem.worth.value,
         value_weight=float(goal.value),
         duration_weight=float(goal.duration),
         least_value=float(search.limits.get("value", -math.inf)),
@@ -77,12 +75,8 @@ def tables_of(search: Search) -> Tables | None:
 
 class _Builder:
     def __init__(self, search: Search) -> None:
-        self._workspace = workspace = search.workspace
-        self._limits = search.limits
-        self._tasks = list(workspace.task_by_id.values())
-        self._index = {name: i for i, name in enumerate(workspace.task_by_id)}
-        self._lengths = [int(least_length(workspace, task)) for task in self._tasks]
-        self._costs = [resource_cost(workspace, project) for project in workspace.projects]
+        self._problem, self._limits = search.problem, search.limits
+        self._lengths = [int(length) for length in search.problem.timing.least_length.values()]
         self._arcs = list(self._links())
 
     def has_loop(self) -> bool:
@@ -96,37 +90,24 @@ class _Builder:
             return True
         return False
 
-    def selection(self) -> Selection:
-        workspace, windows = self._workspace, narrow_windows(self._workspace)
-        impossible = {
-            project.id
-            for project, cost in zip(workspace.projects, self._costs, strict=True)
-            if any(windows[task.id].empty for task in project.tasks)
-            or (project.budget is not None and not at_most(cost, project.budget))
-        }
-        budgets = (workspace.rules.budget, self._limits.get("cost"))
-        rows = [(self._costs, budget) for budget in budgets if budget is not None]
+    def selection(self) -> SelectionTables:
+        problem, costs = self._problem, self._problem.spending.on_resources
+        closed = [window.empty for window in narrow_windows(problem).values()]
+        too_dear = [not at_most(*each) for each in zip(costs, problem.spending.by_project, strict=True)]
+        impossible = np.array(too_dear) | np.isin(np.arange(len(costs)), problem.owner[closed])
+        budget = min(problem.spending.total, self._limits.get("cost", math.inf))
+        rows = [(costs, budget)] if budget < math.inf else []
         # These follow from the capacities, but say how many projects are worth trying.
         rows += [
-            (work_in(workspace, each.id), sum(expand(each.capacity, workspace.periods)))
-            for each in workspace.resources
-            if each.capacity is not None
+            (problem.selection.work_in(need), sum(capacity_of(problem, need))) for need in users(problem)
         ]
-        return Selection.of(workspace, impossible, rows)
-
-    def projects(self) -> Table:
-        workspace = self._workspace
-        stops = accumulate(len(project.tasks) for project in workspace.projects)
-        rows = [
-            (stop - len(project.tasks), stop, project.value, workspace.goal.cost * cost)
-            for project, stop, cost in zip(workspace.projects, stops, self._costs, strict=True)
-        ]
-        return table(rows, first_task=int, stop_task=int, value=float, charge=float)
+        return SelectionTables.of(problem, impossible, rows)
 
     def networks(self) -> tuple[Network, Network]:
-        lengths, packing = self._lengths, Packing(self._workspace, 2 * self._workspace.periods + 1)
-        windows = [self._window(task, length) for task, length in zip(self._tasks, lengths, strict=True)]
-        demands = [packing.demand(task) for task in self._tasks]
+        problem, lengths = self._problem, self._lengths
+        packing = Packing(problem, 2 * problem.periods + 1)
+        windows = [self._starts(*each) for each in zip(problem.timing.given.values(), lengths, strict=True)]
+        demands = [packing.demand(task) for task in problem.tasks]
         forward = self._network(windows, self._arcs, demands, packing.capacity, packing.guards)
         mirror = self._network(
             [(-latest - length, 0) for (_, latest), length in zip(windows, lengths, strict=True)],
@@ -149,51 +130,37 @@ class _Builder:
         runs = [
             [(word, *run) for word, amounts in each.items() for run in levels(amounts)] for each in demands
         ]
-        arc_at = np.searchsorted([arc[0] for arc in arcs], range(len(windows) + 1)).tolist()
-        run_at = [0, *accumulate(map(len, runs))]
-        owners = [index for index, project in enumerate(self._workspace.projects) for _ in project.tasks]
-        tasks = [
-            (owners[i], self._lengths[i], *window, *arc_at[i : i + 2], *run_at[i : i + 2])
-            for i, window in enumerate(windows)
-        ]
-        columns = (
-            "project",
-            "length",
-            "earliest",
-            "latest",
-            "first_arc",
-            "stop_arc",
-            "first_run",
-            "stop_run",
+        arc_at, run_at = boundaries([arc[0] for arc in arcs], len(windows)), [0, *accumulate(map(len, runs))]
+        earliest, latest = zip(*windows, strict=True)
+        tasks = columns(
+            _TASK,
+            len(windows),
+            project=self._problem.owner,
+            length=self._lengths,
+            earliest=earliest,
+            latest=latest,
+            first_arc=arc_at[:-1],
+            stop_arc=arc_at[1:],
+            first_run=run_at[:-1],
+            stop_run=run_at[1:],
         )
-        return Network(
-            table(tasks, **dict.fromkeys(columns, int)),
-            table([arc[1:] for arc in arcs], source=int, lag=int),
-            table([run for each in runs for run in each], word=int, offset=int, length=int, demand=int),
-            capacity,
-            guards,
-        )
+        every_run = np.array([run for each in runs for run in each], _RUN)
+        return Network(tasks, np.array([arc[1:] for arc in arcs], _ARC), every_run, capacity, guards)
 
-    def _window(self, task: Task, length: int) -> tuple[int, int]:
-        end = min(self._workspace.deadline(task), self._limits.get("duration", math.inf) + TOLERANCE)
-        return task.earliest - 1, int(min(math.floor(end) - length, (task.latest_start or math.inf) - 1))
+    def _starts(self, given: Window, length: int) -> tuple[int, int]:
+        end = min(given.latest_end, self._limits.get("duration", math.inf) + TOLERANCE)
+        return int(given.earliest_start), int(min(math.floor(end) - length, given.latest_start))
 
     def _links(self) -> Iterator[Arc]:
         """A link between projects binds every task that may be first or last, which can be too strict."""
-        workspace = self._workspace
-        for project in workspace.projects:
-            for after in project.after:
-                before = outermost(workspace.project_by_id[after.project], after.from_finish)
-                pairs = product(before, outermost(project, after.to_finish))
-                yield from (self._arc(after, first.id, second.id) for first, second in pairs)
-            for task in project.tasks:
-                yield from (self._arc(link, link.task, task.id) for link in task.after)
-
-    def _arc(self, link: Link, before: str, after: str) -> Arc:
-        source, target, reach = self._index[before], self._index[after], 2 * self._workspace.periods + 1
-        lag = int(min(max(lags(self._workspace, link)[0], -reach), reach))
-        return (
-            target,
-            source,
-            lag + link.from_finish * self._lengths[source] - link.to_finish * self._lengths[target],
-        )
+        timing, index, lengths = self._problem.timing, self._problem.task_index, self._lengths
+        reach = 2 * self._problem.periods + 1
+        for link in timing.links:
+            lag = int(min(max(link.least, -reach), reach))
+            for before, after in product(timing.outermost(link.before), timing.outermost(link.after)):
+                source, target = index[before], index[after]
+                yield (
+                    target,
+                    source,
+                    lag + link.before.end * lengths[source] - link.after.end * lengths[target],
+                )

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from app.model.plan import Plan, Span
-from app.model.workspace import Workspace
-from app.solve.arrays import Floats, Ints
+from app.solve.arrays import Floats, Ints, Table
 from app.solve.compiled import compiled
 from app.solve.discrete.sequencing.moves import change, cross
 from app.solve.discrete.sequencing.schedule import Schedule, evaluate
 from app.solve.discrete.sequencing.tables import Tables
 from app.solve.discrete.work import with_work
-from app.solve.walks.cooling import accepts, below, copy
+from app.solve.problem import Problem
+from app.solve.walks.annealing import accepts, below, copy
 
 # Justified schedules are made of stretches that pack well, and gain most by trading them. Orders of whole
 # projects gain more from small changes, which a smaller population gets more of.
@@ -43,8 +43,8 @@ class Record(NamedTuple):
 class Sequencing:
     hot, cold, longest = 0.02, 0.002, 3**7
 
-    def __init__(self, workspace: Workspace, tables: Tables, random: np.random.Generator) -> None:
-        self._workspace, self._tables, self._random = workspace, tables, random
+    def __init__(self, problem: Problem, tables: Tables, random: np.random.Generator) -> None:
+        self._problem, self._tables, self._random = problem, tables, random
         self._schedule = Schedule.blank(tables.forward)
         count = len(tables.forward.tasks)
         genes = np.zeros(count + len(tables.projects), dtype=np.int64)
@@ -70,12 +70,12 @@ class Sequencing:
         spare = np.empty(2 * count, dtype=np.int64)
         self._population = Population(genes, np.zeros(size), np.full(size, np.inf), genes[0].copy(), spare)
 
-    def advance(self, steps: int, climate: Floats) -> None:
+    def advance(self, steps: int, state: Table) -> None:
         seed = int(self._random.integers(2**31))
-        _walk(self._tables, self._population, self._schedule, self._record, climate, steps, seed)
+        _walk(self._tables, self._population, self._schedule, self._record, state, steps, seed)
 
     def plan(self) -> Plan:
-        workspace, tasks, record = self._workspace, self._tables.forward.tasks, self._record
+        workspace, tasks, record = self._problem.workspace, self._tables.forward.tasks, self._record
         chosen = record.genes[len(tasks) :]
         spans = [
             Span(task=name, start=int(start), end=int(start + task["length"]))
@@ -83,12 +83,12 @@ class Sequencing:
             if chosen[task["project"]]
         ]
         selected = [project.id for project, on in zip(workspace.projects, chosen, strict=True) if on]
-        return with_work(workspace, Plan(selected=selected, tasks=spans))
+        return with_work(self._problem, Plan(selected=selected, tasks=spans))
 
     def _random_genes(self) -> Ints:
         """Project after project, roughly by what each gains for what it uses, for as long as they add up."""
         random, projects, selection = self._random, self._tables.projects, self._tables.selection
-        gains = self._tables.value_weight * projects["value"] - projects["charge"]
+        gains = self._tables.value_weight * self._tables.worth[:, 0] - projects["charge"]
         loads = (selection.uses.clip(0) / np.maximum(selection.limits, 1e-9)).sum(axis=1) + 1e-9
         yields = gains / loads * random.lognormal(0, 0.25, len(gains))
         queue = np.lexsort((random.random(len(gains)), -yields))
@@ -100,7 +100,7 @@ class Sequencing:
         return np.append(ranks.argsort(), selection.nearest(np.isin(np.arange(len(gains)), fitting)))
 
     def _genes_of(self, plan: Plan) -> Ints:
-        workspace, selection, selected = self._workspace, self._tables.selection, set(plan.selected)
+        workspace, selection, selected = self._problem.workspace, self._tables.selection, set(plan.selected)
         starts = [
             plan.span_of[name].start if name in plan.span_of else np.inf for name in workspace.task_by_id
         ]
@@ -114,7 +114,7 @@ def _walk(
     population: Population,
     schedule: Schedule,
     record: Record,
-    climate: Floats,
+    state: Table,
     steps: int,
     seed: int,
 ) -> None:
@@ -137,7 +137,7 @@ def _walk(
         # Without justifying, a change that alters nothing would only scatter the projects' tasks.
         idle = score == scores[member] and not justify
         if breach < breaches[member] or (
-            breach == breaches[member] and not idle and accepts(scores[member] - score, climate)
+            breach == breaches[member] and not idle and accepts(scores[member] - score, state[0])
         ):
             scores[member], breaches[member] = score, breach
             copy(trial, genes[member])

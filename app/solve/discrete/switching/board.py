@@ -5,20 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from ortools.sat.python.cp_model import INT_MAX, INT_MIN, CpModel
 
-from app.solve.arrays import Floats, Ints
+from app.solve.arrays import Floats, Ints, Lists
 from app.solve.walks.selection import spread
-
-
-class Lists(NamedTuple):
-    """A list for each key, one after another."""
-
-    firsts: Ints  # by key, and one more: where its items begin
-    items: Ints
-
-    @classmethod
-    def of(cls, keys: Ints, items: Ints, count: int) -> "Lists":
-        order = np.argsort(keys, kind="stable")
-        return cls(np.searchsorted(keys[order], np.arange(count + 1)), items[order])
 
 
 class Board(NamedTuple):

@@ -13,11 +13,11 @@ import numpy as np
 from ortools.sat.python.cp_model import IntVar
 
 from app.model.plan import Plan
-from app.solve.arrays import Floats, Ints
+from app.solve.arrays import Floats, Ints, Lists, Table
 from app.solve.compiled import compiled, inlined
 from app.solve.discrete.formulation import Formulation
-from app.solve.discrete.switching.board import Board, Lists
-from app.solve.walks.cooling import accepts, below, copy
+from app.solve.discrete.switching.board import Board
+from app.solve.walks.annealing import accepts, below, copy
 from app.solve.walks.selection import spread
 
 # Prices settle where rises and falls cancel. Slow rises let the walk keep all limits only now and then, which
@@ -68,14 +68,14 @@ class Switching:
                 state.on[variable.index] = value
             state.on[:] = state.on.clip(board.lowest, board.highest)
             spread(board.implications, state.on, 1)
-        used = board.uses * state.on.repeat(np.diff(board.rows.firsts))
+        used = board.uses * state.on.repeat(np.diff(board.rows.first))
         rows, count = board.rows.items, len(board.limits)
         state.slack[:] = board.limits - np.bincount(rows, used, count)
         squares = (np.bincount(rows, board.uses**2, count) + 1) / (np.bincount(rows, minlength=count) + 1)
         state.margins[:] = np.sqrt(squares) * np.exp(self._random.uniform(*np.log(_MARGINS)))
 
-    def advance(self, steps: int, climate: Floats) -> None:
-        _walk(self._board, self._state, climate, self._rise, steps, int(self._random.integers(2**31)))
+    def advance(self, steps: int, cooling: Table) -> None:
+        _walk(self._board, self._state, cooling, self._rise, steps, int(self._random.integers(2**31)))
 
     def plan(self) -> Plan:
         return self._formulation.read(self)
@@ -86,8 +86,8 @@ class Switching:
 
 def _blank(board: Board) -> State:
     rows, free = len(board.limits), np.flatnonzero(board.lowest < board.highest)
-    counts = np.diff(board.rows.firsts)
-    first_rows = np.where(counts > 0, np.append(board.rows.items, rows)[board.rows.firsts[:-1]], rows)
+    counts = np.diff(board.rows.first)
+    first_rows = np.where(counts > 0, np.append(board.rows.items, rows)[board.rows.first[:-1]], rows)
     gains = np.bincount(board.rows.items, np.abs(board.gains).repeat(counts), rows)
     fair = (gains + 1) / (np.bincount(board.rows.items, np.abs(board.uses), rows) + 1)
     return State(
@@ -105,7 +105,7 @@ def _blank(board: Board) -> State:
 
 
 @compiled
-def _walk(board: Board, state: State, climate: Floats, rise: float, steps: int, seed: int) -> None:
+def _walk(board: Board, state: State, cooling: Table, rise: float, steps: int, seed: int) -> None:
     np.random.seed(seed)
     members, objective, broken = state.families.items, 0.0, 0
     for switch in range(len(state.on)):
@@ -126,7 +126,7 @@ def _walk(board: Board, state: State, climate: Floats, rise: float, steps: int, 
         if broken + newly_broken == 0 and objective + gain > state.record[0]:
             state.record[0] = objective + gain
             copy(state.on, state.best)
-        if (gain or abs(penalty) > _NOISE) and accepts(penalty - gain, climate):
+        if (gain or abs(penalty) > _NOISE) and accepts(penalty - gain, cooling[0]):
             objective, broken = objective + gain, broken + newly_broken
             _promote(state, first_place)
             _promote(state, place)
@@ -145,7 +145,7 @@ def _picks() -> int:
 @inlined
 def _pick(state: State, family: int, wanted: int) -> int:
     """The place of a switch near its family's front, in the wanted state if a few tries find one."""
-    first, stop = state.families.firsts[family], state.families.firsts[family + 1]
+    first, stop = state.families.first[family], state.families.first[family + 1]
     for _ in range(6):
         place = first + int((stop - first) * np.random.random() ** 3)
         if state.on[state.families.items[place]] != 1 - wanted:
@@ -155,7 +155,7 @@ def _pick(state: State, family: int, wanted: int) -> int:
 
 @inlined
 def _promote(state: State, place: int) -> None:
-    members, first = state.families.items, state.families.firsts[state.family_at[place]]
+    members, first = state.families.items, state.families.first[state.family_at[place]]
     ahead = place - below((place - first + 3) // 2)
     members[place], members[ahead] = members[ahead], members[place]
 
@@ -168,7 +168,7 @@ def _flip(board: Board, state: State, switch: int, count: int) -> int:
     count += 1
     while done < count:
         key = state.flipped[done]
-        for index in range(board.entailed.firsts[key], board.entailed.firsts[key + 1]):
+        for index in range(board.entailed.first[key], board.entailed.first[key + 1]):
             other = board.entailed.items[index]
             if state.on[other] != now:
                 state.on[other], state.flipped[count] = now, 2 * other + now
@@ -184,7 +184,7 @@ def _book(board: Board, state: State, count: int, sign: int) -> tuple[float, flo
     for each in state.flipped[:count]:
         switch, direction = each // 2, sign * (2 * (each % 2) - 1)
         gain += direction * board.gains[switch]
-        for term in range(board.rows.firsts[switch], board.rows.firsts[switch + 1]):
+        for term in range(board.rows.first[switch], board.rows.first[switch + 1]):
             row = board.rows.items[term]
             before = state.slack[row]
             after = state.slack[row] = before - direction * board.uses[term]

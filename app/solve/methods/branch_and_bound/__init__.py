@@ -31,7 +31,7 @@ def run(search: Search, parameters: Parameters) -> None:
         return
     search.adopt_start()
     score, years = initial_years(roadmap)
-    search.offer(plan_of(search.workspace, roadmap, years))
+    search.offer(plan_of(search.problem, roadmap, years))
     tree = plant(roadmap, score)
     search.prove_bound(upper_bound(roadmap, tree, 0, 0))
     nodes = 1 + _STEPS_PER_ITERATION // (tree.limits.size * len(years) + 100)
@@ -40,7 +40,7 @@ def run(search: Search, parameters: Parameters) -> None:
         if tree.best[0] > score:
             score = tree.best[0]
             years = np.where(tree.best_inside, tree.years[:, None], len(roadmap.limits)).min(axis=0)
-            search.offer(plan_of(search.workspace, roadmap, years))
+            search.offer(plan_of(search.problem, roadmap, years))
         if tree.depth[0] < 0:
             search.prove_bound(score)
             return

@@ -65,7 +65,7 @@ def run(search: Search, parameters: Parameters) -> None:
         colony.breed(search.stop)
         if colony.scores[0] > offered + 1e-9 * abs(colony.scores[0]):
             offered = colony.scores[0]
-            search.offer(plan_of(search.workspace, roadmap, colony.best_years()))
+            search.offer(plan_of(search.problem, roadmap, colony.best_years()))
         if len(roadmap.values) < 2:  # there is only one order
             return
 

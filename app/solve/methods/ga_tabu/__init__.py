@@ -16,7 +16,12 @@ from app.model.base import Record
 from app.model.plan import Plan
 from app.solve.arrays import Ints
 from app.solve.commitments import committed_projects
-from app.solve.features import EVERYTHING, LEARNING, TEAM_RULES, Feature
+from app.solve.features import (
+    LINKS,
+    RESOURCES,
+    WINDOWS,
+    Feature,
+)
 from app.solve.methods.ga_tabu.genetic import evolve, founders
 from app.solve.methods.ga_tabu.pricing import Price, Pricing
 from app.solve.methods.ga_tabu.schedules import Schedules
@@ -26,17 +31,29 @@ from app.solve.stop import OutOfTimeError, Stop
 from app.solve.tiny import tiny_workspace
 
 # The starts must settle all demand, and its staffing must be a flow.
-HANDLES = (EVERYTHING - LEARNING - TEAM_RULES) - {
-    Feature.DEDICATED,
-    Feature.EXTERNAL_LOT,
-    Feature.FLEXIBLE_WORK,
-    Feature.FRONT,
-    Feature.MAX_PER_PERIOD,
-    Feature.MIN_TIME,
-    Feature.PROJECT_BUDGET,
-    Feature.SELECTION,
-    Feature.TARGET,
-}
+HANDLES = (
+    WINDOWS
+    | LINKS
+    | RESOURCES
+    | {
+        Feature.SHARED,
+        Feature.SKILL_WORK,
+        Feature.BUDGET,
+        Feature.DISCOUNTING,
+        Feature.DURATION_GOAL,
+        Feature.REQUIRES,
+        Feature.GROUPS,
+        Feature.SEVERAL_TASKS,
+        Feature.PROFILE,
+        Feature.FIXED_DURATION,
+        Feature.OVERTIME,
+        Feature.OUTSOURCING,
+        Feature.EXTERNAL_CAPACITY,
+        Feature.CONTRACTOR,
+        Feature.INTERNAL_RATIO,
+        Feature.EXTRA_WORK,
+    }
+)
 
 _Share = Annotated[float, Field(ge=0, le=1)]
 
@@ -65,7 +82,7 @@ def run(search: Search, parameters: Parameters) -> None:
     if not projects:
         search.offer(Plan())
         return
-    schedules = Schedules(search.workspace, projects)
+    schedules = Schedules(search.problem, projects)
     if schedules.stuck:
         search.prove_infeasible(f"No start of task {schedules.stuck.label} suits its dates and its links.")
         return

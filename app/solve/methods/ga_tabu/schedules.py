@@ -8,10 +8,10 @@ from itertools import product
 import numpy as np
 
 from app.model.errors import Fault, InputError
-from app.model.workspace import Link, Project, Task, Workspace
-from app.solve.arrays import Ints
+from app.model.workspace import Project
+from app.solve.arrays import Ints, boundaries
 from app.solve.compiled import compiled
-from app.solve.windows import lags
+from app.solve.problem import Problem
 
 _ORIGIN = -1  # the predecessor of a task that has none; it starts at time 0
 
@@ -23,23 +23,23 @@ class Schedules:
     to `most`. The thesis has only chains, where any genes fit; here a start moves as little as it must.
     """
 
-    def __init__(self, workspace: Workspace, projects: list[Project]) -> None:
-        before = {task.id: [link.task for link in task.after] for each in projects for task in each.tasks}
-        self.tasks = tasks = [workspace.task_by_id[name] for name in _chain_by_chain(before)]
+    def __init__(self, problem: Problem, projects: list[Project]) -> None:
+        before = {task.id: problem.timing.predecessors[task.id] for each in projects for task in each.tasks}
+        self.tasks = tasks = [problem.workspace.task_by_id[name] for name in _chain_by_chain(before)]
         self.index = index = {task.id: i for i, task in enumerate(tasks)}
         self.lengths = np.array([round(task.length or 0) for task in tasks], dtype=np.int64)
         self._anchors = np.array(
-            [index[t.after[0].task] if t.after else _ORIGIN for t in tasks], dtype=np.int64
+            [index[before[t][0]] if before[t] else _ORIGIN for t in index], dtype=np.int64
         )
-        gaps = [(index[a.id], index[b.id], lag) for a, b, lag in _gaps(workspace, projects)]
+        gaps = list(_gaps(problem, index, self.lengths))
         both_ways = sorted([(a, b, lag, 0) for a, b, lag in gaps] + [(b, a, lag, 1) for a, b, lag in gaps])
         self._gaps = np.array(both_ways, dtype=np.int64).reshape(-1, 4)
-        self._first_gap = np.searchsorted(self._gaps[:, 0], np.arange(len(tasks) + 1))
+        self._first_gap = boundaries(self._gaps[:, 0], len(tasks))
 
-        self.earliest = np.array([task.earliest - 1 for task in tasks], dtype=np.int64)
-        ends = np.array([workspace.deadline(task) for task in tasks], dtype=np.int64)
-        pins = np.array([task.latest_start or workspace.periods + 1 for task in tasks], dtype=np.int64)
-        self.latest: Ints = np.minimum(ends - self.lengths, pins - 1)
+        given = [problem.timing.given[name] for name in index]
+        self.earliest = np.array([each.earliest_start for each in given], dtype=np.int64)
+        last = np.array([each.latest_end for each in given]) - self.lengths
+        self.latest: Ints = np.minimum(last, [each.latest_start for each in given]).astype(np.int64)
         stuck = _narrow(self._gaps, self._first_gap, self.earliest, self.latest, np.arange(len(tasks)))
         self.stuck = None if stuck < 0 else tasks[stuck]  # a task that no start suits
         self.least = self.earliest - _at(self.latest, self._anchors)
@@ -86,30 +86,17 @@ def _chain_by_chain(before: dict[str, list[str]]) -> list[str]:
     return sorted(before, key=place.__getitem__)
 
 
-def _gaps(workspace: Workspace, projects: list[Project]) -> Iterator[tuple[Task, Task, int]]:
+def _gaps(problem: Problem, index: dict[str, int], lengths: Ints) -> Iterator[tuple[int, int, int]]:
     """Every link as pairs of tasks, of which the second starts at least some lag after the first."""
-
-    def of(link: Link, before: list[Task], after: list[Task], place: str) -> Iterator[tuple[Task, Task, int]]:
-        least, most = lags(workspace, link)
-        first, second = (before, link.from_finish), (after, link.to_finish)
-        sides = [(first, second, least)] + ([] if most is None else [(second, first, -most)])
-        for (earlier, from_end), (later, to_end), lag in sides:
+    for link in problem.timing.links:
+        for earlier, later, lag in link.gaps if link.after.tasks[0] in index else ():
             # A project's last end precedes a time if every end does; its first start, if any one start does.
-            if (len(earlier) > 1 and not from_end) or (len(later) > 1 and to_end):
+            if (len(earlier.tasks) > 1 and not earlier.end) or (len(later.tasks) > 1 and later.end):
                 kind = "only finish-to-start links (`after`) with no `max_lag`"
-                raise InputError(
-                    [Fault(f"between projects of several tasks, this method handles {kind}", place)]
-                )
-            for a, b in product(earlier, later):
-                yield a, b, round(lag + from_end * (a.length or 0) - to_end * (b.length or 0))
-
-    for project in projects:
-        place = f"project {project.id}"
-        for after in project.after:
-            yield from of(after, workspace.project_by_id[after.project].tasks, project.tasks, place)
-        for task in project.tasks:
-            for link in task.after:
-                yield from of(link, [workspace.task_by_id[link.task]], [task], place)
+                message = f"between projects of several tasks, this method handles {kind}"
+                raise InputError([Fault(message, f"project {link.rule.subject}")])
+            for a, b in product(map(index.__getitem__, earlier.tasks), map(index.__getitem__, later.tasks)):
+                yield a, b, round(lag + earlier.end * lengths[a] - later.end * lengths[b])
 
 
 @compiled

@@ -14,8 +14,9 @@ from pydantic import Field
 
 from app.model.base import Record
 from app.model.plan import SIGN
+from app.solve import coverage
 from app.solve.arrays import Flags, Floats
-from app.solve.decoder import DECODES, Decoder, Outcome, Recipe, warm_up
+from app.solve.decoder import Decoder, Outcome, Recipe, warm_up
 from app.solve.decoder.construction import footing
 from app.solve.decoder.offers import Offers
 from app.solve.features import Feature
@@ -26,7 +27,7 @@ from app.solve.search import Search
 
 __all__ = ["HANDLES", "Parameters", "run", "warm_up"]
 
-HANDLES = DECODES | {Feature.FRONT}
+HANDLES = coverage.GREEDY | {Feature.FRONT}
 Index = Annotated[float, Field(ge=0, le=1000)]
 
 
@@ -42,7 +43,7 @@ class Parameters(Record):
 
 def run(search: Search, parameters: Parameters) -> None:
     search.adopt_start()
-    decoder = Decoder(search.workspace)
+    decoder = Decoder(search.problem)
     offers, genome = Offers(search, decoder), Genome(decoder)
     if base := footing(search, decoder, np.arange(genome.bits)):
         offers.consider(base)

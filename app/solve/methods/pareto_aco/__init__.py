@@ -18,16 +18,18 @@ import itertools
 from pydantic import Field
 
 from app.model.base import Record
-from app.solve import dedicated
+from app.solve import coverage, dedicated
 from app.solve.dedicated.showcase import Showcase
 from app.solve.dedicated.tables import Layout
-from app.solve.features import EVERYTHING, Feature
+from app.solve.features import (
+    Feature,
+)
 from app.solve.methods.pareto_aco.colony import Colony, Rates
 from app.solve.search import Search
 from app.solve.stop import Stop
 from app.solve.tiny import tiny_workspace
 
-HANDLES = EVERYTHING - {Feature.SHARED}
+HANDLES = coverage.DEDICATED | {Feature.FRONT}
 
 
 class Parameters(Record):
@@ -42,7 +44,7 @@ class Parameters(Record):
 def run(search: Search, parameters: Parameters) -> None:
     if not dedicated.begin(search):
         return
-    layout = Layout(search.workspace)
+    layout = Layout(search.problem)
     rates = Rates(parameters.crossover, parameters.mutation, parameters.alpha, parameters.evaporation)
     colony, showcase = Colony(search, layout, parameters.ants, rates), Showcase(search, layout)
     for _ in itertools.islice(search.iterations(), parameters.generations):

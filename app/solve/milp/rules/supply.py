@@ -3,9 +3,9 @@
 import math
 from collections import defaultdict
 
-from app.model.base import in_period
-from app.solve.milp.program import ZERO, Rule, Terms, total
+from app.solve.milp.program import ZERO, Terms, total
 from app.solve.milp.variables import Variables
+from app.solve.problem import Rule
 
 
 def capacities(variables: Variables) -> None:
@@ -20,9 +20,10 @@ def outsourcing_caps(variables: Variables) -> None:
         if order.bought != ZERO:
             bought[order.skill, order.period].append(order.bought)
     for (skill, period), columns in bought.items():
-        if (cap := variables.workspace.skill_by_id[skill].external_capacity) is not None:
-            rule = Rule("external_capacity", skill, period)
-            variables.program.at_most(total(columns), in_period(cap, period), rule)
+        if (
+            cap := variables.supply.bought_capacity[variables.supply.need_index[skill], period - 1]
+        ) < math.inf:
+            variables.program.at_most(total(columns), cap, Rule("external_capacity", skill, period))
 
 
 def outsourcing_lots(variables: Variables) -> None:
@@ -41,19 +42,18 @@ def outsourcing_lots(variables: Variables) -> None:
 
 def resources(variables: Variables) -> None:
     used: dict[str, dict[int, Terms]] = defaultdict(lambda: defaultdict(list))
-    for (_, need), work in variables.demand.work.items():
+    for (_, need), work in variables.workload.work.items():
         if need in variables.workspace.resource_by_id:
             for period, terms in work.items():
                 used[need][period] += terms
     for need, by_period in used.items():
-        resource = variables.workspace.resource_by_id[need]
-        if resource.total is not None:
+        supply, number = variables.supply, variables.supply.need_index[need]
+        if (most := supply.bought_total[number]) < math.inf:
             every = [term for terms in by_period.values() for term in terms]
-            variables.program.at_most(every, resource.total, Rule("total", need))
-        if resource.capacity is not None:
-            for period, terms in by_period.items():
-                rule = Rule("resource_capacity", need, period)
-                variables.program.at_most(terms, in_period(resource.capacity, period), rule)
+            variables.program.at_most(every, most, Rule("total", need))
+        for period, terms in by_period.items():
+            if (most := supply.bought_capacity[number, period - 1]) < math.inf:
+                variables.program.at_most(terms, most, Rule("resource_capacity", need, period))
 
 
 def targets(variables: Variables) -> None:

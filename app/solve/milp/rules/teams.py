@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.model.workspace import Project
-from app.solve.milp.program import Rule, Terms, times, total
+from app.solve.milp.program import Terms, times, total
 from app.solve.milp.staffing import Slot
 from app.solve.milp.timing import Interval
 from app.solve.milp.variables import Seat, Variables
+from app.solve.problem import Event, Rule
 
 
 class _Part(NamedTuple):
@@ -34,7 +35,7 @@ def _parts(variables: Variables, project: Project) -> Iterator[_Part]:
         for slot in order.slots or ():
             slots[order.tasks[0][0], order.skill, slot.person].append(slot)
     for (task, skill, person), own in slots.items():
-        most = variables.demand.most[task, skill]
+        most = variables.workload.most[task, skill]
         if not variables.scope.relaxable:
             most = min(most, sum(variables.reach[slot.holding, slot.period - 1] for slot in own))
         yield _Part(task, skill, person, total(slot.work for slot in own), most)
@@ -64,7 +65,8 @@ def _team_sizes(variables: Variables, project: Project, parts: list[_Part]) -> N
 def _experts(variables: Variables, project: Project, parts: list[_Part]) -> None:
     program, timing = variables.program, variables.timing
     for task in project.tasks:
-        for skill, asked in task.expert_work.items():
+        for demand in variables.problem.demands[task.id]:
+            skill, asked = demand.need, demand.expert_work
             if not asked:
                 continue
             able = [
@@ -115,7 +117,7 @@ def steady_progress(variables: Variables) -> None:
         spent: dict[int, Terms] = defaultdict(list)
         for order in variables.staffing.orders_of[project.id]:
             spent[order.period] += total([order.bought, *(slot.time for slot in order.slots or ())])
-        span = Interval(timing.hull(project, end=False), timing.hull(project, end=True))
+        span = Interval(*(timing.moment(Event.of(project, end)) for end in (False, True)))
         for period in span.periods:
             rule = Rule("min_time_per_period", project.id, period)
             variables.program.at_least(spent[period] + span.covers(period, -least), 0, rule)

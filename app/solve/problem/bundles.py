@@ -1,35 +1,22 @@
 """Projects that need each other form a bundle. Bundles need each other without loops."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-
-from app.model.workspace import Workspace
+from typing import NamedTuple
 
 
-@dataclass
-class Bundle:
-    members: list[int]  # places in `workspace.projects`
+class Bundle(NamedTuple):
+    members: list[int]  # projects
     needed: list[int]  # earlier bundles
-    barred: bool  # it is ruled out, or needs one that is
-    committed: bool  # it must be done, or one that needs it must
 
 
-def bundles_of(workspace: Workspace) -> list[Bundle]:
-    """The bundles, each after those that it needs."""
-    projects = workspace.projects
-    index = {project.id: i for i, project in enumerate(projects)}
-    needs = [[index[other] for other in workspace.prerequisites(project)] for project in projects]
+def bundles_of(prerequisites: list[list[int]]) -> list[Bundle]:
+    """The bundles, each after those that it needs. `prerequisites` is by project."""
     bundles: list[Bundle] = []
     bundle_of: dict[int, int] = {}
-    for members in _components(needs):
-        needed = sorted({bundle_of[other] for i in members for other in needs[i] if other in bundle_of})
+    for members in _components(prerequisites):
+        needed = {bundle_of[other] for i in members for other in prerequisites[i] if other in bundle_of}
         bundle_of |= dict.fromkeys(members, len(bundles))
-        decisions = {projects[i].decision for i in members}
-        barred = "out" in decisions or any(bundles[other].barred for other in needed)
-        bundles.append(Bundle(members, needed, barred, committed="in" in decisions))
-    for bundle in reversed(bundles):
-        for other in bundle.needed:
-            bundles[other].committed |= bundle.committed
+        bundles.append(Bundle(members, sorted(needed)))
     return bundles
 
 

@@ -48,19 +48,19 @@ class Curves:
         self.initial = np.array([holding.efficiency for holding in holdings], dtype=float)
         self.score = np.array([holding.score for holding in holdings], dtype=float)
         self.rate = parameter("rate", 0)
-        self._a, self._b = parameter("a", 1), parameter("b", 1)
-        self._low, self._high = parameter("low", 0), parameter("high", 1)
+        self.a, self.b = parameter("a", 1), parameter("b", 1)
+        self.low, self.high = parameter("low", 0), parameter("high", 1)
         fading = [expand(getattr(curve, "forgetting", 0), workspace.periods) for curve in curves]
         self.forgetting = np.array(fading, dtype=float).reshape(-1, workspace.periods)
 
     def efficiency(self, score: Floats) -> tuple[Floats, Floats]:
         """Each holding's efficiency at a score, and its slope there."""
         fall = self._fall(score)
-        logistic, exponential = 1 / (1 + fall), 1 / np.maximum(fall + self._b, 1e-100)
-        width = self._high - self._low
-        line = (score - self._low) / width
+        logistic, exponential = 1 / (1 + fall), 1 / np.maximum(fall + self.b, 1e-100)
+        width = self.high - self.low
+        line = (score - self.low) / width
         value = np.where(self.logistic, logistic, np.where(self.by_work, exponential, line.clip(0, 1)))
-        bent = np.where(self.logistic, self._b, self.rate) * fall * value * value
+        bent = np.where(self.logistic, self.b, self.rate) * fall * value * value
         slope = np.where(self.linear, ((line >= 0) & (line < 1)) / width, bent)
         return np.where(self.learns, value, self.initial), slope * self.learns
 
@@ -113,14 +113,14 @@ class Curves:
         return np.maximum(first_slope, np.maximum(chord(low), chord(high)))
 
     def _fall(self, score: Floats) -> Floats:
-        return self._a * np.exp(np.clip(-np.where(self.logistic, self._b, self.rate) * score, -200, 200))
+        return self.a * np.exp(np.clip(-np.where(self.logistic, self.b, self.rate) * score, -200, 200))
 
     def _mean(self, score: Floats, work: Floats) -> tuple[Floats, Floats, Floats]:
         """On the exponential curve: the mean unit time of some work, and its slopes in score and work."""
         fall, reach = self._fall(score), np.maximum(self.rate * work, 1e-12)
         mean = -np.expm1(-reach) / reach
         bend = np.where(reach < 1e-5, -0.5, (np.exp(-reach) - mean) / reach)
-        unit_time = fall * mean + self._b
+        unit_time = fall * mean + self.b
         able = unit_time < 1 / USELESS
         return (
             np.where(able, unit_time, np.inf),
@@ -130,7 +130,7 @@ class Curves:
 
     def _work_in(self, score: Floats, time: Floats) -> Floats:
         """On the exponential curve: a little more than the work that takes this time, by bisection."""
-        low, high = np.zeros_like(time), time / np.maximum(self._b, 1e-4)
+        low, high = np.zeros_like(time), time / np.maximum(self.b, 1e-4)
         for _ in range(32):
             middle = (low + high) / 2
             fits = np.minimum(self._mean(score, middle)[0], 1e100) * middle <= time
