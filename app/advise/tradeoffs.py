@@ -1,11 +1,14 @@
 """A front, seen through someone's limits and weights. Nothing is solved again."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from app.advise.variants import with_budget, with_projects
 from app.model.plan import SIGN, Measure, Measures, Plan
 from app.model.tolerance import at_least, at_most
+from app.model.workspace import Project, Workspace
 from app.solve.ranking import closeness
 
 
@@ -44,6 +47,34 @@ def beats(one: Measures, other: Measures, traded: Sequence[Measure]) -> bool:
 def most_alike(front: Sequence[Plan], projects: set[str]) -> int:
     """The place of the plan whose portfolio differs least from these projects."""
     return min(range(len(front)), key=lambda place: len(projects.symmetric_difference(front[place].selected)))
+
+
+def held_to(workspace: Workspace, measures: Measures, traded: Sequence[Measure]) -> Workspace:
+    """Whoever picks a plan off a front has picked its cost and its end, which planning again must keep to.
+
+    No rule of a workspace can hold value or growth, so those are left to the goal.
+    """
+    if "cost" in traded:
+        workspace = with_budget(workspace, _spending_limit(workspace, measures.cost))
+    if "duration" in traded:
+        last = math.ceil(measures.duration - 1e-6)
+        workspace = with_projects(workspace, lambda project: _ending_by(workspace, project, last))
+    return workspace
+
+
+def _spending_limit(workspace: Workspace, cost: float) -> float:
+    """Rounded up to a cent, but never past the budget."""
+    budget = workspace.rules.budget
+    return min(math.ceil(round(100 * cost, 4)) / 100, math.inf if budget is None else budget)
+
+
+def _ending_by(workspace: Workspace, project: Project, last: int) -> Project:
+    if any(task.earliest - (task.length == 0) > last for task in project.tasks):
+        return project.replace(decision="out")  # a deadline before the earliest start would be refused
+    tasks = [
+        task.replace(deadline=last) if workspace.deadline(task) > last else task for task in project.tasks
+    ]
+    return project.replace(tasks=tasks)
 
 
 def _no_worse(name: str, figure: float, limit: float) -> bool:

@@ -135,4 +135,4 @@ def certainty(result: Result) -> str:
         return "best found"
     if is_first_plan(result):
         return "a first plan"
-    return f"at most {at_most_percent(result.gap or room)} from the best"
+    return f"at most {at_most_percent(room)} from the best"

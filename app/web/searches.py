@@ -100,7 +100,8 @@ class SearchView:
         if self.plans and self.request.front:
             return wording.count(len(self.plans), "plan"), ""
         tone = "warn" if not self.plans else "good" if self.result.status == "optimal" else ""
-        return wording.certainty(self.result).capitalize(), tone
+        phrase = wording.certainty(self.result).capitalize()
+        return f"{phrase}, under its conditions" if self.plans and self.opened.overridden else phrase, tone
 
 
 def measures_shown(plans: Iterable[PlanRow], always: Iterable[str] = ()) -> list[str]:

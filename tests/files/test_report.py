@@ -30,7 +30,7 @@ def test_without_value_the_headline_gives_the_finish_and_the_cost():
     ("result", "sentence"),
     [
         ({"status": "optimal"}, "This is the best possible plan."),
-        ({"bound": 100}, "This plan is at most 2% from the best."),
+        ({"bound": 100}, "This plan is at most 2.1% from the best."),
         ({"bound": 258}, "The search ended before it could rule out a plan up to 164% better."),
         ({"bound": 1e6}, "The search ended before it could rule out a much better plan."),
         ({}, "This is the best plan found; a better one may exist."),

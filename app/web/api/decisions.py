@@ -72,7 +72,7 @@ class ComparedPlan(BaseModel):
     outdated: bool
     measures: Measures
     selected: list[str]
-    changes: Changes = Field(description="From the first plan to this one.")
+    changes: Changes = Field(description="From the first plan to this one, with both under the first's goal.")
     summary: str
 
 
@@ -103,7 +103,8 @@ def plan_portfolio(body: JsonBody, run: RunDep, response: Response) -> RunSummar
 def steer_plan(body: JsonBody, plan: PlanDep, response: Response) -> RunSummary:
     """Plan again from this plan, changing as little as the score allows.
 
-    A plan of a front over cost keeps its cost as the budget, unless the overrides give another.
+    A plan of a front keeps its cost as the budget and its end as a deadline, where the front trades those
+    off, unless the overrides give others.
     """
     given = parse(Variation, body)
     return queued(steer(plan, given.overrides, name=given.name, time_limit=given.time_limit), response)

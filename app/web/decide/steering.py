@@ -1,6 +1,5 @@
 """Planning again with something changed, and telling what came of it."""
 
-import math
 from dataclasses import dataclass
 
 from app.advise.changes import changes, summarise
@@ -8,7 +7,7 @@ from app.advise.inquiry import live_seconds
 from app.advise.pins import Pins, pins_in
 from app.advise.scenario import Overrides
 from app.advise.steering import amended, name_after
-from app.advise.variants import with_budget
+from app.advise.tradeoffs import held_to
 from app.model import wording
 from app.model.errors import InputError
 from app.model.tolerance import equal
@@ -39,9 +38,9 @@ def plan_name(plan: OpenPlan) -> str:
 def steered(plan: OpenPlan) -> Steered | None:
     if (start := plan.run.before) is None:
         return None
-    found = changes(start.data, plan.data, plan.snapshot)
-    summary = summarise(found, plan.snapshot)
-    if could_overtake(plan, start) or could_overtake(start, plan):
+    found, obstacle = changes(start.data, plan.data, plan.snapshot, start.snapshot), plan.unlike(start)
+    summary = summarise(found, plan.snapshot, start.snapshot, obstacle)
+    if not obstacle and (could_overtake(plan, start) or could_overtake(start, plan)):
         summary += " That difference is not proven: a longer search could close it."
     return Steered(start, plan_name(start), summary)
 
@@ -58,14 +57,12 @@ def could_overtake(lower: OpenPlan, higher: OpenPlan) -> bool:
 
 
 def spending_cap(plan: OpenPlan) -> float | None:
-    """Whoever picks a plan off a front has picked its cost. Without this, steering would throw that away."""
-    if "cost" not in plan.run.row.input.get("front", ()):
-        return None
-    return math.ceil(round(100 * plan.row.cost, 4)) / 100
+    """What planning again from a trade-off may spend."""
+    return plan.row.cost if "cost" in plan.run.conditions.traded else None
 
 
 def capped(plan: OpenPlan, data: Workspace) -> Workspace:
-    return data if (cap := spending_cap(plan)) is None else with_budget(data, cap)
+    return held_to(data, plan.row.measures, plan.run.conditions.traded)
 
 
 def steer(
@@ -89,7 +86,7 @@ def steer(
         name=name or name_after(earlier, plan.snapshot, overrides),
         overrides=lambda data: amended(capped(plan, data), _pins(plan.run), overrides),
         start=plan,
-        warm_start=_witness(plan.workspace, questions, overrides),
+        warm_start=witness_for(plan.workspace, questions, overrides),
         basis=plan.run,
     )
 
@@ -102,7 +99,7 @@ def retry(
         raise NotFoundError("search")
     request = Request.model_validate(run.row.input)
     changed = amended(run.snapshot, _pins(run), overrides)
-    witness = _witness(run.workspace, [run], overrides)
+    witness = witness_for(run.workspace, [run], overrides)
     if witness and not _accepts(changed, request):
         # A mend must give a plan, even one that asks for more than the search's method can handle.
         request = request.replace(method="auto", options={})
@@ -121,9 +118,12 @@ def _pins(run: OpenRun) -> Pins:
     return pins_in(run.snapshot, run.original)
 
 
-def _witness(workspace: OpenWorkspace, promising: list[OpenRun], overrides: Overrides) -> PlanRow | None:
-    wanted = overrides.to_data()
-    return next((row for row in workspace.witnesses(promising) if row.witness_of == wanted), None)
+def witness_for(workspace: OpenWorkspace, promising: list[OpenRun], overrides: Overrides) -> PlanRow | None:
+    """Overrides are compared in full, since those that come back from an answer spell out every default."""
+    wanted, rows = overrides.model_dump(), workspace.witnesses(promising)
+    return next(
+        (row for row in rows if Overrides.model_validate(row.witness_of).model_dump() == wanted), None
+    )
 
 
 def _accepts(workspace: Workspace, request: Request) -> bool:

@@ -8,7 +8,6 @@ from fastapi import APIRouter, Form, Request, Response
 from app.advise.dials import DIALS, settings_of
 from app.advise.question import Question
 from app.advise.remedies import Ranking
-from app.advise.scenario import Overrides
 from app.advise.sweep import Curves, Point
 from app.model import wording
 from app.model.base import expand
@@ -20,7 +19,7 @@ from app.web.access import OpenPlan, PlanDep, RunDep
 from app.web.decide.curve import Curve
 from app.web.decide.forms import read_question
 from app.web.decide.questions import QuestionView, asked_about, pose
-from app.web.decide.steering import plan_name, steer
+from app.web.decide.steering import plan_name, steer, witness_for
 from app.web.edit.choices import Choices, Offer
 from app.web.edit.editor import Posted
 from app.web.edit.entry import Entry
@@ -112,10 +111,8 @@ def try_remedy(run: RunDep, trial: Annotated[int, Form(ge=0)]) -> Response:
     # A remedy's title may tell someone's competence, and everyone sees a plan's name.
     search = steer(run.start, tried.remedy.overrides)
     # Searching again could end elsewhere by chance, and the gain that was shown is this plan's.
-    for witness in run.workspace.witnesses([run]):
-        if Overrides.model_validate(witness.witness_of).model_dump() == tried.remedy.overrides.model_dump():
-            search.finish_with(witness, proven=tried.proven)
-            break
+    if witness := witness_for(run.workspace, [run], tried.remedy.overrides):
+        search.finish_with(witness, proven=tried.proven)
     return redirect(f"/runs/{search.id}")
 
 

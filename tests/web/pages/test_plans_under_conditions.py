@@ -94,6 +94,14 @@ def test_an_answer_about_a_trade_off_keeps_to_its_cost_and_its_gains_come_true(e
         assert planned["plan"]["measures"]["score"] == pytest.approx(80 + trial["gain"])
 
 
+def test_an_answer_about_a_trade_off_keeps_to_its_end(rivals, outcome):
+    form = rivals.open("trade-offs").fill({"front.cost": False, "front.duration": True})
+    plan = outcome(form.press("Find the trade-offs")).follow("Plan 2")  # Portal alone, in two months
+    answer = outcome(plan.press("Why not?", "logo"))
+    assert "All work must end by 26 Feb 2027." in conditions(answer)
+    assert "It would displace Portal." in answer.text
+
+
 def test_with_no_pay_rates_the_answer_asks_what_a_hire_costs(site_of, outcome):
     site = site_of(RIVALS.replace(people=workspace(people=[person("Ana", {"web": 1})]).people))
     analyses = outcome(site.open("plans").press("Find the best plan")).follow("Analyses")
@@ -107,6 +115,7 @@ def test_plans_for_other_goals_are_judged_alike(client, best, outcome):
     body = {"overrides": {"goal": {"cost": 0}}}
     run = client.post(f"/api/v1{best.path}/steer", json=body).json()["id"]
     page = outcome(Screen.open(client, f"/runs/{run}"))
+    assert "By the other plan’s goal, net benefit is the same" in page.text
     rows = page.follow("Compare the two").texts("//*[@aria-label='Measures']//tbody/tr[position() < 3]/*")
     assert rows == ["Net benefit", "€95", "€125", "Net benefit by the goal of A", "€95", "€95 Same"]
 

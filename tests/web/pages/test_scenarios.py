@@ -26,7 +26,11 @@ def test_a_scenario_is_made_planned_and_set_against_the_best_plan(rivals, best, 
     plan = outcome(form.fill({"name": "Leave"} | away).press("Save and plan it"))
     assert "Against Best plan: Drops Logo" in plan.text
     listed = rivals.open("scenarios")
-    assert listed.texts("//tbody/tr/td")[:3] == ["Ana is away Mar 2027", "Best possible", "€80 −€15"]
+    assert listed.texts("//tbody/tr/td")[:3] == [
+        "Ana is away Mar 2027",
+        "Best possible, under its conditions",
+        "€80 −€15",
+    ]
     assert "Plan A has the higher net benefit" in listed.follow("Compare their plans").text
 
 

@@ -69,7 +69,7 @@ def test_progress_shows_the_best_so_far_and_the_bound(client, database, studio, 
     with database.transaction() as session:
         session.get_one(RunRow, run).started_at = now()
     text = Screen.open(client, f"/runs/{run}/progress").text
-    assert all(each in text for each in ("€950", "At most 5% from the best", "€1,000", "seconds left"))
+    assert all(each in text for each in ("€950", "At most 5.3% from the best", "€1,000", "seconds left"))
 
 
 @pytest.mark.parametrize("state", ["finished", "cancelled"])
