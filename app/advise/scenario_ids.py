@@ -1,26 +1,31 @@
 """A scenario's overrides when a file gives the ids that they name to other items."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from app.advise.scenario import Overrides
-from app.advise.scenario_updates import _KEYED_BY as KEYED_BY
-from app.advise.scenario_updates import named_ids, without_deleted
+from app.advise.scenario_updates import KEYED_BY, named_ids, without_deleted
 from app.model.workspace import Workspace
 
 
-def with_ids(
-    overrides: Overrides,
-    *,
-    projects: Mapping[str, str] | None = None,
-    people: Mapping[str, str] | None = None,
-) -> Overrides:
-    """The same overrides, for proposals or people that have new ids. Each mapping is by the old ones."""
-    projects, people = projects or {}, people or {}
-    new_ids = {"project_by_id": projects, "person_by_id": people}
+class NewIds(NamedTuple):
+    """Each mapping is by the old ids."""
+
+    projects: Mapping[str, str] = {}
+    tasks: Mapping[str, str] = {}
+    people: Mapping[str, str] = {}
+
+
+def with_ids(overrides: Overrides, new: NewIds) -> Overrides:
+    """The same overrides, for items that have new ids."""
+    people, subjects = new.people, {**new.projects, **new.tasks}
+    new_ids = {"project_by_id": new.projects, "person_by_id": people}
     fields: dict[str, Any] = {
         field: {new_ids.get(by, {}).get(id, id): value for id, value in getattr(overrides, field).items()}
         for field, by in KEYED_BY.items()
+    }
+    fields["waivers"] = {
+        rule: [subjects.get(id, id) for id in ids] for rule, ids in overrides.waivers.items()
     }
     fields["absences"] = [
         each.replace(person=people.get(each.person, each.person)) for each in overrides.absences
@@ -36,6 +41,7 @@ def with_ids(
 
 def taken_over(before: Workspace, after: Workspace, overrides: Overrides) -> list[str]:
     """In words, the overrides whose id has another name in `after`, or had no item in `before`."""
+    overrides = without_deleted(before, after, overrides)[0]
     named, words = named_ids(overrides) - {hire.id for hire in overrides.hires}, []
     for kind in ("projects", "people", "skills", "resources"):
         labels, items = {item.id: item.label for item in getattr(before, kind)}, getattr(after, kind)

@@ -15,7 +15,7 @@ from app.model.conversion.records import Place, Rule, Table, convert_record, nes
 from app.model.workspace import Goal, Workspace
 
 # The overrides that are keyed by an id, with the workspace's look-up for that id.
-_KEYED_BY = {
+KEYED_BY = {
     **dict.fromkeys(("decisions", "values", "starts", "deadlines", "project_budgets"), "project_by_id"),
     "competences": "person_by_id",
     "resources": "resource_by_id",
@@ -26,7 +26,7 @@ _KEYED_BY = {
 def named_ids(overrides: Overrides) -> set[str]:
     """Every id that the overrides name, of whatever kind, and whether or not its item still exists."""
     return {
-        *(id for field in _KEYED_BY for id in getattr(overrides, field)),
+        *(id for field in KEYED_BY for id in getattr(overrides, field)),
         *(skill for skills in overrides.competences.values() for skill in skills),
         *(id for subjects in overrides.waivers.values() for id in subjects),
         *(absence.person for absence in overrides.absences),
@@ -36,11 +36,11 @@ def named_ids(overrides: Overrides) -> set[str]:
 
 def without_deleted(before: Workspace, after: Workspace, overrides: Overrides) -> tuple[Overrides, list[str]]:
     """The overrides without those on items that `after` no longer has, and the latter in words."""
-    gone = {by: getattr(before, by).keys() - getattr(after, by).keys() for by in set(_KEYED_BY.values())}
+    gone = {by: getattr(before, by).keys() - getattr(after, by).keys() for by in set(KEYED_BY.values())}
     people, skills = gone["person_by_id"], gone["skill_by_id"]
     kept: dict[str, Any] = {}
     lost: dict[str, Any] = {}
-    for field, by in _KEYED_BY.items():
+    for field, by in KEYED_BY.items():
         kept[field], lost[field] = _split(getattr(overrides, field), gone[by])
     trainings = {person: _split(levels, skills) for person, levels in kept["competences"].items()}
     kept["competences"] = {person: levels for person, (levels, _) in trainings.items() if levels}

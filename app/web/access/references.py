@@ -1,10 +1,10 @@
 """What is stored beside a workspace's data and refers to it: its scenarios, and the ids that it has used."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from app.advise.scenario import Overrides
-from app.advise.scenario_ids import taken_over, with_ids
+from app.advise.scenario_ids import NewIds, taken_over, with_ids
 from app.advise.scenario_updates import named_ids, on_calendar, without_deleted
 from app.model.conversion import Loss
 from app.model.workspace import Workspace
@@ -21,9 +21,9 @@ _TOPIC = "Scenarios"
 class References:
     """A proposer's edit reaches the scenarios too, but the proposer is told nothing of what they hold."""
 
-    def __init__(self, opened: "OpenWorkspace", new_ids: Mapping[str, str] | None = None) -> None:
-        """`new_ids` holds those that some proposals are about to be given, by their present ones."""
-        self._opened, self._session, self._new_ids = opened, opened.viewer.session, dict(new_ids or {})
+    def __init__(self, opened: "OpenWorkspace", new_ids: NewIds | None = None) -> None:
+        """`new_ids` holds those that some items are about to be given."""
+        self._opened, self._session, self._new_ids = opened, opened.viewer.session, new_ids or NewIds()
 
     def used_ids(self, kind: str) -> set[str]:
         """Those that a new item of this kind must not be given. A scenario's hires have ids too."""
@@ -54,14 +54,14 @@ class References:
         """Make the scenarios name the proposals by their new ids."""
         for row, overrides in self._scenarios():
             scenarios.update_scenario(self._session, row, row.name, overrides.to_data())
-        self._new_ids = {}
+        self._new_ids = NewIds()
 
     def free_ids_of_hires(self, before: Workspace, after: Workspace) -> None:
         """A file may add a person under the id of a scenario's hire, who then needs another."""
         added = after.person_by_id.keys() - before.person_by_id.keys()
         for row, overrides in self._scenarios():
             if new_ids := {hire.id: f"{hire.id} (hire)" for hire in overrides.hires if hire.id in added}:
-                changed = with_ids(overrides, people=new_ids)
+                changed = with_ids(overrides, NewIds(people=new_ids))
                 scenarios.update_scenario(self._session, row, row.name, changed.to_data())
 
     def drop_deleted(self, before: Workspace, after: Workspace) -> None:
@@ -80,7 +80,7 @@ class References:
 
     def _scenarios(self) -> Iterator[tuple[ScenarioRow, Overrides]]:
         for row in scenarios.list_scenarios(self._session, self._opened.row):
-            yield row, with_ids(Overrides.model_validate(row.overrides), projects=self._new_ids)
+            yield row, with_ids(Overrides.model_validate(row.overrides), self._new_ids)
 
     def _save(self, row: ScenarioRow, overrides: Overrides, details: str) -> None:
         scenarios.update_scenario(self._session, row, row.name, overrides.to_data())

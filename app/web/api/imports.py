@@ -6,7 +6,7 @@ from fastapi import APIRouter, Depends, Form, Response, UploadFile
 from pydantic import BaseModel, Field
 
 from app.files.changes import Change
-from app.files.choices import Choices, CompetenceScale
+from app.files.choices import Choices, CompetenceScale, SharedId
 from app.files.findings import Finding
 from app.files.spelling.dates import DateOrder
 from app.files.spelling.numbers import DecimalMark
@@ -28,6 +28,10 @@ class _Sent:
     encoding: Annotated[str | None, Form(description="The code page of text that is not Unicode.")] = None
     competence: Annotated[CompetenceScale | None, Form()] = None
     keep_missing: Annotated[bool, Form(description="Keep what the sheets no longer list.")] = False
+    shared_id: Annotated[
+        SharedId | None,
+        Form(description="What a row is that has a submitted proposal's id and another name."),
+    ] = None
     preview: Annotated[bool, Form(description="Save nothing, and answer 200 even with errors.")] = False
 
 
@@ -87,6 +91,7 @@ def _import(sent: _Sent, viewer: Viewer, target: OpenWorkspace | None) -> Import
         encoding=sent.encoding,
         competence=sent.competence,
         keep_missing=sent.keep_missing,
+        shared_id=sent.shared_id,
     )
     reading = Import(viewer, received(sent.files), choices, target)
     preview, changes = reading.preview, reading.changes

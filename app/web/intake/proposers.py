@@ -5,6 +5,7 @@ Muster gives a new proposal the next free id, and a planner who adds a row to a 
 
 from collections.abc import Collection, Iterator, Mapping
 
+from app.advise.scenario_ids import NewIds
 from app.files.findings import Place
 from app.files.origins import Origins
 from app.files.sheets.layout import PROJECTS, TASKS
@@ -45,13 +46,18 @@ def ids_in(tables: list[Table]) -> set[str]:
     return {name for table, keys in keyed for row in table.rows for key in keys if (name := row.get(key))}
 
 
-def renumbered(workspace: Workspace, new_ids: Mapping[str, str]) -> Workspace:
-    """The workspace with other ids for some proposals, and for their tasks, whose ids may be taken too."""
-    task_ids = {
+def with_their_tasks(workspace: Workspace, new_ids: Mapping[str, str]) -> NewIds:
+    """Proposals that get new ids take new ones for their tasks too, as a sheet may give those as well."""
+    tasks = {
         task.id: f"{new}.{number}"
         for old, new in new_ids.items()
         for number, task in enumerate(workspace.project_by_id[old].tasks, 1)
     }
+    return NewIds(new_ids, tasks)
+
+
+def renumbered(workspace: Workspace, new: NewIds) -> Workspace:
+    new_ids, task_ids = new.projects, new.tasks
     data = workspace.to_data()
     for project in data["projects"]:
         if project["id"] in new_ids:

@@ -36,8 +36,9 @@ class Update:
         self._renamed = {id for id, _, _ in rivals if choices.shared_id == "renamed"}
         if rivals and not self._renamed:
             self._new_ids = self._free_ids([id for id, _, _ in rivals])
-            self._before = proposers.renumbered(self._current, self._new_ids)
-            self._references = References(target, self._new_ids)
+            new = proposers.with_their_tasks(self._current, self._new_ids)
+            self._before = proposers.renumbered(self._current, new)
+            self._references = References(target, new)
             spared = [*unlisted, *self._new_ids.values()]
             self.preview = read(replace(choices, spared=spared), self._before, origins)
         for id, name, place in rivals:

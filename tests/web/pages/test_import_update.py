@@ -114,7 +114,7 @@ def may_change(proposer, id):
 def test_a_row_with_the_id_of_a_submitted_proposal_is_added_beside_it(sites):
     planner, proposer = sites
     overrides, files = (
-        add_scenario(planner, decisions={"P4": "in"}),
+        add_scenario(planner, decisions={"P4": "in"}, waivers={"max_people": ["P4.1"]}),
         {"projects.csv": LIST + "P4,CRM,70,5\nP5,Van,9,1\n"},
     )
     preview = update(planner, files)
@@ -128,7 +128,7 @@ def test_a_row_with_the_id_of_a_submitted_proposal_is_added_beside_it(sites):
         [{"id": "P6.1", "work": {"web": 1}}],
     )
     assert (may_change(proposer, "P4"), may_change(proposer, "P6")) == (False, True)
-    assert overrides() == {"decisions": {"P6": "in"}}
+    assert overrides() == {"decisions": {"P6": "in"}, "waivers": {"max_people": ["P6.1"]}}
     again = update(planner, files)
     assert again.texts("//h1") == ["These files change nothing"]
     assert "stays, though the sheets do not list it: Solar (The proposer)" in again.text
@@ -138,6 +138,12 @@ def test_such_a_row_can_rename_the_proposal_instead(sites):
     planner, proposer = sites
     preview = update(planner, {"projects.csv": LIST + "P4,Solar roof,70,\n"})
     assert preview.value("shared_id") == ""
+    sent, answer = (
+        [("files", ("projects.csv", LIST + "P4,Solar roof,70,\n"))],
+        {"shared_id": "renamed", "preview": True},
+    )
+    changes = planner.client.post(f"{planner.api}/imports", files=sent, data=answer).json()["changes"]
+    assert [(each["action"], each["id"]) for each in changes] == [("changed", "P4")]
     Screen(planner.client, planner.client.post(preview.path, data={"shared_id": "renamed"})).press(
         "Save changes"
     )
