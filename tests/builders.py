@@ -2,9 +2,9 @@
 
 from app.model.parsing import parse_workspace
 from app.model.plan import Assignment, Plan, Span
-from app.solve.registry import method_named
-from app.solve.search import Search
-from app.solve.stop import Stop
+from app.solve.core.registry import method_named
+from app.solve.core.search import Search
+from app.solve.core.stop import Stop
 
 
 def workspace_data(*projects, periods=4, calendar=None, **fields):

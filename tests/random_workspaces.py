@@ -3,7 +3,7 @@
 import random
 
 from app.model.parsing import parse_workspace
-from app.solve.features import Feature
+from app.solve.core.features import Feature
 from tests.builders import workspace_data
 
 

@@ -10,8 +10,8 @@ from app.advise.steady import least_score, steady
 from app.model.plan import Result
 from app.model.workspace import Workspace
 from app.solve import Request, accept, solve
-from app.solve.registry import method_named
-from app.solve.stop import Stop
+from app.solve.core.registry import method_named
+from app.solve.core.stop import Stop
 
 # Of the time limit: what is kept back for steadying, and what that may take if the search ends early.
 _KEPT_BACK, _STEADYING_SHARE = 0.15, 0.4

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from app.advise.standins import as_shared, spare_skill, with_spare_hands
 from app.model.plan import Plan
 from app.model.workspace import Workspace
-from app.solve.milp.model import Model
+from app.solve.core.stop import Stop
+from app.solve.engines.shared.milp.model import Model
 from app.solve.problem import Problem
-from app.solve.stop import Stop
 
 
 @dataclass
@@ -22,7 +22,7 @@ class Pressure:
 
 def pressure(workspace: Workspace, plan: Plan, stop: Stop) -> Pressure:
     """From the relaxed model's duals; where those say nothing, from the work that is asked for and done."""
-    from app.solve.milp.highs import solve  # which loads the solver
+    from app.solve.backends.highs.solver import solve  # which loads the solver
 
     found = Pressure()
     for task in workspace.task_by_id.values():

@@ -9,7 +9,7 @@ from app.model.limits import model_size
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
 from app.solve import Request, solve
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 
 
 class Step(Record):

@@ -13,10 +13,10 @@ from app.advise.variants import with_portfolio, with_tasks
 from app.model.plan import Plan
 from app.model.workspace import Task, Workspace
 from app.solve.arrays import Floats
-from app.solve.milp.matrix import Entries, Matrix
-from app.solve.milp.model import Model
-from app.solve.milp.pace import Pace
-from app.solve.stop import Stop
+from app.solve.backends.highs.matrix import Entries, Matrix
+from app.solve.core.stop import Stop
+from app.solve.engines.shared.milp.model import Model
+from app.solve.engines.shared.milp.pace import Pace
 
 # Money counts for little beside work, so that no skill is called short when it is only dear.
 _WEIGHT_OF_MONEY = 1e-3
@@ -58,7 +58,7 @@ def _within_spans(workspace: Workspace, plan: Plan) -> Workspace:
 
 def _least(workspace: Workspace, plan: Plan, stop: Stop) -> list[Shortfall] | None:
     """None unless the amounts are proven to be the least, since a rough solution overstates them."""
-    from app.solve.milp.highs import solve  # which loads the solver
+    from app.solve.backends.highs.solver import solve  # which loads the solver
 
     if stop.expired:
         return None

@@ -15,8 +15,8 @@ from app.advise.why_not import Because, WhyNot
 from app.model.errors import InputError
 from app.model.plan import Plan, Witnessed
 from app.model.workspace import Workspace
-from app.solve.registry import method_named
-from app.solve.stop import Stop
+from app.solve.core.registry import method_named
+from app.solve.core.stop import Stop
 
 Given = TypeVar("Given", bound=Answer)
 

@@ -11,11 +11,11 @@ from app.model import wording
 from app.model.base import Record
 from app.model.workspace import Workspace
 from app.solve.arrays import Floats
-from app.solve.milp.matrix import Matrix
-from app.solve.milp.model import Model
-from app.solve.milp.scope import Scope
+from app.solve.backends.highs.matrix import Matrix
+from app.solve.core.stop import Stop
+from app.solve.engines.shared.milp.model import Model
+from app.solve.engines.shared.milp.scope import Scope
 from app.solve.problem import Problem, Rule
-from app.solve.stop import Stop
 
 Kind = Literal["skill", "resource_capacity", "total", "budget", "group_max", "target"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -58,7 +58,7 @@ class Strain:
 
 def shortfalls(workspace: Workspace, stop: Stop, kinds: Collection[Kind] = KINDS) -> list[Shortfall] | None:
     """What is short, largest first, or None if stretching these kinds of rule finds no plan either."""
-    from app.solve.milp.highs import solve  # which loads the solver
+    from app.solve.backends.highs.solver import solve  # which loads the solver
 
     strain = Strain(workspace, kinds, workspace.skill_by_id)
     matrix = strain.model.matrix()

@@ -9,7 +9,7 @@ from app.advise.variants import with_budget, with_projects
 from app.model.plan import SIGN, Measure, Measures, Plan
 from app.model.tolerance import at_least, at_most
 from app.model.workspace import Project, Workspace
-from app.solve.ranking import closeness
+from app.solve.pareto.ranking import closeness
 
 
 class Ranked(NamedTuple):

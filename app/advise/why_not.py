@@ -18,7 +18,7 @@ from app.model.errors import InputError
 from app.model.plan import Plan, Result, Witness
 from app.model.workspace import Workspace
 from app.solve import Request
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 
 # Someone is waiting, so these shares of the time limit are all that it takes, unless they yield no plan.
 _FIRST_SHARE, _SHORTFALL_SHARE = 0.17, 0.03

@@ -80,7 +80,7 @@ def solve(
 
 def methods() -> None:
     """List the methods, with their options and defaults."""
-    from app.solve.registry import METHODS
+    from app.solve.core.registry import METHODS
 
     for method in METHODS.values():
         typer.echo(f"{method.name} ({method.source}): {method.when_to_use}")
@@ -91,7 +91,7 @@ def methods() -> None:
 
 def warm_up() -> None:
     """Compile the methods' loops now, so that no run has to wait for that."""
-    from app.solve.registry import METHODS
+    from app.solve.core.registry import METHODS
 
     for method in METHODS.values():
         method.precompile()

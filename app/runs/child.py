@@ -21,7 +21,7 @@ from app.model.errors import InputError
 from app.model.plan import Witness
 from app.model.workspace import Workspace
 from app.runs.kinds import Job, Output
-from app.solve.clock import CLOCK
+from app.solve.core.clock import CLOCK
 
 CANCEL = "cancel"
 _LEAST_PAUSE = 0.1

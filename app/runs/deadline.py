@@ -3,7 +3,7 @@
 import math
 import time
 
-from app.solve.clock import Clock
+from app.solve.core.clock import Clock
 
 SECONDS_TO_COMPILE = 900
 

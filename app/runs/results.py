@@ -4,8 +4,8 @@ from app.advise.conflict import NO_CAUSE, OUT_OF_TIME
 from app.advise.steady import least_score
 from app.model.plan import Result
 from app.solve import Request
-from app.solve.archive import Archive
-from app.solve.ranking import rank
+from app.solve.core.archive import Archive
+from app.solve.pareto.ranking import rank
 
 
 def cut_short(result: Result) -> Result:

@@ -6,8 +6,8 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
-from app.solve.clock import CLOCK
-from app.solve.registry import METHODS, method_named
+from app.solve.core.clock import CLOCK
+from app.solve.core.registry import METHODS, method_named
 
 _ENGINES = ("highspy", "ortools.sat.python.cp_model")  # methods import them late, and that takes a second
 

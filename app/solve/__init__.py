@@ -8,12 +8,12 @@ from app.model.errors import Fault, InputError
 from app.model.parsing import parse
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
-from app.solve.features import Feature, features_in
-from app.solve.ranking import rank
-from app.solve.registry import method_named
-from app.solve.request import Request
-from app.solve.search import Search
-from app.solve.stop import Stop
+from app.solve.core.features import Feature, features_in
+from app.solve.core.registry import method_named
+from app.solve.core.request import Request
+from app.solve.core.search import Search
+from app.solve.core.stop import Stop
+from app.solve.pareto.ranking import rank
 
 __all__ = ["Request", "accept", "solve"]
 

@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from app.solve.registry import METHODS
+from app.solve.core.registry import METHODS
 from benchmarks.papers import marks, phases, portfolios, qualification, roadmaps, stages, thumb
 from benchmarks.papers.tables import Table
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import product
 
 from app.model.workspace import Workspace
-from app.solve.methods import ga_tabu
+from app.solve.methods.papers import ga_tabu
 from benchmarks.generators import phases
 from benchmarks.papers.simplex import races
 from benchmarks.papers.tables import Table

@@ -12,10 +12,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from app.model.workspace import Workspace
-from app.solve.methods import clonalg
+from app.solve.core.stop import Stop
+from app.solve.methods.papers import clonalg
+from app.solve.methods.papers.roadmap.problem import Roadmap, roadmap_of
 from app.solve.problem import Problem
-from app.solve.roadmap.problem import Roadmap, roadmap_of
-from app.solve.stop import Stop
 from benchmarks.generators import roadmap as generated_roadmap
 from benchmarks.papers.tables import Table
 from benchmarks.papers.trials import trial

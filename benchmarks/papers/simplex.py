@@ -14,13 +14,13 @@ import numpy as np
 
 from app.model.workspace import Workspace
 from app.solve.arrays import Flags, Floats, Ints
-from app.solve.methods import ga_tabu
-from app.solve.methods.ga_tabu.genetic import evolve, founders
-from app.solve.methods.ga_tabu.pricing import Price
-from app.solve.methods.ga_tabu.schedules import Schedules
-from app.solve.methods.ga_tabu.tabu import walk
-from app.solve.network.simplex import Network
-from app.solve.network.staffing import Staffer
+from app.solve.methods.papers import ga_tabu
+from app.solve.methods.papers.ga_tabu.genetic import evolve, founders
+from app.solve.methods.papers.ga_tabu.pricing import Price
+from app.solve.methods.papers.ga_tabu.schedules import Schedules
+from app.solve.methods.papers.ga_tabu.tabu import walk
+from app.solve.methods.papers.network.simplex import Network
+from app.solve.methods.papers.network.staffing import Staffer
 from app.solve.problem import Problem
 
 _GENERATIONS, _STEPS = 30, 3

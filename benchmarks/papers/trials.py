@@ -11,9 +11,9 @@ from typing import NamedTuple
 from app.model.plan import Status
 from app.model.workspace import Workspace
 from app.solve import Request, accept
-from app.solve.registry import method_named
-from app.solve.search import Search
-from app.solve.stop import Stop
+from app.solve.core.registry import method_named
+from app.solve.core.search import Search
+from app.solve.core.stop import Stop
 
 SEEDS = (1, 2, 3)
 

@@ -9,8 +9,8 @@ from importlib import import_module
 
 from app.model.plan import Plan
 from app.model.workspace import Workspace
-from app.solve.discrete.structure import is_discrete
-from app.solve.features import Feature, features_in
+from app.solve.core.features import Feature, features_in
+from app.solve.engines.resources.structure import is_discrete
 from app.solve.problem import Problem
 
 Peer = Callable[[Workspace, float, int], Iterable[tuple[float, Plan]]]

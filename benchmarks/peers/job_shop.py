@@ -11,7 +11,7 @@ from pyjobshop import Model
 from app.model.base import in_period
 from app.model.plan import Assignment, Plan, Span
 from app.model.workspace import Workspace
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 from benchmarks.peers import CORES
 
 

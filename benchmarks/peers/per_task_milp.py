@@ -11,12 +11,12 @@ from unittest.mock import patch
 from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.arrays import Floats
-from app.solve.milp import Model, Pace, plan_of, solve
-from app.solve.milp.proof import cleaned
-from app.solve.milp.staffing import Staffing
-from app.solve.milp.tangent import refine
+from app.solve.core.stop import Stop
+from app.solve.engines.shared.milp import Model, Pace, plan_of, solve
+from app.solve.engines.shared.milp.proof import cleaned
+from app.solve.engines.shared.milp.staffing import Staffing
+from app.solve.engines.shared.milp.tangent import refine
 from app.solve.problem import Problem
-from app.solve.stop import Stop
 from benchmarks.peers import CORES
 
 _LATEST = 4  # solutions turned into plans: that can take seconds for each

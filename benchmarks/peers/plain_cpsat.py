@@ -6,11 +6,11 @@ from ortools.sat.python import cp_model
 
 from app.model.plan import Plan
 from app.model.workspace import Workspace
-from app.solve.discrete.formulation import Formulation
-from app.solve.discrete.work import with_work
+from app.solve.core.search import Search
+from app.solve.core.stop import Stop
+from app.solve.engines.resources.formulation import Formulation
+from app.solve.engines.resources.work import with_work
 from app.solve.problem import Problem
-from app.solve.search import Search
-from app.solve.stop import Stop
 from benchmarks.peers import CORES
 
 

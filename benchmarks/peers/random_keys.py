@@ -18,10 +18,10 @@ from pymoo.problems.static import StaticProblem
 from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.arrays import Floats
-from app.solve.decoder import Decoder, Recipe, warm_up
-from app.solve.methods.nsga2.genome import Genome
+from app.solve.core.stop import Stop
+from app.solve.engines.greedy import Decoder, Recipe, warm_up
+from app.solve.methods.papers.nsga2.genome import Genome
 from app.solve.problem import Problem as Compiled
-from app.solve.stop import Stop
 from benchmarks.peers import CORES
 
 

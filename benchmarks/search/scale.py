@@ -3,7 +3,7 @@
 import time
 import tracemalloc
 
-from app.solve.milp import Model
+from app.solve.engines.shared.milp import Model
 from app.solve.problem import Problem
 from benchmarks import generators
 from benchmarks.markdown import table

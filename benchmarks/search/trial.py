@@ -11,9 +11,10 @@ from unittest.mock import patch
 from app.model.checker import check
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
-from app.solve import Request, solve, tidy
-from app.solve.registry import method_named
-from app.solve.tidy.clutter import Clutter, clutter
+from app.solve import Request, solve
+from app.solve.core.registry import method_named
+from app.solve.engines.shared import tidy
+from app.solve.engines.shared.tidy.complexity import Clutter, clutter
 from benchmarks.peers import peer_named
 from benchmarks.search.cases import Case
 

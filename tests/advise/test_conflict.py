@@ -7,7 +7,7 @@ from app.advise.conflict import Explanation
 from app.advise.conflict.narrowing import narrow
 from app.model.parsing import parse_workspace
 from app.model.plan import Result
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 from tests.builders import person, project, task, workspace
 
 CASH = {"id": "cash", "rate": 1}

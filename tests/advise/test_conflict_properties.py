@@ -19,8 +19,8 @@ from app.model.parsing import parse
 from app.model.plan import Result
 from app.model.workspace import Group, Project, Rules, Task
 from app.solve import Request, solve
-from app.solve.features import LEARNING
-from app.solve.stop import Stop
+from app.solve.core.features import LEARNING
+from app.solve.core.stop import Stop
 from tests.random_workspaces import random_workspace
 
 

@@ -12,7 +12,7 @@ from app.advise.specialisation import specialisation
 from app.advise.sweep import Sweep
 from app.advise.why_not import Because, WhyNot
 from app.model.errors import InputError
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 from tests.builders import person, plan, project, row, task, workspace
 
 ANA = person("Ana", {"web": 1}, rate=10)

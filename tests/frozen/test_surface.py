@@ -10,7 +10,7 @@ import muster
 from app.cli import cli
 from app.model.limits import Limits
 from app.settings import Settings
-from app.solve.registry import METHODS
+from app.solve.core.registry import METHODS
 
 pytestmark = pytest.mark.one_database
 LISTED = set((Path(__file__).parent / "surface.txt").read_text().splitlines())

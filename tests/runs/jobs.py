@@ -10,7 +10,7 @@ from app.model.plan import Measures, Plan, Result
 from app.runs import results
 from app.runs.kinds import Kind
 from app.solve import Request
-from app.solve.clock import CLOCK
+from app.solve.core.clock import CLOCK
 
 
 def scoring(score, **fields):

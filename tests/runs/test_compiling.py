@@ -10,11 +10,11 @@ from numba.core import caching, event
 
 from app.runs import warming
 from app.runs.single import seconds_to_search
-from app.solve import clock
-from app.solve.stop import Stop
+from app.solve.core import clock
+from app.solve.core.stop import Stop
 
 CALLER = """
-from app.solve.compiled import compiled
+from app.solve.backends.jit.compiler import compiled
 from loops.callee import number
 
 @compiled
@@ -22,7 +22,7 @@ def loop():
     return number()
 """
 CALLEE = """
-from app.solve.compiled import inner
+from app.solve.backends.jit.compiler import inner
 
 @inner
 def number():

@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 from app.solve import Request, solve
-from app.solve.clock import CLOCK
+from app.solve.core.clock import CLOCK
 from benchmarks.generators import company, competence, phases
 
 LIMIT = 1000

@@ -12,8 +12,8 @@ from numba.core.registry import CPUDispatcher
 
 from app.model.errors import InputError
 from app.solve import Request, solve
-from app.solve.features import Feature
-from app.solve.registry import METHODS
+from app.solve.core.features import Feature
+from app.solve.core.registry import METHODS
 from tests.random_workspaces import random_workspace
 
 

@@ -20,7 +20,7 @@ from app.advise.rules.selection import REQUIRED
 from app.model.plan import Mend, Result, Witness
 from app.model.tolerance import equal
 from app.model.workspace import Workspace
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 
 # The words that begin the reason which lists the mends, and those which say what was left undone.
 MENDING = "To get a plan, "

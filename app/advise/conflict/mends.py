@@ -18,7 +18,7 @@ from app.model.errors import InputError
 from app.model.parsing import parse
 from app.model.plan import Measure, Plan
 from app.model.workspace import Workspace
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 
 _WAYS_OF_A_RULE = 3
 _FURTHER_CONFLICTS = 4  # that one mend may have to resolve as well

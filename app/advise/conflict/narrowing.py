@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 from app.advise.conflict.demands import Demand, Demands, by_rule
 from app.advise.conflict.trials import Trials
 from app.advise.rules.base import Rule
-from app.solve.stop import OutOfTimeError, Stop
+from app.solve.core.stop import OutOfTimeError, Stop
 
 Item = TypeVar("Item")
 _MOST_NAMED = 8  # subjects of one rule: a longer list tells a reader no more than their number does

@@ -12,7 +12,7 @@ from app.advise.variants import aiming_at
 from app.model.plan import Measure, Plan, Result
 from app.model.workspace import Workspace
 from app.solve import Request, solve
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 
 Outcome = Plan | Literal["infeasible", "unknown"]
 

@@ -10,7 +10,7 @@ from app.advise.variants import with_projects, with_tasks
 from app.model import wording
 from app.model.plan import Measure, Plan
 from app.model.workspace import Project, Task, Workspace
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 
 WHOLE = "workspace"  # the subject of a rule that is about no one item
 _MOST_CLAUSES = 4

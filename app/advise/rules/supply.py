@@ -13,7 +13,7 @@ from app.model.base import expand, in_period, varies
 from app.model.plan import Plan
 from app.model.practice import replay
 from app.model.workspace import Person, Resource, Workspace
-from app.solve.stop import Stop
+from app.solve.core.stop import Stop
 
 _HIRES = (1, 2, 3, 5, 8, 12, 20)
 _FACTORS = (1.1, 1.25, 1.5, 2, 3)  # on a resource's limits
@@ -109,7 +109,7 @@ class Staff(Rule):
 
 def _shortfalls(workspace: Workspace, skills: list[str], stop: Stop) -> list[Shortfall]:
     """The least more of these skills that gives a plan, largest first. Nothing, unless it is proven least."""
-    from app.solve.milp.highs import solve  # which loads the solver
+    from app.solve.backends.highs.solver import solve  # which loads the solver
 
     strain = Strain(workspace, ["skill"], skills)
     matrix = strain.model.matrix()

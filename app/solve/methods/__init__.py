@@ -1,1 +1,1 @@
-"""One module or package for each method. `app.solve.registry` says what each must hold."""
+"""One module or package for each method. `app.solve.core.registry` says what each must hold."""

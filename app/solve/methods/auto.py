@@ -3,14 +3,14 @@
 from importlib import import_module
 
 from app.model.base import Record
-from app.solve import coverage
-from app.solve.features import (
+from app.solve.core import coverage
+from app.solve.core.features import (
     Feature,
 )
-from app.solve.search import Search
+from app.solve.core.search import Search
 
 HANDLES = coverage.SHARED | coverage.DEDICATED | {Feature.FRONT}
-_ENGINES = ("staffed", "tidy", "discrete", "dedicated")
+_ENGINES = ("shared.improvement", "shared.tidy", "resources", "dedicated")
 
 
 class Parameters(Record):
@@ -18,7 +18,9 @@ class Parameters(Record):
 
 
 def run(search: Search, parameters: Parameters) -> None:
-    from app.solve import dedicated, front, tidy
+    from app.solve.engines import dedicated
+    from app.solve.engines.shared import tidy
+    from app.solve.pareto import front
 
     if search.workspace.dedicated:
         dedicated.improve(search)
@@ -38,16 +40,17 @@ def run(search: Search, parameters: Parameters) -> None:
 def warm_up() -> None:
     """Imports only: a small workspace is solved before any loop is needed."""
     for engine in _ENGINES:
-        import_module(f"app.solve.{engine}")
-    import_module("app.solve.front")
+        import_module(f"app.solve.engines.{engine}")
+    import_module("app.solve.pareto.front")
 
 
 def precompile() -> None:
     for engine in _ENGINES:
-        import_module(f"app.solve.{engine}").warm_up()
+        import_module(f"app.solve.engines.{engine}").warm_up()
 
 
 def _improve(search: Search) -> None:
-    from app.solve import discrete, staffed
+    from app.solve.engines import resources
+    from app.solve.engines.shared import improvement
 
-    (discrete if discrete.suits(search) else staffed).improve(search)
+    (resources if resources.suits(search) else improvement).improve(search)

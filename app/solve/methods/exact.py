@@ -11,9 +11,9 @@ from importlib import import_module
 from pydantic import Field
 
 from app.model.base import Record
-from app.solve import coverage
-from app.solve.features import LEARNING, SCORE_CURVES, Feature, features_in
-from app.solve.search import Search
+from app.solve.core import coverage
+from app.solve.core.features import LEARNING, SCORE_CURVES, Feature, features_in
+from app.solve.core.search import Search
 
 HANDLES = (coverage.SHARED | coverage.DEDICATED | {Feature.FRONT}) - LEARNING
 
@@ -36,7 +36,7 @@ class Parameters(Record):
 
 def run(search: Search, parameters: Parameters) -> None:
     if search.front:
-        from app.solve.front import trace
+        from app.solve.pareto.front import trace
 
         trace(search, partial(_solve, parameters=parameters))
     else:
@@ -44,19 +44,20 @@ def run(search: Search, parameters: Parameters) -> None:
 
 
 def warm_up() -> None:
-    for engine in ("dedicated", "discrete", "front", "milp.approximation", "milp.proof"):
-        import_module(f"app.solve.{engine}")
+    for engine in ("dedicated", "resources", "shared.milp.approximation", "shared.milp.proof"):
+        import_module(f"app.solve.engines.{engine}")
+    import_module("app.solve.pareto.front")
 
 
 def _solve(search: Search, parameters: Parameters) -> None:
-    from app.solve import dedicated, discrete
-    from app.solve.milp import approximation, proof
+    from app.solve.engines import dedicated, resources
+    from app.solve.engines.shared.milp import approximation, proof
 
     if search.workspace.dedicated:
         dedicated.prove(search)
     elif not LEARNING.isdisjoint(features_in(search.workspace)):
         approximation.approximate(search, link_cuts=parameters.valid_inequalities)
-    elif discrete.suits(search):
-        discrete.prove(search)
+    elif resources.suits(search):
+        resources.prove(search)
     else:
         proof.prove(search, link_cuts=parameters.valid_inequalities)

@@ -9,7 +9,7 @@ from app.model.errors import InputError
 from app.model.parsing import parse
 from app.model.plan import MEASURES
 from app.solve import Request
-from app.solve.registry import METHODS, Method
+from app.solve.core.registry import METHODS, Method
 from app.web.edit.codecs import Codec, Fields, Scalar
 from app.web.edit.entry import Entry
 from app.web.edit.refusal import Refusal

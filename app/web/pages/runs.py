@@ -13,7 +13,7 @@ from app.model.parsing import parse
 from app.model.plan import MEASURES
 from app.runs.kinds import SOLVE
 from app.solve import Request as Search
-from app.solve.registry import METHODS
+from app.solve.core.registry import METHODS
 from app.store.errors import NotFoundError
 from app.store.tables import PlanRow
 from app.web.access import OpenRun, OpenWorkspace, RunDep, WorkspaceDep

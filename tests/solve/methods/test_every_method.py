@@ -7,8 +7,8 @@ import pytest
 from app.files.examples import load_example
 from app.model.errors import InputError
 from app.solve import Request, accept, solve
-from app.solve.features import Feature, features_in
-from app.solve.registry import METHODS
+from app.solve.core.features import Feature, features_in
+from app.solve.core.registry import METHODS
 from benchmarks.generators import blocks, company, phases, roadmap
 from tests.builders import searched
 from tests.random_workspaces import random_workspace

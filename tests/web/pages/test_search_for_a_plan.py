@@ -3,7 +3,7 @@ import pytest
 from app.advise.prior import Prior
 from app.model.plan import Measures, Plan, Result
 from app.runs.results import cut_short
-from app.solve.registry import METHODS
+from app.solve.core.registry import METHODS
 from app.store.tables import RunRow, now
 from tests.builders import person, project, workspace
 from tests.web.browsing import Screen

@@ -1,0 +1,1 @@
+"""What engines share to use HiGHS, CP-SAT and numba."""

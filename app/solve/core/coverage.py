@@ -1,0 +1,23 @@
+"""What each engine handles. It stands apart from the engines so that a request is checked without them."""
+
+from app.solve.core.features import SCHEDULING, SCORE_CURVES, SOURCING, TEAM_RULES, Feature
+
+# The rules on staff are among these because, with no work in skills, they bind nothing.
+RESOURCES_ONLY = SCHEDULING | SOURCING | TEAM_RULES | {Feature.SHARED}
+GREEDY = (
+    SCHEDULING | SOURCING | TEAM_RULES | SCORE_CURVES | {Feature.SHARED, Feature.SKILL_WORK, Feature.MIN_TIME}
+)
+SHARED = (
+    SCHEDULING
+    | SOURCING
+    | TEAM_RULES
+    | SCORE_CURVES
+    | {Feature.SHARED, Feature.SKILL_WORK, Feature.MIN_TIME, Feature.TARGET}
+)
+# The workspace's own validation refuses those of these fields that have no meaning in dedicated staffing.
+DEDICATED = (
+    SCHEDULING
+    | SOURCING
+    | TEAM_RULES
+    | {Feature.DEDICATED, Feature.SKILL_WORK, Feature.POWER, Feature.TARGET}
+)

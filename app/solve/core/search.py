@@ -1,0 +1,188 @@
+"""What a method works with: its input, when to stop, and where it hands in plans and proofs."""
+
+import itertools
+import logging
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from app.model.checker import Violation, check
+from app.model.measures import measure, score
+from app.model.plan import MEASURES, SIGN, Measure, Measures, Plan, Status
+from app.model.tolerance import TOLERANCE, at_least
+from app.model.workspace import Goal, Workspace
+from app.solve.core.archive import Archive
+from app.solve.core.spans import tighten
+from app.solve.core.stop import Stop
+from app.solve.problem import Problem
+
+OPTIMALITY_GAP = 1e-4
+# A plan that the checker rejects, or a proof that a checked plan refutes, is a fault in some engine.
+FAULT_LOG = logging.getLogger("app.solve.faults")
+
+
+class Search:
+    """One search for the best plan, or with `front` for the non-dominated ones. Threads may share it.
+
+    `start` is an earlier plan to begin from, which may break today's rules, and `baseline` is one to stay
+    near. `limits` are figures that a plan's measures must be no worse than; only a method that traces a front
+    sets them, on its own parts.
+    """
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        stop: Stop,
+        *,
+        seed: int = 1,
+        start: Plan | None = None,
+        baseline: Plan | None = None,
+        front: Sequence[Measure] = (),
+        limits: Mapping[Measure, float] | None = None,
+        on_change: Callable[["Search"], None] = lambda search: None,
+    ) -> None:
+        self.workspace = workspace
+        self.stop = stop
+        self.seed = seed
+        self.random = np.random.default_rng(seed)
+        self.start = start
+        self.baseline = baseline
+        self.front = tuple(front)
+        self.limits = dict(limits or {})
+        self.bound: float | None = None
+        self.reasons: list[str] = []
+        self.rejections: list[Violation] = []  # one for each offer that broke a rule: a method's bug
+        self._infeasible = False
+        self._refuted = False
+        self._archive = Archive(self.front or ("score",))
+        self._on_change = on_change
+        self._whole: Search | None = None
+        self._lock = threading.RLock()
+
+    @cached_property
+    def problem(self) -> Problem:
+        return Problem(self.workspace)
+
+    @property
+    def plans(self) -> list[Plan]:
+        return self._archive.plans
+
+    @property
+    def best(self) -> Plan | None:
+        return max(self.plans, key=lambda plan: plan.measures.score, default=None)
+
+    @property
+    def status(self) -> Status:
+        if (best := self.best) is None:
+            return "infeasible" if self._infeasible else "unknown"
+        if self.bound is None or self.front:
+            return "feasible"
+        room = max(OPTIMALITY_GAP * abs(best.measures.score), 1e-9)
+        return "optimal" if self.bound - best.measures.score <= room else "feasible"
+
+    @property
+    def done(self) -> bool:
+        """Whether time is up, or nothing is left to prove."""
+        return self.stop.expired or self.status in ("optimal", "infeasible")
+
+    def iterations(self) -> Iterator[int]:
+        """Count a method's iterations, from 0, until the search is done or has had its number of them."""
+        counter = itertools.count() if self.stop.iterations is None else range(self.stop.iterations)
+        return itertools.takewhile(lambda _: not self.done, counter)
+
+    def would_keep(self, measures: Measures) -> bool:
+        """Whether a plan with these measures is worth building and offering."""
+        with self._lock:
+            return self._within_limits(measures) and self._archive.admits(measures)
+
+    def offer(self, plan: Plan, *, ties: bool = False) -> Plan | None:
+        """Check a plan, and keep it if it is better; with `ties`, also in place of an equal one.
+
+        Gives the plan with tight spans and true measures, kept or not, or None if it breaks a rule.
+        """
+        verdict = check(self.workspace, plan)
+        if verdict.violations or verdict.measures is None:
+            FAULT_LOG.error("plan rejected", extra={"rule": verdict.violations[0].rule})
+            self._reject(verdict.violations[0])
+            return None
+        plan = self._tightened(plan.replace(measures=verdict.measures))
+        self._keep(plan, ties)
+        return plan
+
+    def adopt_start(self) -> Plan | None:
+        """Keep the starting plan, if it still keeps every rule."""
+        usable = self.start is not None and check(self.workspace, self.start).ok
+        return self.offer(self.start) if usable and self.start else None
+
+    def prove_bound(self, bound: float) -> None:
+        """No plan within the limits scores higher: in the true model, not in a stand-in for it."""
+        with self._lock:
+            if not self._refuted and np.isfinite(bound) and (self.bound is None or bound < self.bound):
+                self.bound = float(bound)
+                self._test_proofs()
+                self._on_change(self)
+
+    def prove_infeasible(self, *reasons: str) -> None:
+        """No plan within the limits exists: in the true model, not in a stand-in for it."""
+        with self._lock:
+            self._infeasible = True
+            self.reasons += reasons
+            self._test_proofs()
+
+    def part(
+        self,
+        seconds: float,
+        *,
+        goal: Goal | None = None,
+        limits: Mapping[Measure, float] | None = None,
+        start: Plan | None = None,
+    ) -> "Search":
+        """A search with its own goal, limits and proofs, whose plans are offered to this one too."""
+        problem = self.problem if goal is None else self.problem.with_goal(goal)
+        seed = int(self.random.integers(2**31))
+        limits = {**self.limits, **(limits or {})}
+        part = Search(problem.workspace, self.stop.within(seconds), seed=seed, start=start, limits=limits)
+        part.problem, part._whole = problem, self
+        return part
+
+    def _within_limits(self, measures: Measures) -> bool:
+        return all(at_least(SIGN[name] * measures[name], SIGN[name] * n) for name, n in self.limits.items())
+
+    def _tightened(self, plan: Plan) -> Plan:
+        tight = tighten(self.problem, plan)
+        if tight is plan:
+            return plan
+        measures = measure(self.workspace, tight)
+        # A project may be worth more for ending later.
+        return tight.replace(measures=measures) if measures.value >= plan.measures.value else plan
+
+    def _keep(self, plan: Plan, ties: bool) -> None:
+        with self._lock:
+            if self._within_limits(plan.measures) and self._archive.admits(plan.measures, ties=ties):
+                self._archive.add(plan)
+                self._test_proofs()
+                self._on_change(self)
+        if whole := self._whole:
+            rescored = plan.measures.replace(score=score(whole.workspace.goal, plan.measures))
+            whole._keep(plan.replace(measures=rescored), ties)
+
+    def _test_proofs(self) -> None:
+        """A checked plan outranks a proof. Once one proof has been false, the search accepts no other."""
+        if (best := self.best) is None:
+            return
+        goal, reached = self.workspace.goal, best.measures.score
+        # A plan may use the checker's tolerance on every rule, and a solver's bound need not allow for that.
+        gross = sum(getattr(goal, name) * abs(best.measures[name]) for name in MEASURES)
+        margin = max(OPTIMALITY_GAP * abs(reached), 10 * TOLERANCE * max(gross, 1))
+        if self._infeasible or (self.bound is not None and self.bound < reached - margin):
+            FAULT_LOG.error("proof refuted", extra={"bound": self.bound, "score": reached})
+            self.bound, self._infeasible, self._refuted = None, False, True
+        elif self.bound is not None:
+            self.bound = max(self.bound, reached)
+
+    def _reject(self, violation: Violation) -> None:
+        self.rejections.append(violation)
+        if self._whole:
+            self._whole._reject(violation)

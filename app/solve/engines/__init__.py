@@ -1,0 +1,1 @@
+"""The algorithms behind `auto` and `exact`, one package for each kind of workspace."""

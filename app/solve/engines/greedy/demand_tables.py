@@ -1,0 +1,194 @@
+"""A workspace's demand side as the decoder's tables, with nothing placed."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from app.model.workspace import Project, Task
+from app.solve.arrays import Table, table
+from app.solve.engines.greedy import tables
+from app.solve.engines.greedy.tables import NONE, RESOURCE, Agenda, Ledger, Style
+from app.solve.problem import Demand, Event, Gap, Problem, Sources
+from app.solve.problem.bundles import Bundle
+
+Fields = dict[str, Any]
+
+
+def draw_up_agenda(problem: Problem, ledger: Ledger) -> Agenda:
+    """The tasks of each bundle are yet to be put in order."""
+    return _Draft(problem, ledger).agenda()
+
+
+def _append(name: str, rows: list[Any], more: Iterable[Any]) -> Fields:
+    """Add to a table, and give the range of what was added."""
+    first = len(rows)
+    rows.extend(more)
+    return {f"first_{name}": first, f"stop_{name}": len(rows)}
+
+
+class _Draft:
+    def __init__(self, problem: Problem, ledger: Ledger) -> None:
+        self.problem, self.workspace, self.ledger = problem, problem.workspace, ledger
+        self.bundle_of = {
+            member: i for i, each in enumerate(problem.selection.bundles) for member in each.members
+        }
+        self.needs = {name: self._need(index) for name, index in problem.supply.need_index.items()}
+        self.groups_of = defaultdict(list)
+        for index, group in enumerate(problem.selection.groups):
+            for member in group.members:
+                self.groups_of[member].append(index)
+        self.gaps_of: dict[str, list[Gap]] = defaultdict(list)
+        for task, gap in self._gaps():
+            self.gaps_of[task].append(gap)
+        self.linked = {task for task, _ in problem.timing.linked}
+        self.admitted: list[bool] = []
+        self.first_admitted: dict[Sources, int] = {}
+        self.tasks: list[Fields] = []
+        self.demands: list[Fields] = []
+        self.gaps: list[Fields] = []
+        self.profiles: list[float] = []
+        self.lists: list[int] = []
+        self.task_order: list[int] = []
+
+    def agenda(self) -> Agenda:
+        problem, selection = self.problem, self.problem.selection
+        projects = [self._project(index, project) for index, project in enumerate(problem.projects)]
+        bundles = [self._bundle(bundle) for bundle in selection.bundles]
+        groups = [{"most": min(group.most, len(group.members))} for group in selection.groups]
+        return Agenda(
+            tasks=table(tables.TASK, self.tasks),
+            demands=table(tables.DEMAND, self.demands),
+            profiles=np.array(self.profiles, dtype=np.float64),
+            gaps=table(tables.GAP, self.gaps),
+            projects=table(tables.PROJECT, projects),
+            bundles=table(tables.BUNDLE, bundles),
+            lists=np.array(self.lists, dtype=np.int64),
+            task_order=np.array(self.task_order, dtype=np.int64),
+            groups=table(tables.GROUP, groups),
+            admitted=np.array(self.admitted, dtype=bool),
+            worth=problem.worth.value,
+            periods=np.zeros(problem.periods + 1, tables.PERIOD),
+            rules=self._rules(),
+        )
+
+    def _rules(self) -> Table:
+        rules, spending = self.workspace.rules, self.problem.spending
+        steady = any(project.min_time_per_period for project in self.problem.projects)
+        timed = steady or (spending.by_project < math.inf).any()
+        fields = {
+            "budget": spending.total,
+            "extra_work": rules.extra_work,
+            "one_role": rules.one_role_per_project,
+            "reaudit": timed and len(self.ledger.learners) > 0,
+        }
+        return table(tables.RULES, [fields | {f"{name}_weight": n for name, n in self.workspace.goal}])
+
+    def _need(self, index: int) -> Fields:
+        first, last = np.searchsorted(self.ledger.sources["need"], [index, index + 1])
+        sources = self.ledger.sources[first:last]
+        rates = self.ledger.pools["rate"][sources["pool"]]
+        return {
+            "first_source": first,
+            "stop_source": last,
+            "lot": sources["lot"].max(initial=0),
+            "staffed": RESOURCE not in sources["kind"],
+            "reranked": (sources["learner"] != NONE).any() or np.ptp(rates, axis=1).any(),
+        }
+
+    def _project(self, index: int, project: Project) -> Fields:
+        ratio = project.min_internal_ratio or 0
+        needs = (need for task in project.tasks for need in task.needs.items())
+        skilled = sum(amount for need, amount in needs if need in self.workspace.skill_by_id)
+        return {
+            "bundle": self.bundle_of[index],
+            "budget": self.problem.spending.by_project[index],
+            "ratio": ratio,
+            "min_time": project.min_time_per_period or 0,
+            "allowance": skilled / (1 + ratio) if ratio else math.inf,
+            **_append("task", self.tasks, [self._task(index, task) for task in project.tasks]),
+            **_append("group", self.lists, self.groups_of[index]),
+        }
+
+    def _task(self, project_index: int, task: Task) -> Fields:
+        window, horizon = self.problem.timing.windows[task.id], self.problem.periods
+        possible = not window.empty and not (task.length or 0) % 1
+        largest_first = sorted(self.problem.demands[task.id], key=lambda demand: -demand.work)
+        # A need of nothing matters only as a place for extra work, which a milestone cannot take.
+        listed = self.workspace.rules.extra_work and task.length != 0
+        demands = [self._demand(each) for each in largest_first if each.work or listed or each.expert_work]
+        return {
+            "project": project_index,
+            "length": NONE if task.length is None else min(task.length, horizon + 1),
+            "least_length": min(self.problem.timing.least_length[task.id], horizon + 1),
+            "max_people": NONE if task.max_people is None else task.max_people,
+            "earliest_start": window.earliest_start if possible else 0,
+            "latest_start": window.latest_start if possible else 0,
+            "earliest_end": window.earliest_end if possible else horizon + 1,
+            "latest_end": window.latest_end if possible else horizon,
+            **_append("demand", self.demands, demands),
+            **_append("gap", self.gaps, (self._gap(gap) for gap in self.gaps_of[task.id])),
+        }
+
+    def _demand(self, demand: Demand) -> Fields:
+        need, profile = self.needs[demand.need], _append("amount", self.profiles, demand.profile or ())
+        too_much = not self.workspace.rules.extra_work and demand.expert_work > demand.work + tables.NOISE
+        if demand.sources not in self.first_admitted:
+            self.first_admitted[demand.sources] = len(self.admitted)
+            holdings = self.ledger.sources["holding"][need["first_source"] : need["stop_source"]]
+            self.admitted += list(
+                np.isin(holdings, [*demand.sources.holdings, *[NONE] * demand.sources.for_sale])
+            )
+        return need | {
+            "amount": demand.work,
+            "most": 0 if too_much else demand.most,
+            "expert": demand.expert_work,
+            "profile": NONE if demand.profile is None else profile["first_amount"],
+            "first_admitted": self.first_admitted[demand.sources],
+        }
+
+    def _gaps(self) -> Iterator[tuple[str, Gap]]:
+        """Each with the task that minds it. Each task of a project keeps its start, and the last the rest."""
+        for link in self.problem.timing.links:
+            if not link.after.end and len(link.after.tasks) > 1:
+                for task in link.after.tasks:
+                    yield task, Gap(link.before, Event((task,), end=False), link.least)
+            yield from ((link.after.tasks[-1], gap) for gap in link.gaps)
+
+    def _gap(self, gap: Gap) -> Fields:
+        earlier, later = ((*self.problem.task_range(event), event.end) for event in (gap.earlier, gap.later))
+        return dict(zip(tables.GAP.names or (), (*earlier, *later, gap.lag), strict=True))
+
+    def _bundle(self, bundle: Bundle) -> Fields:
+        first = self.problem.first_task
+        tasks = (task for member in bundle.members for task in range(first[member], first[member + 1]))
+        return {
+            "barred": self.problem.selection.barred[bundle.members[0]],
+            **_append("task", self.task_order, tasks),
+            **_append("member", self.lists, bundle.members),
+            **_append("needed", self.lists, bundle.needed),
+            **_append("style", self.lists, self._styles(bundle.members)),
+        }
+
+    def _styles(self, members: list[int]) -> list[Style]:
+        """The style that suits a bundle, and then those that may fit where it does not."""
+        problem, workspace = self.problem, self.workspace
+        projects = [problem.projects[member] for member in members]
+        tasks = [task for project in projects for task in project.tasks]
+        flexible = any(task.work for task in tasks)
+        linked = any(task.id in self.linked for task in tasks)
+        urgent = linked or workspace.goal.duration or problem.worth.dated[members].any()
+        steady_progress = any(project.min_time_per_period for project in projects)
+        teams = workspace.rules.one_role_per_project or any(task.max_people is not None for task in tasks)
+        outsourcing_binds = any(project.min_internal_ratio for project in projects)
+        budgeted = min(problem.spending.total, *problem.spending.by_project[members]) < math.inf
+        suits = {
+            Style.EVEN: flexible and steady_progress,
+            Style.PROMPT: flexible and urgent,
+            Style.STEADY: not (flexible and urgent) or teams or budgeted,
+            Style.COMPACT: teams,
+            Style.RUSHED: (flexible and (linked or steady_progress)) or outsourcing_binds,
+        }
+        return [style for style, suitable in suits.items() if suitable]

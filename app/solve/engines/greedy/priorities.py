@@ -1,0 +1,67 @@
+"""Orders in which to try projects."""
+
+import numpy as np
+
+from app.solve.arrays import Flags, Floats, Ints
+from app.solve.engines.greedy.decoder import Decoder
+from app.solve.problem import Problem
+
+
+def merits(problem: Problem) -> Floats:
+    """Each project's worth less a rough cost, over the share that it takes of all that is limited."""
+    supply, price = _supply_and_prices(problem)
+    index, goal = problem.supply.need_index, problem.workspace.goal
+    demands = [
+        (i, index[d.need], d.work) for i, task in enumerate(problem.tasks) for d in problem.demands[task.id]
+    ]
+    task, need, work = np.array(demands, dtype=float).reshape(-1, 3).T
+    owner, need, count = problem.owner[task.astype(int)], need.astype(int), len(problem.projects)
+    cost = np.bincount(owner, work * price[need], count)
+    usage = np.bincount(owner, work / np.where(supply > 0, supply, np.inf)[need], count)
+    load = usage + cost / (problem.spending.total or np.inf)
+    gain: Floats = goal.value * problem.worth.value.max(axis=1) - goal.cost * cost
+    return gain / np.maximum(load, 1e-9)
+
+
+def _supply_and_prices(problem: Problem) -> tuple[Floats, Floats]:
+    """By need: the work that it can get over the horizon without outsourcing, and its mean price."""
+    supply, count = problem.supply, len(problem.supply.need_index)
+    skills_held = np.bincount(supply.holder, minlength=len(supply.capacity))
+    time = (supply.capacity.sum(axis=1) / np.maximum(skills_held, 1))[supply.holder]
+    work = np.bincount(supply.held_skill, time * supply.efficiency, count)
+    pay = np.bincount(supply.held_skill, time * supply.rate.mean(axis=1)[supply.holder], count)
+    price = np.where(work > 0, pay / np.maximum(work, 1e-12), supply.bought_rate.mean(axis=1))
+    stock = np.minimum(supply.bought_capacity.sum(axis=1), supply.bought_total)
+    return np.where(np.arange(count) < len(problem.workspace.skills), work, stock), price
+
+
+def due_dates(decoder: Decoder) -> Ints:
+    """The latest end of each project."""
+    tasks = decoder.agenda.tasks
+    dates = np.zeros(len(decoder.workspace.projects), dtype=np.int64)
+    np.maximum.at(dates, tasks["project"], tasks["latest_end"])
+    return dates
+
+
+class Duties:
+    """The projects that a plan cannot do without: the committed ones, and enough of each group."""
+
+    def __init__(self, decoder: Decoder) -> None:
+        self._committed, numbers = decoder.committed, np.arange(len(decoder.committed))
+        groups = decoder.problem.selection.groups
+        self._quotas = [(g.least, np.isin(numbers, g.members) > decoder.barred) for g in groups if g.least]
+        self.in_quota: Flags = np.any([0 * numbers, *(members for _, members in self._quotas)], axis=0)
+
+    def among(self, ranking: Ints, wanted: Flags) -> Flags:
+        """Groups are filled in the order of a ranking of all projects, with wanted ones first."""
+        duties = self._committed.copy()
+        for least, members in self._quotas:
+            if (missing := least - np.count_nonzero(members & duties)) > 0:
+                others = ranking[(members > duties)[ranking]]
+                duties[others[np.argsort(~wanted[others], kind="stable")[:missing]]] = True
+        return duties
+
+    def first(self, ranking: Ints, wanted: Flags) -> Ints:
+        """An order to decode: the duties and then the other wanted projects, each as they are ranked."""
+        duties = self.among(ranking, wanted)
+        return np.concatenate((ranking[duties[ranking]], ranking[(wanted > duties)[ranking]]))

@@ -1,0 +1,115 @@
+"""A workspace's supply side as the decoder's tables, with nothing booked."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from app.solve.arrays import Table, columns, table
+from app.solve.engines.greedy import tables
+from app.solve.engines.greedy.tables import EXTERNAL, NONE, OVERTIME, REGULAR, RESOURCE, Ledger
+from app.solve.problem import Problem, Supply
+
+_FIRST_ROWS = 1024
+
+
+def open_ledger(problem: Problem) -> Ledger:
+    supply = problem.supply
+    pools = _pools(supply, problem.periods)
+    sources = table(tables.SOURCE, _sources(problem))
+    sources["price"] = pools["rate"][sources["pool"]].mean(axis=1) / np.maximum(sources["efficiency"], 1e-9)
+    sources = sources[
+        np.lexsort((-sources["efficiency"], sources["kind"], sources["price"], sources["need"]))
+    ]
+    _mark_premium(sources, len(supply.need_index))
+    learners, practice = _learners(problem)
+    books = np.zeros(1, tables.BOOKS)
+    idle = learners["final"] - supply.efficiency[problem.curves.learns]
+    books["growth"] = learners["weight"] @ idle
+    return Ledger(
+        sources=sources,
+        ranking=np.arange(len(sources), dtype=np.int64),
+        pools=pools,
+        learners=learners,
+        practice=practice,
+        allowance=np.zeros(len(problem.projects)),
+        rows=np.zeros(_FIRST_ROWS, tables.ROW),
+        books=books,
+    )
+
+
+def _pools(supply: Supply, periods: int) -> Table:
+    staff = 2 * len(supply.person_index)
+    pools = np.zeros((staff + len(supply.need_index), periods), tables.POOL)
+    for rows, free, rate in (
+        (slice(0, staff, 2), supply.capacity, supply.rate),
+        (slice(1, staff, 2), supply.overtime, supply.overtime_rate),
+        (slice(staff, None), supply.bought_capacity, supply.bought_rate),
+    ):
+        pools["free"][rows], pools["rate"][rows] = free, rate
+    return pools
+
+
+def _sources(problem: Problem) -> Iterator[dict[str, Any]]:
+    workspace, supply, learns = problem.workspace, problem.supply, problem.curves.learns
+    learner = np.where(learns, learns.cumsum() - 1, NONE)
+    for holding, person in enumerate(supply.holder):
+        for kind in (REGULAR, OVERTIME) if supply.overtime[person].any() else (REGULAR,):
+            yield {
+                "kind": kind,
+                "need": supply.held_skill[holding],
+                "holding": holding,
+                "person": person,
+                "pool": 2 * person + kind,
+                "learner": learner[holding],
+                "efficiency": supply.efficiency[holding],
+                "total_left": math.inf,
+                "outsourced": supply.contracted[holding],
+            }
+    for name, need in supply.need_index.items():
+        skill = workspace.skill_by_id.get(name)
+        if supply.for_sale[need]:
+            yield {
+                "kind": EXTERNAL if skill else RESOURCE,
+                "need": need,
+                "holding": NONE,
+                "person": NONE,
+                "pool": 2 * len(workspace.people) + need,
+                "learner": NONE,
+                "efficiency": 1,
+                "lot": (skill and skill.external_lot) or 0,
+                "total_left": supply.bought_total[need],
+                "outsourced": skill is not None,
+            }
+
+
+def _mark_premium(sources: Table, needs: int) -> None:
+    """Overtime and outsourcing are a last resort where they cost more than anybody's regular time."""
+    regular = sources[sources["kind"] == REGULAR]
+    dearest = np.full(needs, -np.inf)
+    np.maximum.at(dearest, regular["need"], regular["price"])
+    usual = dearest[sources["need"]]
+    sources["premium"] = np.isfinite(usual) & (sources["price"] > usual)
+
+
+def _learners(problem: Problem) -> tuple[Table, Table]:
+    """Those who learn, and their practice by period, if they do no work."""
+    supply, curves = problem.supply, problem.curves
+    idle = curves.score[:, None] - np.pad(curves.forgetting.cumsum(axis=1), ((0, 0), (1, 0)))
+    practice = np.zeros(curves.forgetting.shape, tables.PRACTICE)
+    practice["forgetting"], practice["score"] = curves.forgetting, idle[:, :-1]
+    learners = columns(
+        tables.LEARNER,
+        len(idle),
+        curve=np.select(
+            [curves.linear, curves.by_work], [tables.LINEAR, tables.EXPONENTIAL], tables.LOGISTIC
+        ),
+        pool=2 * supply.holder,
+        a=np.where(curves.linear, curves.low, curves.a),
+        b=np.where(curves.linear, curves.high, curves.b),
+        rate=curves.rate,
+        weight=supply.growth_weight,
+        final=curves.efficiency(idle[:, -1])[0],
+    )
+    return learners[curves.learns], practice[curves.learns]

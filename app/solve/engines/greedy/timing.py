@@ -1,0 +1,118 @@
+"""When a task runs: as early as its links and the free capacity allow."""
+
+from typing import Any
+
+from app.solve.arrays import Table
+from app.solve.backends.jit.compiler import inner
+from app.solve.engines.greedy.staffing import staff
+from app.solve.engines.greedy.tables import NOISE, NONE, Agenda, Ledger, Style
+
+KEPT, MENDED, BROKEN = range(3)
+
+
+@inner
+def hull(tasks: Table, first: int, last: int, side: int) -> int:
+    """The first start or the last end of some tasks, or `NONE` while one of them is not placed."""
+    time: int = tasks[first].end if side else tasks[first].start
+    for index in range(first, last):
+        task = tasks[index]
+        if task.start == NONE:
+            return NONE
+        time = max(time, task.end) if side else min(time, task.start)
+    return time
+
+
+@inner
+def _postpone(task: Any, side: int, time: int) -> None:
+    if side:
+        task.end_from = max(task.end_from, time)
+    else:
+        task.start_from = max(task.start_from, time)
+
+
+@inner
+def _resources_allow(agenda: Agenda, ledger: Ledger, task: Any, start: int) -> bool:
+    """A quick look that spares most attempts to book a profile where its resources are taken."""
+    for index in range(task.first_demand, task.stop_demand):
+        demand = agenda.demands[index]
+        if demand.profile != NONE and not demand.staffed:
+            pool = ledger.sources[demand.first_source].pool
+            for offset in range(task.length):
+                asked = agenda.profiles[demand.profile + offset]
+                if asked * (1 - NOISE) > ledger.pools[pool, start + offset].free + NOISE:
+                    return False
+    return True
+
+
+@inner
+def _follow_links(agenda: Agenda, task_index: int) -> None:
+    task = agenda.tasks[task_index]
+    for index in range(task.first_gap, task.stop_gap):
+        gap = agenda.gaps[index]
+        if gap.first_later == task_index and gap.stop_later == task_index + 1:
+            time = hull(agenda.tasks, gap.first_earlier, gap.stop_earlier, gap.earlier_side)
+            if time != NONE:
+                _postpone(task, gap.later_side, time + gap.lag)
+
+
+@inner
+def place_task(agenda: Agenda, ledger: Ledger, task_index: int, style: int) -> bool:
+    task = agenda.tasks[task_index]
+    _follow_links(agenda, task_index)
+    if task.end_from > task.latest_end:
+        return False
+    fixed = task.length != NONE
+    stretches = not fixed and style != Style.EVEN
+    first = max(task.start_from, task.end_from - task.length) if fixed else task.start_from
+    for start in range(first, task.latest_start + 1):
+        last = start + task.length if fixed else task.latest_end
+        end = (
+            last
+            if fixed or stretches
+            else min(max(start + 1, start + task.least_length, task.end_from), last)
+        )
+        if last > task.latest_end or not _resources_allow(agenda, ledger, task, start):
+            continue
+        while end <= last:
+            if staff(agenda, ledger, task_index, start, end, style):
+                task.start = start
+                task.end = max(start + task.least_length, task.end_from) if stretches else end
+                for index in range(task.first_row, ledger.books[0].rows):
+                    task.end = max(task.end, ledger.rows[index].period + 1)
+                return True
+            end += max(1, min((end - start) // 4, last - end))
+        if stretches:  # a later start would only narrow the window
+            break
+    return False
+
+
+@inner
+def mend_links(agenda: Agenda, bundle_index: int) -> int:
+    """Postpone what came too early for a link, for the next attempt. Other bundles' tasks cannot move."""
+    tasks, bundle, verdict = agenda.tasks, agenda.bundles[bundle_index], KEPT
+    for place in range(bundle.first_task, bundle.stop_task):
+        task = tasks[agenda.task_order[place]]
+        for index in range(task.first_gap, task.stop_gap):
+            gap = agenda.gaps[index]
+            due = hull(tasks, gap.first_earlier, gap.stop_earlier, gap.earlier_side) + gap.lag
+            time = hull(tasks, gap.first_later, gap.stop_later, gap.later_side)
+            if time >= due:
+                continue
+            if agenda.projects[tasks[gap.first_later].project].bundle != bundle_index:
+                return BROKEN
+            verdict = MENDED
+            _postpone_hull(tasks, gap, due)
+    return verdict
+
+
+@inner
+def _postpone_hull(tasks: Table, gap: Any, time: int) -> None:
+    """A hull starts later if all its tasks do, and ends later if one does: the last that has the room."""
+    chosen = gap.first_later
+    for index in range(gap.first_later, gap.stop_later):
+        task, best = tasks[index], tasks[chosen]
+        if not gap.later_side:
+            _postpone(task, gap.later_side, time)
+        elif (task.latest_end >= time, task.end) > (best.latest_end >= time, best.end):
+            chosen = index
+    _postpone(tasks[chosen], gap.later_side, time)

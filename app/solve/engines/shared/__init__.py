@@ -1,0 +1,1 @@
+"""Shared staffing: people divide their time among tasks, period by period."""

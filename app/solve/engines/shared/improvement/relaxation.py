@@ -1,0 +1,179 @@
+"""A program without its whole columns, solved ever more closely by a first-order method.
+
+A step costs two passes over the matrix, so effort grows with a workspace's size and no faster, where the
+simplex method takes minutes on a few hundred projects. Any prices give a true bound, so it may stop at any
+time. After Lu and Yang, "Restarted Halpern PDHG for linear programming".
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.solve.arrays import Floats, Ints
+from app.solve.backends.highs.matrix import Entries, Matrix
+from app.solve.backends.highs.reduction import Core
+from app.solve.backends.jit.compiler import compiled
+from app.solve.core.stop import Stop
+
+_STEPS = 50  # in one call of the compiled loop
+_SCALING_PASSES = 4
+_IMPLYING_PASSES = 3
+_FIRST_WEIGHT = 8  # of prices against values; the restarts then find the right balance
+_LOOK_EVERY = 200  # steps
+# Restart once the error has fallen this far, or this far and is rising, or after this share of all steps.
+_AMPLE, _ENOUGH, _OVERDUE = 0.2, 0.8, 0.36
+
+
+class _Sparse(NamedTuple):
+    first: NDArray[np.uint32]
+    across: NDArray[np.uint32]
+    factor: NDArray[np.float32]
+
+    @classmethod
+    def of(cls, line: Ints, across: Ints, factor: Floats, lines: int) -> "_Sparse":
+        order = np.argsort(line, kind="stable")
+        first = np.searchsorted(line[order], np.arange(lines + 1))
+        return cls(first.astype(np.uint32), across[order].astype(np.uint32), factor[order].astype(np.float32))
+
+
+class Relaxation:
+    def __init__(self, matrix: Matrix) -> None:
+        self._core = core = Core(matrix)
+        self._upper = _implied_upper(core)
+        self._row_scale, self._column_scale = rows, columns = _scales(core, self._upper)
+        row, column, factor = core.entries
+        factor = factor * rows[row] * columns[column]
+        self._by_row = _Sparse.of(row, column, factor, len(rows))
+        self._by_column = _Sparse.of(column, row, factor, len(columns))
+        self._columns = np.array([core.lower / columns, self._upper / columns, core.objective * columns])
+        self._rows = np.array([core.least * rows, core.most * rows])
+        self._values, self._prices = self._columns[0].copy(), np.zeros(len(rows))
+        sizes = np.nan_to_num(self._columns[1], posinf=0)
+        self._weight = _FIRST_WEIGHT * (_length(self._columns[2]) or 1) / (_length(sizes) or 1)
+        self._steps = self._run = 0
+        self._first_error = self._last_error = np.inf
+        self._restart(np.inf)
+
+    @property
+    def values(self) -> Floats:
+        return self._core.all_values(self._values * self._column_scale)
+
+    @property
+    def bound(self) -> float:
+        """No solution does better than one that may break any row, at its price."""
+        core, prices = self._core, self._prices * self._row_scale
+        row, column, factor = core.entries
+        profits = core.objective - np.bincount(column, factor * prices[row], len(core.lower))
+        earned = profits * np.where(profits > 0, self._upper, core.lower)
+        limits = np.where(prices > 0, core.most, np.where(prices < 0, core.least, 0))
+        return float(earned.sum() + (prices * limits).sum()) + core.offset
+
+    def settle(self, care: float, steps: int, stop: Stop) -> bool:
+        """Step on until the values and the bound agree within `care`. Says whether they came to."""
+        agreed, last = 0, self._steps + steps
+        while self._steps < last and agreed < 2 and not stop.expired:
+            self._review(self._advance())
+            if self._steps % _LOOK_EVERY == 0:
+                earned = self._columns[2] * self._values
+                gap = abs(self.bound - self._core.offset - earned.sum())
+                agreed = agreed + 1 if gap <= care * np.abs(earned).sum() else 0
+        return agreed == 2
+
+    def lean(self, pull: Floats, steps: int) -> None:
+        """Take some steps with `pull` added to the objective."""
+        self._columns[2] = (self._core.objective + pull[self._core.columns]) * self._column_scale
+        self._restart(np.inf)
+        while self._run < steps:
+            self._advance()
+
+    def _advance(self) -> float:
+        state = self._values, self._prices, self._primal, self._dual
+        error = _step(
+            self._by_row, self._by_column, self._columns, self._rows, self._weight, self._run, *state
+        )
+        self._steps += _STEPS
+        self._run += _STEPS
+        return error
+
+    def _review(self, error: float) -> None:
+        fallen = error / max(self._first_error, 1e-300)
+        stalled = fallen <= _ENOUGH and error > self._last_error
+        self._last_error = error
+        if fallen <= _AMPLE or stalled or self._run >= _OVERDUE * self._steps:
+            moved, repriced = _length(self._values - self._primal[0]), _length(self._prices - self._dual[0])
+            # Prices that have no solution to settle on would run away.
+            if min(moved, repriced) > 1e-10 and repriced < 1e30:
+                self._weight = float(np.sqrt(self._weight * repriced / moved))
+            self._restart(error)
+
+    def _restart(self, error: float) -> None:
+        self._primal, self._dual = np.array([self._values] * 2), np.array([self._prices] * 2)
+        self._run, self._first_error, self._last_error = 0, error, error
+
+
+@compiled
+def _step(
+    by_row: _Sparse,
+    by_column: _Sparse,
+    columns: Floats,
+    rows: Floats,
+    weight: float,
+    run: int,
+    values: Floats,
+    prices: Floats,
+    primal: Floats,
+    dual: Floats,
+) -> float:
+    """Gives the length of the last step. `primal` and `dual` hold the restart's point and today's."""
+    mirrored, error, stride = np.empty_like(values), 0.0, 1 / weight
+    for count in range(run, run + _STEPS):
+        pull, error = 1 / (count + 2), 0.0
+        for j in range(len(values)):
+            profit = columns[2, j]
+            for k in range(by_column.first[j], by_column.first[j + 1]):
+                profit -= by_column.factor[k] * dual[1, by_column.across[k]]
+            values[j] = min(max(primal[1, j] + profit * stride, columns[0, j]), columns[1, j])
+            error += weight * (values[j] - primal[1, j]) ** 2
+            mirrored[j] = 2 * values[j] - primal[1, j]
+            primal[1, j] = mirrored[j] + pull * (primal[0, j] - mirrored[j])
+        for i in range(len(prices)):
+            used = dual[1, i] * stride
+            for k in range(by_row.first[i], by_row.first[i + 1]):
+                used += by_row.factor[k] * mirrored[by_row.across[k]]
+            prices[i] = weight * (used - min(max(used, rows[0, i]), rows[1, i]))
+            error += stride * (prices[i] - dual[1, i]) ** 2
+            beyond = 2 * prices[i] - dual[1, i]
+            dual[1, i] = beyond + pull * (dual[0, i] - beyond)
+    return float(np.sqrt(error))
+
+
+def _length(vector: Floats) -> float:
+    return float(np.sqrt((vector * vector).sum()))
+
+
+def _implied_upper(core: Core) -> Floats:
+    """The most that each column can be in any solution. A column without a limit would leave no bound."""
+    row, column, factor = core.entries
+    sides = Entries.joined(core.entries, Entries(row + len(core.most), column, -factor))
+    limits = np.concatenate([core.most, -core.least])
+    row, column, factor = sides.where(np.isfinite(limits[sides.row]))
+    upper, rising = core.upper.copy(), factor > 0
+    for _ in range(_IMPLYING_PASSES):
+        lightest = factor * np.where(rising, core.lower[column], upper[column])
+        room = np.maximum(limits - np.bincount(row, lightest, len(limits)), 0)
+        np.minimum.at(upper, column[rising], core.lower[column[rising]] + room[row[rising]] / factor[rising])
+    return upper
+
+
+def _scales(core: Core, upper: Floats) -> tuple[Floats, Floats]:
+    """Factors for rows and columns that even out the matrix and bring its norm to just under 1."""
+    row, column, factor = core.entries
+    rows, columns = np.ones(len(core.least)), np.where(np.isfinite(upper) & (upper > 0), upper, 1)
+    for count in range(_SCALING_PASSES + 1):
+        sizes = np.abs(factor) * rows[row] * columns[column]
+        for scale, line in ((rows, row), (columns, column)):
+            size = np.zeros(len(scale))
+            (np.maximum if count < _SCALING_PASSES else np.add).at(size, line, sizes)
+            scale /= np.sqrt(np.where(size > 0, size, 1))
+    return rows * 0.998, columns

@@ -1,0 +1,71 @@
+"""`multistart`: the staffing of people who learn, solved to a local optimum from many starts.
+
+From chapter 4 of Heimerl, "Quantitative approaches to the management of human resources in IT-projects". It
+departs from the thesis in three ways. The local solver is sequential linear programming, not Ipopt. Most
+starts make each person a specialist, since evenly random ones seldom reach the best peak. And where the
+thesis takes the schedule as given, open decisions are settled once, before the first start, by a program in
+which nobody learns.
+"""
+
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from app.model.base import Record
+from app.solve.arrays import Floats
+from app.solve.core import coverage
+from app.solve.core.search import Search
+from app.solve.engines.shared.milp import Matrix, Model, Outcome, Scope, plan_of, solve
+from app.solve.engines.shared.milp.starts import scattered, specialised
+from app.solve.engines.shared.milp.tangent import Point, refine, summit
+from app.solve.engines.shared.milp.targets import skills_short, unreachable_targets
+
+HANDLES = coverage.SHARED
+
+
+class Parameters(Record):
+    starts: int = Field(default=50, ge=1, description="How many starts to solve from, if time allows.")
+    specialists: Annotated[float, Field(ge=0, le=1)] = Field(
+        default=0.3,
+        description="The share of starts in which each person works in one skill. The thesis has none.",
+    )
+
+
+def run(search: Search, parameters: Parameters) -> None:
+    search.adopt_start()
+    model = Model(search.problem, Scope(search.limits))
+    if (schedule := _schedule(search, model)) is None:
+        return
+    best: Point | None = None
+    for number in search.iterations():
+        draw = specialised if search.random.random() < parameters.specialists else scattered
+        point = refine(model, draw(model, schedule, search.random) if number else schedule, search.stop)
+        if best is None or _standing(point) > _standing(best):
+            best = point
+            if point.holds:
+                top = summit(model, point.values, search.stop)
+                search.offer(plan_of(model, top.values))
+        if number + 1 == parameters.starts or not model.learns:
+            break
+    if best and not best.holds and (missed := skills_short(model, best.breaches)):
+        search.reasons.append(f"No start led to a plan that reaches the target of {missed}.")
+
+
+def _standing(point: Point) -> tuple[bool, float]:
+    return point.holds, point.score if point.holds else -float(point.breaches.sum())
+
+
+def _schedule(search: Search, model: Model) -> Floats | None:
+    """A solution whose whole columns every start keeps: one that needs no practice, or else the utmost."""
+    if (values := _settle(search, model.matrix()).values) is not None:
+        return values
+    outcome = _settle(search, model.utmost())
+    if outcome.status == "infeasible":
+        search.prove_infeasible(*unreachable_targets(model, search.stop))
+    return outcome.values
+
+
+def _settle(search: Search, matrix: Matrix) -> Outcome:
+    stop = search.stop.within(search.stop.remaining / 2) if np.any(matrix.whole) else search.stop
+    return solve(matrix, stop, options={"mip_rel_gap": 0.01, "random_seed": search.seed})

@@ -1,0 +1,51 @@
+"""How a member's genes become a recipe for the decoder."""
+
+import numpy as np
+
+from app.solve.arrays import Flags, Floats
+from app.solve.core.features import Feature, features_in
+from app.solve.engines.greedy import Decoder, Recipe, Style
+from app.solve.engines.greedy.priorities import Duties
+from app.solve.engines.greedy.tables import NONE
+
+_NEUTRAL = 0.8  # a style or delay gene below this leaves the choice to the decoder
+_WAITING_PAYS = {Feature.SKILL_WORK, Feature.RESOURCE_RATE, Feature.MAX_LAG}
+
+
+class Genome:
+    """A bit selects each project, and a real key from 0 to 1 ranks it.
+
+    Only where they can change a plan, further real genes delay each project, choose its style of staffing,
+    and order the tasks within it.
+    """
+
+    def __init__(self, decoder: Decoder) -> None:
+        workspace, tasks = decoder.workspace, decoder.agenda.tasks
+        self._duties, self._allowed = Duties(decoder), ~decoder.barred
+        self.bits = count = len(workspace.projects)
+        used = features_in(workspace).keys()
+        sizes = [
+            count,
+            count if used & _WAITING_PAYS else 0,
+            count if Feature.SKILL_WORK in used else 0,
+            len(tasks) if decoder.task_order.matters else 0,
+        ]
+        self.reals = sum(sizes)
+        ends = np.cumsum(sizes)
+        self._parts = [slice(end - size, end) for size, end in zip(sizes, ends, strict=True)]
+        self._slack = np.zeros(count, dtype=np.int64)
+        np.maximum.at(self._slack, tasks["project"], tasks["latest_start"] - tasks["earliest_start"])
+        self._due_first = decoder.task_order.due_first / (workspace.periods + 1)
+
+    def recipe(self, bits: Flags, reals: Floats) -> Recipe:
+        keys, delays, styles, task_keys = (reals[part] for part in self._parts)
+        return Recipe(
+            self._duties.first(np.argsort(keys, kind="stable"), bits & self._allowed),
+            delays=np.ceil(_strength(delays) * self._slack).astype(np.int64) if len(delays) else None,
+            styles=np.ceil(_strength(styles) * len(Style)).astype(np.int64) + NONE if len(styles) else None,
+            task_keys=self._due_first + task_keys / 4 if len(task_keys) else None,
+        )
+
+
+def _strength(genes: Floats) -> Floats:
+    return np.maximum(genes - _NEUTRAL, 0) / (1 - _NEUTRAL)

@@ -1,0 +1,25 @@
+"""The rules of thumb on whole projects, for workspaces that the thesis does not cover."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from app.model.plan import Plan
+from app.model.workspace import Project
+from app.solve.core.search import Search
+from app.solve.engines.greedy import Decoder, Recipe
+from app.solve.methods.papers.rules_of_thumb.packages import Urgency
+
+
+def by_project(search: Search, projects: list[Project], urgency: Urgency) -> Iterator[Plan]:
+    """One try after another. A project that found no room is left out, and heads the list in the next try."""
+    workspace, decoder = search.workspace, Decoder(search.problem)
+    place = {name: number for number, name in enumerate(workspace.project_by_id)}
+    listed = np.array([place[project.id] for project in projects], dtype=np.int64)
+    needs = [[need for task in project.tasks for need in task.needs] for project in projects]
+    misses = np.zeros(len(listed))
+    while True:
+        decoder.ask_in_order(search.random.random(len(workspace.people)))
+        recipe = Recipe(listed[np.lexsort((-urgency(search, needs), -misses))])
+        yield decoder.plan(recipe)
+        misses += ~decoder.decode(recipe).selected[listed]

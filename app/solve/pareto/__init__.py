@@ -1,0 +1,1 @@
+"""Fronts of trade-offs, and the ranking of their plans."""

@@ -1,0 +1,66 @@
+import numpy as np
+import pytest
+
+from app.model.checker import check
+from app.solve.core import coverage
+from app.solve.core.features import Feature, features_in
+from app.solve.engines.greedy import Decoder, Recipe, Style
+from app.solve.problem import Problem
+from benchmarks.generators import competence
+from tests.random_workspaces import random_workspace
+
+
+def random_recipe(random, workspace):
+    count = len(workspace.projects)
+    return Recipe(
+        random.permutation(count)[: random.integers(1, count + 1)],
+        delays=random.choice([0, 0, 1, 2], count),
+        styles=random.integers(-1, len(Style), count),
+        picky=random.random(count) < 0.2,
+        task_keys=random.random(len(workspace.task_by_id)) if random.random() < 0.3 else None,
+    )
+
+
+def test_the_checker_accepts_every_decoded_plan_with_the_decoders_measures():
+    exercised = set()
+    for seed in range(250):
+        workspace = random_workspace(seed, without=set(Feature) - coverage.GREEDY, projects=4, periods=6)
+        decoder, random = Decoder(Problem(workspace)), np.random.default_rng(seed)
+        for _ in range(4):
+            recipe = random_recipe(random, workspace)
+            outcome, plan = decoder.decode(recipe), decoder.plan(recipe)
+            verdict = check(workspace, plan)
+            if outcome.unmet:
+                assert {each.rule for each in verdict.violations} in (
+                    {"decision"},
+                    {"groups"},
+                    {"decision", "groups"},
+                ), seed
+                continue
+            assert not verdict.violations, seed
+            assert dict(outcome.measures) == pytest.approx(dict(verdict.measures), abs=1e-7), seed
+            done = [each for each in workspace.projects if each.id in plan.selected]
+            exercised |= features_in(workspace.replace(projects=done)).keys()
+    assert exercised == coverage.GREEDY - {Feature.FRONT}
+
+
+def test_what_was_decoded_before_leaves_no_trace():
+    for seed in range(40):
+        workspace = random_workspace(seed, without=set(Feature) - coverage.GREEDY, projects=5, periods=6)
+        used, random = Decoder(Problem(workspace)), np.random.default_rng(seed)
+        order = random.permutation(5)
+        for _ in range(10):
+            used.fits(random_recipe(random, workspace))
+            used.decode(Recipe(order))
+            random.shuffle(order[2:])
+        again, fresh = used.plan(Recipe(order)), Decoder(Problem(workspace)).plan(Recipe(order))
+        assert again.tasks == fresh.tasks, seed
+        assert dict(again.measures) == pytest.approx(dict(fresh.measures)), seed
+
+
+def test_undone_practice_does_not_decide_between_equal_people():
+    workspace, random = competence(8, 20), np.random.default_rng(1)
+    recipes = [Recipe(random.permutation(8)) for _ in range(6)]
+    first, second = Decoder(Problem(workspace)), Decoder(Problem(workspace))
+    forward = [first.decode(recipe).score for recipe in recipes]
+    assert [second.decode(recipe).score for recipe in recipes[::-1]] == pytest.approx(forward[::-1])
