@@ -8,7 +8,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from app.files.examples import EXAMPLE_NAMES, load_example
+from app.importing.examples import EXAMPLE_NAMES, load_example
 from benchmarks.markdown import table
 from benchmarks.operations.site import Site, wait_for
 

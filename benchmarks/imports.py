@@ -3,9 +3,9 @@
 import sys
 import time
 
-from app.files.choices import Upload
-from app.files.load import load_uploads
-from app.files.sheets.writer import workspace_workbook
+from app.export.workspace_sheets import workspace_workbook
+from app.importing.choices import Upload
+from app.importing.load import load_uploads
 from benchmarks.generators import company
 from benchmarks.markdown import table
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import httpx2
 from playwright.sync_api import sync_playwright
 
-from app.files.export import FORMATS
+from app.export import FORMATS
 from benchmarks.generators import company
 from benchmarks.markdown import table
 from benchmarks.operations.site import Site, wait_for

@@ -8,7 +8,7 @@ from warnings import warn
 
 from app.advise.answer import solve_and_explain
 from app.advise.prior import Prior
-from app.files.load import load_workspace
+from app.importing.load import load_workspace
 from app.model.checker import Verdict, check
 from app.model.errors import InputError
 from app.model.limits import Limits

@@ -8,12 +8,12 @@ from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.table import Column, Table
 
-from app.files.report import Report
-from app.files.report.summary import value_headings
 from app.model import wording
 from app.model.measures import project_span
 from app.model.plan import MEASURES, Plan, Result
 from app.model.workspace import Workspace
+from app.report import Report
+from app.report.summary import value_headings
 from app.solve import Request
 
 

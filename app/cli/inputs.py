@@ -67,7 +67,7 @@ def read_workspace(
     competence: CompetenceScale = None,
 ) -> "Workspace":
     """The workspace in the files. Warnings go to standard error, and bad input raises `InputError`."""
-    from app.files.load import load_workspace
+    from app.importing.load import load_workspace
     from app.settings import Settings
 
     workspace, warnings = load_workspace(

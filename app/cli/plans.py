@@ -60,7 +60,7 @@ def export(
     person: Annotated[str | None, typer.Option(metavar="ID", help="For one person's calendar.")] = None,
 ) -> None:
     """Write a plan as a workbook, CSV, MS Project XML, PDF report, Gantt chart or calendar."""
-    from app.files import export as formats
+    from app import export as formats
     from app.model import checker
     from app.model.errors import InputError
 

@@ -13,9 +13,9 @@ from jinja2.runtime import Context
 from markupsafe import Markup
 
 from app import paths
-from app.files.palette import colour_index
 from app.model import wording
 from app.model.workspace import Workspace
+from app.report.palette import colour_index
 from app.store.documents import Cache, digest_of
 from app.web.access import OpenWorkspace, Viewer
 from app.web.access.origins import FORM_TOKEN_FIELD

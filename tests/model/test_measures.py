@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from app.files.examples import load_example
+from app.importing.examples import load_example
 from app.model.checker import check
 from app.model.parsing import parse_json, parse_result
 from tests.builders import person, plan, project, row, task, workspace

@@ -1,4 +1,4 @@
-from tests.files.imports.reading import PEOPLE
+from tests.importing.reading import PEOPLE
 
 
 def test_an_answer_or_a_corrected_column_reads_the_cells_again(page, barriers):

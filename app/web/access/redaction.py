@@ -12,12 +12,12 @@ from app.advise.questions import Reply
 from app.advise.scenario import Overrides
 from app.advise.specialisation import Specialisation
 from app.advise.why_not import Because
-from app.files.report import Report
-from app.files.report.anonymity import SMALLEST_TEAM, anonymous
 from app.model.base import Record
 from app.model.conditions import Conditions
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
+from app.report import Report
+from app.report.anonymity import SMALLEST_TEAM, anonymous
 from app.runs.kinds import KINDS, SOLVE
 from app.store.documents import Cache
 from app.store.tables import EventRow, Row, RunRow

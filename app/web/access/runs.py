@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from app.advise.changes import Unlike, unlike
 from app.advise.specialisation import Specialisation, specialisation
-from app.files.report import Report
 from app.model.base import Record
 from app.model.conditions import UNRECORDED, Conditions
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
+from app.report import Report
 from app.runs.kinds import KINDS
 from app.store import attempts, plans, runs
 from app.store.documents import Cache, digest_of

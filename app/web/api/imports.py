@@ -5,11 +5,11 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Form, Response, UploadFile
 from pydantic import BaseModel, Field
 
-from app.files.changes import Change
-from app.files.choices import Choices, CompetenceScale, SharedId
-from app.files.findings import Finding
-from app.files.spelling.dates import DateOrder
-from app.files.spelling.numbers import DecimalMark
+from app.importing.changes import Change
+from app.importing.choices import Choices, CompetenceScale, SharedId
+from app.importing.findings import Finding
+from app.importing.parsers.dates import DateOrder
+from app.importing.parsers.numbers import DecimalMark
 from app.web.access import OpenWorkspace, Viewer, ViewerDep, WorkspaceDep
 from app.web.errors import API_PREFIX
 from app.web.intake.downloads import WORKBOOK, Format, workspace_download

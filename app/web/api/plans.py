@@ -3,7 +3,7 @@ from datetime import date
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, Field
 
-from app.files.export import FORMATS
+from app.export import FORMATS
 from app.model.plan import Plan
 from app.web.access import PlanDep
 from app.web.bodies import json_response

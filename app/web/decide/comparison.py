@@ -6,12 +6,12 @@ from functools import cached_property
 from itertools import combinations
 
 from app.advise.changes import Changes, Unlike, changes, summarise
-from app.files.gantt import Axis, Chart, Row, project_rows
-from app.files.report.portfolio import ChosenProject
 from app.model.errors import InputError
 from app.model.measures import score
 from app.model.tolerance import equal
 from app.model.workspace import Project
+from app.report.gantt import Axis, Chart, Row, project_rows
+from app.report.portfolio import ChosenProject
 from app.store.errors import NotFoundError
 from app.web.access import OpenPlan, OpenWorkspace
 from app.web.decide.steering import could_overtake, plan_name

@@ -9,11 +9,11 @@ from typing import Any
 from app.advise.inquiry import live_seconds
 from app.advise.scenario import Overrides, apply
 from app.advise.tradeoffs import appearances, beats, most_alike, ranking
-from app.files.palette import colour_indexes
 from app.model import wording
 from app.model.errors import Fault, InputError
 from app.model.plan import SIGN, Measure, Plan
 from app.model.workspace import Project
+from app.report.palette import colour_indexes
 from app.runs.kinds import SOLVE
 from app.solve import Request
 from app.store.documents import Cache

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from markupsafe import Markup, escape
 
-from app.files.sheets.table import MONEY
+from app.importing.mapping.table import MONEY
 from app.model import wording
 from app.model.workspace import Person, Project, Workspace
 from app.web.edit.entry import Entry

@@ -6,10 +6,10 @@ A figure that has two readings is refused with both. One that is merely implausi
 from functools import cached_property
 from statistics import fmean, median
 
-from app.files.sheets.table import MONEY
-from app.files.spelling.numbers import Quantity
-from app.files.spelling.units import Units
-from app.files.spelling.words import quoted
+from app.importing.mapping.table import MONEY
+from app.importing.parsers.numbers import Quantity
+from app.importing.parsers.units import Units
+from app.importing.parsers.words import quoted
 from app.model import wording
 from app.model.base import expand
 from app.model.calendar import WORKING_DAYS_IN

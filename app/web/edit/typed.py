@@ -7,9 +7,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from app.files.sheets.competence import named_level, scale_of
-from app.files.spelling.numbers import Quantity, decimal_mark_of, parse_percent, parse_quantity, readings
-from app.files.spelling.words import quoted
+from app.importing.mapping.competence import named_level, scale_of
+from app.importing.parsers.numbers import Quantity, decimal_mark_of, parse_percent, parse_quantity, readings
+from app.importing.parsers.words import quoted
 from app.model import plain
 from app.model.calendar import Calendar
 from app.model.errors import InputError

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from app.files.choices import TOPICS, Choices, SheetChoice
+from app.importing.choices import TOPICS, Choices, SheetChoice
 
 # The settings that sheets most often leave unsaid, by their paths.
 SETTINGS = (

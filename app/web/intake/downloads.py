@@ -5,7 +5,7 @@ from typing import Literal
 
 from fastapi import Response
 
-from app.files.sheets.writer import workspace_workbook
+from app.export.workspace_sheets import workspace_workbook
 from app.web.access import OpenWorkspace
 from app.web.plan.download import attachment
 

@@ -7,10 +7,10 @@ from pathlib import PureWindowsPath
 
 from starlette.datastructures import UploadFile
 
-from app.files.changes import Change
-from app.files.choices import Choices, SheetChoice, Upload
-from app.files.load import Preview, preview_uploads
-from app.files.origins import Origins
+from app.importing.changes import Change
+from app.importing.choices import Choices, SheetChoice, Upload
+from app.importing.load import Preview, preview_uploads
+from app.importing.origins import Origins
 from app.model.errors import InputError
 from app.model.workspace import Workspace
 from app.store import imports

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from fastapi import Depends
 
-from app.files.choices import Upload
+from app.importing.choices import Upload
 from app.store import imports
 from app.store.tables import UploadRow
 from app.web.access import OpenWorkspace, Viewer, ViewerDep

@@ -6,11 +6,11 @@ Muster gives a new proposal the next free id, and a planner who adds a row to a 
 from collections.abc import Collection, Iterator, Mapping
 
 from app.advise.scenario_ids import NewIds
-from app.files.findings import Place
-from app.files.origins import Origins
-from app.files.sheets.layout import PROJECTS, TASKS
-from app.files.sheets.table import Table
-from app.files.spelling.words import same
+from app.importing.findings import Place
+from app.importing.layout import PROJECTS, TASKS
+from app.importing.mapping.table import Table
+from app.importing.origins import Origins
+from app.importing.parsers.words import same
 from app.model.workspace import Workspace
 
 _ID_AND_NAME = {PROJECTS: ("id", "name"), TASKS: ("project", "project_name")}

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
-from app.files.choices import IGNORE
-from app.files.findings import Findings, column_letters
-from app.files.reading.grid import text_of
-from app.files.sheets.headings import Numbered
-from app.files.sheets.layout import SHEETS
-from app.files.sheets.table import NEED, PERIOD, Field, Table
-from app.files.spelling.dates import Stretch
-from app.files.spelling.numbers import Quantity
+from app.importing.choices import IGNORE
+from app.importing.findings import Findings, column_letters
+from app.importing.formats.grid import text_of
+from app.importing.layout import SHEETS
+from app.importing.layout.headings import Numbered
+from app.importing.mapping.table import NEED, PERIOD, Field, Table
+from app.importing.parsers.dates import Stretch
+from app.importing.parsers.numbers import Quantity
 from app.model import wording
 from app.web.intake.answers import correction_name
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from app.files.changes import Change, changes_between
-from app.files.choices import Choices
-from app.files.load import Preview
-from app.files.origins import Origins
-from app.files.spelling.words import quoted, same
+from app.importing.changes import Change, changes_between
+from app.importing.choices import Choices
+from app.importing.load import Preview
+from app.importing.origins import Origins
+from app.importing.parsers.words import quoted, same
 from app.model import wording
 from app.model.conversion import Loss
 from app.model.workspace import Workspace

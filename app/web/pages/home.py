@@ -4,8 +4,8 @@ from datetime import date
 
 from fastapi import APIRouter, Request, Response
 
-from app.files.examples import EXAMPLE_NAMES, load_example
-from app.files.sheets.table import MONEY
+from app.importing.examples import EXAMPLE_NAMES, load_example
+from app.importing.mapping.table import MONEY
 from app.model.errors import InputError
 from app.model.parsing import parse_workspace
 from app.store.errors import NotFoundError

@@ -6,9 +6,9 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Request, Response
 from starlette.datastructures import FormData, UploadFile
 
-from app.files.changes import tally
-from app.files.choices import TOPICS, Upload
-from app.files.sheets.writer import template_workbook
+from app.export.workspace_sheets import template_workbook
+from app.importing.changes import tally
+from app.importing.choices import TOPICS, Upload
 from app.runs.kinds import SOLVE
 from app.solve import Request as Search
 from app.web.access import OpenWorkspace, Viewer, ViewerDep, WorkspaceDep

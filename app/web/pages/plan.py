@@ -5,7 +5,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-from app.files.report.portfolio import ChosenProject, LeftOutProject
+from app.report.portfolio import ChosenProject, LeftOutProject
 from app.web.access import PlanDep
 from app.web.paging import alphabetical, page_of, paged
 from app.web.plan import render_plan

@@ -2,8 +2,8 @@
 
 from fastapi import APIRouter, Request, Response
 
-from app.files.report.columns import Columns
-from app.files.report.growth import NOTICEABLE, PersonGrowth
+from app.report.columns import Columns
+from app.report.growth import NOTICEABLE, PersonGrowth
 from app.web.access import PlanDep
 from app.web.paging import alphabetical, page_of, paged
 from app.web.plan import render_plan

@@ -5,11 +5,11 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
 
-from app.files.gantt import Axis, Chart, person_rows
-from app.files.report import Report
-from app.files.report.columns import Columns
-from app.files.report.staff import Staff
-from app.files.report.usage import HEAT_STEPS, UsageRow, demand_rows, job_rows, load_rows
+from app.report import Report
+from app.report.columns import Columns
+from app.report.gantt import Axis, Chart, person_rows
+from app.report.staff import Staff
+from app.report.usage import HEAT_STEPS, UsageRow, demand_rows, job_rows, load_rows
 from app.web.access import PlanDep
 from app.web.paging import alphabetical, page_of, paged
 from app.web.plan import render_plan

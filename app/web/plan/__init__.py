@@ -5,7 +5,7 @@ from typing import Any
 from fastapi import Request
 from fastapi.responses import HTMLResponse
 
-from app.files.export import FORMATS
+from app.export import FORMATS
 from app.web.access import OpenPlan
 from app.web.decide.steering import steered
 from app.web.rendering import render

@@ -5,8 +5,8 @@ from urllib.parse import quote
 
 from fastapi import Response
 
-from app.files.export import FORMATS, write
-from app.files.report import Report
+from app.export import FORMATS, write
+from app.report import Report
 from app.store.errors import NotFoundError
 from app.web.paging import folded
 

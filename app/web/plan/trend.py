@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from app.files.report.columns import Columns
-from app.files.report.growth import PersonGrowth
+from app.report.columns import Columns
+from app.report.growth import PersonGrowth
 
 _WIDTH, _HEIGHT, _POINTS = 120, 22, 40  # templates/plan/growth.html has the frame
 _LEAST_RANGE = 0.1  # so that a change of half a point does not look like a cliff

@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from app.files.examples import load_example
+from app.importing.examples import load_example
 from app.model.errors import InputError
 from app.solve import Request, accept, solve
 from app.solve.core.features import Feature, features_in

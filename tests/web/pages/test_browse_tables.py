@@ -1,7 +1,7 @@
 import pytest
 
 from app import paths
-from app.files.palette import COLOURS
+from app.report.palette import COLOURS
 from tests.builders import person, project, workspace
 
 

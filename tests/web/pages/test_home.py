@@ -1,6 +1,6 @@
 import pytest
 
-from app.files.examples import EXAMPLE_NAMES, load_example
+from app.importing.examples import EXAMPLE_NAMES, load_example
 from tests.web.browsing import Screen
 
 

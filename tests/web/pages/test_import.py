@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.files.imports.reading import EXAMPLE, PEOPLE
+from tests.importing.reading import EXAMPLE, PEOPLE
 from tests.web.browsing import Screen
 
 LIKED = {"ideas.csv": "Project,Cost,Likes\nRoof,10,30\nBoiler,20,25\n"}

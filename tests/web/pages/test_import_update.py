@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.files.imports.reading import EXAMPLE, read
+from tests.importing.reading import EXAMPLE, read
 from tests.web.browsing import Screen, Site
 from tests.web.pages.test_import import stored, upload
 

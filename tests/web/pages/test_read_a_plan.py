@@ -1,6 +1,6 @@
 import pytest
 
-from app.files.export import FORMATS
+from app.export import FORMATS
 from app.model.plan import Result
 from tests.builders import plan, project, row, task, workspace
 from tests.fixtures.plans import reported, shared_case

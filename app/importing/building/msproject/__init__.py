@@ -1,0 +1,1 @@
+"""MS Project schedules as proposals of a workspace."""
