@@ -7,7 +7,7 @@ from typing import Any
 from warnings import warn
 
 from app.advise.answer import solve_and_explain
-from app.advise.prior import Prior
+from app.advise.replan.prior import Prior
 from app.importing.load import load_workspace
 from app.model.checker import Verdict, check
 from app.model.errors import InputError

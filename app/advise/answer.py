@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from app.advise.conflict import OUT_OF_TIME, Explanation
-from app.advise.impossible import obstacles_to_required
-from app.advise.inquiry import Inquiry
-from app.advise.prior import NO_PRIOR, Prior, fitted
-from app.advise.steady import least_score, steady
+from app.advise.conflict.explanation import OUT_OF_TIME, Explanation
+from app.advise.conflict.impossible import obstacles_to_required
+from app.advise.replan.minimal_change import least_score, steady
+from app.advise.replan.prior import NO_PRIOR, Prior, fitted
+from app.advise.time_budget import Inquiry
 from app.model.plan import Result
 from app.model.workspace import Workspace
 from app.solve import Request, accept, solve

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from app.model.base import in_period
 from app.model.plan import MEASURES, SIGN, Assignment, Measures, Plan
-from app.model.practice import Practice, replay
+from app.model.replay import Practice, replay
 from app.model.workspace import Goal, Project, Workspace
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from app.model.practice import Practice
+from app.model.replay import Practice
 from app.model.workspace import Person, Skill
 from app.report.totals import Ledger, grouped
 

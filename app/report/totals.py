@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from app.model.measures import row_cost
 from app.model.plan import Assignment, Plan
-from app.model.practice import Practice, replay
+from app.model.replay import Practice, replay
 from app.model.workspace import Workspace
 
 Key = TypeVar("Key", bound=Hashable)

@@ -14,7 +14,7 @@ from multiprocessing.connection import Connection
 from queue import SimpleQueue
 from typing import Any
 
-from app.advise.prior import Prior
+from app.advise.replan.prior import Prior
 from app.logs import stack_of
 from app.model.base import Record
 from app.model.errors import InputError

@@ -10,7 +10,7 @@ from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
 from app.advise.pins import pins_in
-from app.advise.prior import Prior
+from app.advise.replan.prior import Prior
 from app.model.base import Record
 from app.model.errors import InputError
 from app.model.plan import Plan

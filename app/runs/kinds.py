@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
 from app.advise.answer import solve_and_explain
-from app.advise.prior import Prior
-from app.advise.question import Answer, Question
-from app.advise.questions import QUESTIONS, Reply, ask
+from app.advise.questions.base import Answer, Question
+from app.advise.questions.kinds import QUESTIONS, Reply, ask
+from app.advise.replan.prior import Prior
 from app.model.base import Record
 from app.model.plan import Result
 from app.model.workspace import Workspace

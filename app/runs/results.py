@@ -1,7 +1,7 @@
 """The result of a search that did not run from start to finish in one piece."""
 
-from app.advise.conflict import NO_CAUSE, OUT_OF_TIME
-from app.advise.steady import least_score
+from app.advise.conflict.explanation import NO_CAUSE, OUT_OF_TIME
+from app.advise.replan.minimal_change import least_score
 from app.model.plan import Result
 from app.solve import Request
 from app.solve.core.archive import Archive

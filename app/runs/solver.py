@@ -11,7 +11,7 @@ from typing import Any, Self
 
 import psutil
 
-from app.advise.prior import NO_PRIOR, Prior
+from app.advise.replan.prior import NO_PRIOR, Prior
 from app.model.errors import InputError
 from app.model.workspace import Workspace
 from app.runs.child import CANCEL, Task, decoded

@@ -9,9 +9,9 @@ from sqlalchemy.orm import Session
 from app.model.workspace import Workspace
 from app.store.documents import WORKSPACES, digest_of, workspace_json
 from app.store.errors import ConflictError, NotFoundError
-from app.store.parts import outline, read_parts, write_parts
 from app.store.queries import find
 from app.store.tables import PersonRow, ProjectRow, WorkspaceRow, now
+from app.store.workspace_rows import outline, read_parts, write_parts
 
 _CHANGED = (
     "Someone else has changed this workspace in the meantime. Look at it again, and repeat your change."

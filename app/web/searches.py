@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from app.advise.conflict import MENDING, OUT_OF_TIME, STOPPED
+from app.advise.conflict.explanation import MENDING, OUT_OF_TIME, STOPPED
 from app.model import wording
 from app.model.plan import Mend, Result
 from app.model.workspace import Skill

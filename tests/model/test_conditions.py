@@ -1,7 +1,7 @@
 import pytest
 
 from app.advise.rules import WAIVABLE
-from app.advise.scenario import Overrides, apply
+from app.advise.scenarios.overrides import Overrides, apply
 from app.model.conditions import Conditions
 from tests.builders import person, project, task, workspace
 from tests.random_workspaces import random_workspace

@@ -5,12 +5,12 @@ import pytest
 
 from app.model.base import Record, expand
 from app.model.calendar import Calendar
+from app.model.competence_scales import progress_of
 from app.model.conversion import convert_calendar
 from app.model.conversion.fields import FIELDS
 from app.model.conversion.records import nested
 from app.model.errors import InputError
 from app.model.parsing import parse_workspace
-from app.model.plain import progress_of
 from app.model.workspace import Workspace
 from tests.builders import person, project, task, workspace
 from tests.random_workspaces import random_workspace

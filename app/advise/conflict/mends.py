@@ -8,12 +8,12 @@ from typing import Any
 from app.advise.conflict.demands import Demand, Demands, by_rule, waiving
 from app.advise.conflict.narrowing import Conflict, find_conflict
 from app.advise.conflict.trials import Trials
-from app.advise.inquiry import best_of
-from app.advise.prior import Prior, fitted
+from app.advise.replan.prior import Prior, fitted
+from app.advise.replan.steering import amended
 from app.advise.rules.base import Proposal, Rule
 from app.advise.rules.money import BUDGET
-from app.advise.scenario import Overrides
-from app.advise.steering import amended
+from app.advise.scenarios.overrides import Overrides
+from app.advise.time_budget import best_of
 from app.model.errors import InputError
 from app.model.parsing import parse
 from app.model.plan import Measure, Plan

@@ -5,9 +5,9 @@ from collections import deque
 from typing import Literal
 
 from app.advise.conflict.demands import essential
-from app.advise.impossible import obstacles_to_required
-from app.advise.inquiry import best_of
-from app.advise.prior import fitted
+from app.advise.conflict.impossible import obstacles_to_required
+from app.advise.replan.prior import fitted
+from app.advise.time_budget import best_of
 from app.advise.variants import aiming_at
 from app.model.plan import Measure, Plan, Result
 from app.model.workspace import Workspace

@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterable, Iterator
 from statistics import fmean, median
 
 from app.advise.rules.base import Proposal, Rule, Situation, Waivable, clauses
-from app.advise.standins import spare_skill, with_spare_hands
-from app.advise.strain import Shortfall, Strain
+from app.advise.shortfalls import Shortfall, Strain
+from app.advise.surrogates import spare_skill, with_spare_hands
 from app.model import wording
 from app.model.base import expand, in_period, varies
 from app.model.plan import Plan
-from app.model.practice import replay
+from app.model.replay import replay
 from app.model.workspace import Person, Resource, Workspace
 from app.solve.core.stop import Stop
 

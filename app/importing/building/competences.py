@@ -14,10 +14,10 @@ from app.importing.mapping.competence import USUAL_LEARNING, read_learning, sett
 from app.importing.mapping.table import ANY_SKILL, NEED, Table
 from app.importing.parsers.numbers import Quantity, readings
 from app.importing.parsers.words import fold, quoted
-from app.model import plain
+from app.model import competence_scales
 from app.model.errors import InputError
 
-_RATINGS = tuple(plain.DEFAULT_RATINGS)
+_RATINGS = tuple(competence_scales.DEFAULT_RATINGS)
 
 
 def add_competences(builder: Builder, rows: Rows) -> None:
@@ -166,7 +166,7 @@ def _competence(builder: Builder, row: Row, entry: Entry) -> Any:
         record["score"] = entry.value.number
     elif ratings:
         try:
-            record["efficiency"] = plain.rated_efficiency(builder.clock.frame.scale, ratings)
+            record["efficiency"] = competence_scales.rated_efficiency(builder.clock.frame.scale, ratings)
         except InputError as error:
             builder.findings.refuse(entry.place, error)
     else:

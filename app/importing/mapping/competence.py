@@ -10,7 +10,7 @@ from app.importing.mapping import lists
 from app.importing.mapping.cells import Entry
 from app.importing.parsers.numbers import Quantity, parse_number
 from app.importing.parsers.words import fold, quoted, stars, yes_or_no
-from app.model import plain, wording
+from app.model import competence_scales, wording
 from app.model.errors import InputError
 from app.model.workspace import Scale, Workspace
 
@@ -38,7 +38,7 @@ def _meaning(
 ) -> CompetenceScale | None:
     numbers = {each.value.number for each in figures} - {0}
     top = max(figures, key=lambda each: each.value.number)
-    levels, highest = plain.levels(scale), top.value.number
+    levels, highest = competence_scales.levels(scale), top.value.number
     are_whole = not any(number % 1 for number in numbers)
     is_headed_level = all("level" in each.heading.words for each in figures) and are_whole
     if highest <= 1 and not is_headed_level:
@@ -65,7 +65,7 @@ def _meaning(
 def scale_of(numbers: set[float], scale: Scale) -> CompetenceScale | None:
     """What competences without a percent sign stand for, if one scale fits them all."""
     highest = max(numbers)
-    if highest <= len(plain.levels(scale)) and not any(number % 1 for number in numbers):
+    if highest <= len(competence_scales.levels(scale)) and not any(number % 1 for number in numbers):
         return "levels"
     if highest <= 2:
         return "share"
@@ -82,25 +82,25 @@ def _efficiency(value: Any, meaning: CompetenceScale | None, scale: Scale) -> fl
         return value.number
     if meaning != "levels":
         return value.number / (100 if meaning == "percent" else 10)
-    steps = [0, *plain.levels(scale).values()]
+    steps = [0, *competence_scales.levels(scale).values()]
     if value.number >= len(steps) - 1:
-        return plain.level_efficiency(scale, f"{value.number:g}")
+        return competence_scales.level_efficiency(scale, f"{value.number:g}")
     rank, part = divmod(value.number, 1)
     return round(steps[int(rank)] + part * (steps[int(rank) + 1] - steps[int(rank)]), 9)
 
 
 def named_level(text: str, scale: Scale) -> float:
     """A competence in words or stars, such as Senior, advanced or level 3."""
-    levels = {fold(name): efficiency for name, efficiency in plain.levels(scale).items()}
+    levels = {fold(name): efficiency for name, efficiency in competence_scales.levels(scale).items()}
     ranked = re.fullmatch(r"(?:level|lvl|l|stufe|niveau|nivel) ?(\d+)|(\d+) ?[-–:=(]\D+", text.casefold())
     usual = next((name for name, others in synonyms.LEVEL_WORDS.items() if fold(text) in others), "")
     if found := levels.get(fold(text)) or levels.get(usual):
         return found
     if rank := stars(text):
-        return plain.level_efficiency(scale, str(rank))
+        return competence_scales.level_efficiency(scale, str(rank))
     if (has_it := yes_or_no(text)) is not None:
         return float(has_it)
-    return plain.level_efficiency(scale, (ranked[1] or ranked[2]) if ranked else text[:60])
+    return competence_scales.level_efficiency(scale, (ranked[1] or ranked[2]) if ranked else text[:60])
 
 
 def read_learning(text: str, frame: Workspace, yearly_loss: float = 0) -> dict[str, Any] | None:
@@ -108,7 +108,9 @@ def read_learning(text: str, frame: Workspace, yearly_loss: float = 0) -> dict[s
     if fold(text) in ("", "no", "none", fold(USUAL_LEARNING)):
         return None
     if not (match := _CURVE.fullmatch(text)):
-        return plain.curve_for(frame, plain.parse_progress(text), yearly_loss).to_data()
+        return competence_scales.curve_for(
+            frame, competence_scales.parse_progress(text), yearly_loss
+        ).to_data()
     if yearly_loss:
         raise InputError("a curve takes its own forgetting=…, so leave Forgotten per year empty")
     stray, *parts = re.split(r"\b([a-z]{1,12}) ?=", match[2].casefold())

@@ -9,7 +9,7 @@ from app.importing.layout import COMPETENCES, PEOPLE, PROJECTS, RESOURCES, SKILL
 from app.importing.mapping.table import NEED, PERIOD, Field, Table
 from app.importing.parsers.numbers import Quantity, readings
 from app.importing.parsers.words import fold, same, stars
-from app.model.plain import DEFAULT_LEVELS
+from app.model.competence_scales import DEFAULT_LEVELS
 from app.model.workspace import Workspace
 
 _LEVELS = frozenset({*DEFAULT_LEVELS, "none"}).union(*synonyms.LEVEL_WORDS.values())

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from app.model.plan import Assignment, Plan
-from app.model.practice import replay
+from app.model.replay import replay
 from app.model.workspace import Workspace
 
 Key = TypeVar("Key", bound=Hashable)

@@ -3,7 +3,7 @@
 import math
 from statistics import fmean, mode
 
-from app.model import plain, wording
+from app.model import competence_scales, wording
 from app.model.conversion.dates import report_rounding
 from app.model.conversion.periods import tidy
 from app.model.conversion.records import Place, Rule
@@ -107,7 +107,7 @@ def discount_factors(factors: list[float], place: Place) -> list[float]:
 def learning_percentage(percentage: float, place: Place) -> float:
     """The power curve counts practice in periods, so two such curves can agree at one length of it only."""
     periods = place.periods
-    if periods.ratio == 1 or not (progress := plain.progress_of(place.workspace, place.record)):
+    if periods.ratio == 1 or not (progress := competence_scales.progress_of(place.workspace, place.record)):
         return percentage
     old = max(progress.months * periods.old.periods_per_month, 2, 2 / periods.ratio)
     months = wording.count(round(old / periods.old.periods_per_month, 1), "month")

@@ -6,12 +6,12 @@ People, skills, resources and results keep only the fields named here, so a new 
 from collections import Counter
 from typing import TypeVar, cast
 
-from app.advise.departments import Comparison
-from app.advise.impossible import impossible_projects
-from app.advise.questions import Reply
-from app.advise.scenario import Overrides
-from app.advise.specialisation import Specialisation
-from app.advise.why_not import Because
+from app.advise.conflict.impossible import impossible_projects
+from app.advise.questions.departments import Comparison
+from app.advise.questions.kinds import Reply
+from app.advise.questions.specialisation import Specialisation
+from app.advise.questions.why_not import Because
+from app.advise.scenarios.overrides import Overrides
 from app.model.base import Record
 from app.model.conditions import Conditions
 from app.model.plan import Plan, Result

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from app.advise.scenario import Overrides
-from app.advise.scenario_ids import NewIds, taken_over, with_ids
-from app.advise.scenario_updates import named_ids, on_calendar, without_deleted
+from app.advise.scenarios.ids import NewIds, taken_over, with_ids
+from app.advise.scenarios.overrides import Overrides
+from app.advise.scenarios.updates import named_ids, on_calendar, without_deleted
 from app.model.conversion import Loss
 from app.model.workspace import Workspace
 from app.store import scenarios

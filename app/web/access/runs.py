@@ -5,8 +5,8 @@ from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from app.advise.changes import Unlike, unlike
-from app.advise.specialisation import Specialisation, specialisation
+from app.advise.questions.specialisation import Specialisation, specialisation
+from app.advise.replan.changes import Unlike, unlike
 from app.model.base import Record
 from app.model.conditions import UNRECORDED, Conditions
 from app.model.plan import Plan, Result

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from app.advise.impossible import impossible_projects
-from app.advise.scenario import Overrides, describe
+from app.advise.conflict.impossible import impossible_projects
+from app.advise.scenarios.overrides import Overrides, describe
 from app.model.base import Record
 from app.model.checker import check
 from app.model.workspace import Workspace

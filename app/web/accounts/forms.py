@@ -9,7 +9,7 @@ from typing import Annotated, Any
 from fastapi import Depends, Request, Response
 
 from app.model.errors import Fault, InputError
-from app.store import guesses, users
+from app.store import login_throttle, users
 from app.store.tables import Role, UserRow
 from app.web.access import Viewer
 from app.web.access.origins import client_address
@@ -45,7 +45,7 @@ class Form:
                 name = str(fault.location[0]) if fault.location else ""
                 self.errors[renamed.get(name, name)] = fault.message
             self.status = HTTPStatus.UNPROCESSABLE_ENTITY
-            if isinstance(error, guesses.TooManyGuessesError):
+            if isinstance(error, login_throttle.TooManyGuessesError):
                 self.status, self.headers = HTTPStatus.TOO_MANY_REQUESTS, {"Retry-After": str(error.seconds)}
 
     def show(self, request: Request, template: str, **context: Any) -> Response:
@@ -69,12 +69,12 @@ def proven_user(request: Request, viewer: Viewer, email: str, password: str) -> 
     """The account, if this is its password. It commits, so it comes before any other change."""
     session, address = viewer.session, client_address(request)
     user = users.find_user(session, email)
-    target = guesses.target_of(email, user)
-    guesses.count_guess(session, target, address)
+    target = login_throttle.target_of(email, user)
+    login_throttle.count_guess(session, target, address)
     session.commit()
     if not users.password_fits(user, password):
         return None
-    guesses.forgive_guess(session, target, address)
+    login_throttle.forgive_guess(session, target, address)
     session.commit()
     return user
 

@@ -7,8 +7,8 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request, Response
 from pydantic import BaseModel, Field
 
-from app.advise.changes import Changes
-from app.advise.scenario import Overrides
+from app.advise.replan.changes import Changes
+from app.advise.scenarios.overrides import Overrides
 from app.model.base import Id, Record, Text
 from app.model.parsing import parse
 from app.model.plan import MEASURES, Measures

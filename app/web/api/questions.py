@@ -6,8 +6,8 @@ from inspect import cleandoc
 
 from fastapi import APIRouter, Response
 
-from app.advise.questions import QUESTIONS
-from app.advise.specialisation import Specialisation
+from app.advise.questions.kinds import QUESTIONS
+from app.advise.questions.specialisation import Specialisation
 from app.web.access import PlanDep, WorkspaceDep
 from app.web.api.runs import RunSummary, queued
 from app.web.bodies import JsonBody, takes

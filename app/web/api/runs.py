@@ -5,12 +5,12 @@ from typing import Self
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, Field
 
-from app.advise.departments import Comparison
-from app.advise.questions import Reply
-from app.advise.remedies import Ranking
-from app.advise.savings import Rivals
-from app.advise.sweep import Curves
-from app.advise.why_not import Because
+from app.advise.questions.departments import Comparison
+from app.advise.questions.kinds import Reply
+from app.advise.questions.remedies import Ranking
+from app.advise.questions.savings import Rivals
+from app.advise.questions.sweep import Curves
+from app.advise.questions.why_not import Because
 from app.model.parsing import parse
 from app.model.plan import Result
 from app.runs.kinds import SOLVE

@@ -4,7 +4,7 @@ from typing import Self
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, Field
 
-from app.advise.scenario import describe
+from app.advise.scenarios.overrides import describe
 from app.model.parsing import parse
 from app.solve import Request
 from app.store.tables import Json

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
-from app.advise.changes import Changes, Unlike, changes, summarise
+from app.advise.replan.changes import Changes, Unlike, changes, summarise
 from app.model.errors import InputError
 from app.model.measures import score
 from app.model.tolerance import equal

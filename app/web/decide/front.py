@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from app.advise.inquiry import live_seconds
-from app.advise.scenario import Overrides, apply
+from app.advise.scenarios.overrides import Overrides, apply
+from app.advise.time_budget import live_seconds
 from app.advise.tradeoffs import appearances, beats, most_alike, ranking
 from app.model import wording
 from app.model.errors import Fault, InputError

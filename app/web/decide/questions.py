@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from app.advise.question import Answer, Question
-from app.advise.questions import QUESTIONS, Reply
+from app.advise.questions.base import Answer, Question
+from app.advise.questions.kinds import QUESTIONS, Reply
 from app.model.parsing import parse
 from app.runs.kinds import KINDS
 from app.store.errors import NotFoundError

@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Depends
 from pydantic import Field, StringConstraints
 
-from app.advise.scenario import Overrides, apply
+from app.advise.scenarios.overrides import Overrides, apply
 from app.model.base import Record
 from app.runs.kinds import SOLVE
 from app.solve import Request

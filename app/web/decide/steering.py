@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from app.advise.changes import changes, summarise
-from app.advise.inquiry import live_seconds
 from app.advise.pins import Pins, pins_in
-from app.advise.scenario import Overrides
-from app.advise.steering import amended, name_after
+from app.advise.replan.changes import changes, summarise
+from app.advise.replan.steering import amended, name_after
+from app.advise.scenarios.overrides import Overrides
+from app.advise.time_budget import live_seconds
 from app.advise.tradeoffs import held_to
 from app.model import wording
 from app.model.errors import InputError

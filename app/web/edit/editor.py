@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
 
-from app.model import plain
+from app.model import competence_scales
 from app.model.errors import InputError
 from app.store.errors import ConflictError
 from app.web.access import OpenWorkspace
@@ -70,8 +70,8 @@ class Editor:
             "current": self.current,
             "choices": Offer(workspace, form, own_id),
             "sketch": sketch(workspace, form["learning"]),
-            "presets": plain.PRESETS,
-            "levels": plain.levels(workspace.scale),
+            "presets": competence_scales.PRESETS,
+            "levels": competence_scales.levels(workspace.scale),
             "refusal": refusal or Refusal(),
             "added": added,
         }

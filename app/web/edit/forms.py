@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from app.model import plain
+from app.model import competence_scales
 from app.model.errors import InputError
 from app.model.workspace import Workspace
 from app.web.edit import typed
@@ -117,7 +117,8 @@ class Scale:
     def show(self, value: Any, entry: Entry) -> None:
         scale = self.workspace.scale
         self._fields.show(
-            {"levels": plain.levels(scale), "ratings": plain.rating_weights(scale)}, entry["scale"]
+            {"levels": competence_scales.levels(scale), "ratings": competence_scales.rating_weights(scale)},
+            entry["scale"],
         )
 
     def read(self, entry: Entry) -> Any:
@@ -169,11 +170,11 @@ class Competence:
         return Required(self._efficiency).read(entry)
 
     def _rated(self, entry: Entry) -> float | None:
-        names = plain.rating_weights(self.workspace.scale)
+        names = competence_scales.rating_weights(self.workspace.scale)
         ratings = {name: self._efficiency.read(entry[str(index)]) for index, name in enumerate(names)}
         try:
             given = {name: rating for name, rating in ratings.items() if rating is not None}
-            return None if entry.failed else plain.rated_efficiency(self.workspace.scale, given)
+            return None if entry.failed else competence_scales.rated_efficiency(self.workspace.scale, given)
         except InputError as error:
             entry.error = str(error)
             return None

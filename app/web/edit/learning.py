@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import RootModel
 
-from app.model import plain
+from app.model import competence_scales
 from app.model.calendar import WORKING_DAYS_IN
 from app.model.errors import InputError
 from app.model.learning import Curve, Exponential, Linear, Logistic, Power
@@ -38,7 +38,7 @@ class Learning:
     current: Data | None
 
     def show(self, value: Any, entry: Entry) -> None:
-        _PROGRESS.show(asdict(plain.PRESETS["typical"]), entry)
+        _PROGRESS.show(asdict(competence_scales.PRESETS["typical"]), entry)
         if value is None:
             return
         self._expert(value["curve"]).show(value, entry)
@@ -62,12 +62,12 @@ class Learning:
         untouched = shown["pace"].text not in ("", EXPERT) and curve == self._read_plainly(shown)
         return self.current if untouched else curve
 
-    def stated(self, entry: Entry) -> plain.Progress | None:
+    def stated(self, entry: Entry) -> competence_scales.Progress | None:
         """The progress that the form states, unless it gives parameters or is incomplete."""
-        if entry["pace"].text in (*plain.PRESETS, EXPERT):
-            return plain.PRESETS.get(entry["pace"].text)
+        if entry["pace"].text in (*competence_scales.PRESETS, EXPERT):
+            return competence_scales.PRESETS.get(entry["pace"].text)
         figures = _PROGRESS.read(entry)
-        return None if entry.failed else plain.Progress(**figures)
+        return None if entry.failed else competence_scales.Progress(**figures)
 
     def _expert(self, kind: str) -> Fields:
         codecs: dict[str, Codec] = {"forgetting": series(self.workspace, 0), "percentage": Required(SHARE)}
@@ -78,20 +78,22 @@ class Learning:
         progress, loss = self.stated(entry), PERCENT.read(entry["loss"])
         if progress is None or entry.failed:
             return None
-        return plain.curve_for(self.workspace, progress, loss or 0).to_data()
+        return competence_scales.curve_for(self.workspace, progress, loss or 0).to_data()
 
     def _show_plainly(self, curve: Curve, entry: Entry) -> None:
         if not (progress := _plain_progress(self.workspace, curve)):
             return
         loss = _yearly_loss(self.workspace, curve, progress)
-        rounded = plain.Progress(*(float(f"{figure:.3g}") for figure in asdict(progress).values()))
-        plain.curve_for(self.workspace, rounded, loss)
+        rounded = competence_scales.Progress(
+            *(float(f"{figure:.3g}") for figure in asdict(progress).values())
+        )
+        competence_scales.curve_for(self.workspace, rounded, loss)
         _PROGRESS.show(asdict(rounded), entry)
         PERCENT.show(loss or None, entry["loss"])
         entry["pace"].text = OWN
-        for name, preset in plain.PRESETS.items():
+        for name, preset in competence_scales.PRESETS.items():
             with suppress(InputError):  # a preset may be shorter than one period
-                if _pace(plain.curve_for(self.workspace, preset)) == _pace(curve):
+                if _pace(competence_scales.curve_for(self.workspace, preset)) == _pace(curve):
                     entry["pace"].text = name
 
 
@@ -99,9 +101,9 @@ def _pace(curve: Curve) -> Data:
     return curve.model_dump(exclude={"forgetting"})
 
 
-def _plain_progress(workspace: Workspace, curve: Curve) -> plain.Progress | None:
+def _plain_progress(workspace: Workspace, curve: Curve) -> competence_scales.Progress | None:
     """The figures from which `plain.curve_for` makes this curve, if it is one of those that it makes."""
-    progress = plain.progress_of(workspace, curve)
+    progress = competence_scales.progress_of(workspace, curve)
     if progress is None or isinstance(curve, Power):
         return progress
     if isinstance(curve, Exponential) or isinstance(curve.forgetting, list):
@@ -109,10 +111,12 @@ def _plain_progress(workspace: Workspace, curve: Curve) -> plain.Progress | None
     if isinstance(curve, Logistic):
         return progress if (curve.a, curve.b) == (1, 1) else None
     months = progress.months * (1 - progress.start) / (progress.end - progress.start)
-    return plain.Progress(progress.start, 1, months) if (curve.low, curve.high) == (0, 1) else None
+    return (
+        competence_scales.Progress(progress.start, 1, months) if (curve.low, curve.high) == (0, 1) else None
+    )
 
 
-def _yearly_loss(workspace: Workspace, curve: Curve, progress: plain.Progress) -> float:
+def _yearly_loss(workspace: Workspace, curve: Curve, progress: competence_scales.Progress) -> float:
     if not isinstance(curve, Logistic | Linear) or isinstance(curve.forgetting, list):
         return 0
     periods_per_year = WORKING_DAYS_IN["year"] / WORKING_DAYS_IN[workspace.calendar.period]

@@ -4,7 +4,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import ClassVar
 
-from app.model import plain, wording
+from app.model import competence_scales, wording
 from app.model.learning import Curve
 from app.model.workspace import Workspace
 from app.web.edit.entry import Entry
@@ -18,7 +18,7 @@ class Sketch:
     width: ClassVar[int] = 300
     height: ClassVar[int] = 148
 
-    progress: plain.Progress
+    progress: competence_scales.Progress
     points: str
     milestone: tuple[float, float]  # where the progress is made
     levels: list[tuple[float, str]]
@@ -33,15 +33,15 @@ def sketch(workspace: Workspace, typed: Entry) -> Sketch | None:
         return None
     try:
         curve = curve_of(data)
-        progress = learning.stated(entry) or plain.progress_of(workspace, curve)
+        progress = learning.stated(entry) or competence_scales.progress_of(workspace, curve)
         return _drawn(workspace, curve, progress) if progress and progress.months > 0 else None
     except (ArithmeticError, ValueError):  # parameters that saving will refuse
         return None
 
 
-def _drawn(workspace: Workspace, curve: Curve, progress: plain.Progress) -> Sketch:
+def _drawn(workspace: Workspace, curve: Curve, progress: competence_scales.Progress) -> Sketch:
     months = 2 * progress.months
-    points = plain.practice_curve(workspace, curve, progress.start, months)
+    points = competence_scales.practice_curve(workspace, curve, progress.start, months)
     top = round(points[-1][1] + 0.049, 1) if points[-1][1] > 1 else 1.0
 
     def x(month: float) -> float:

@@ -10,7 +10,7 @@ from typing import Any
 from app.importing.mapping.competence import named_level, scale_of
 from app.importing.parsers.numbers import Quantity, decimal_mark_of, parse_percent, parse_quantity, readings
 from app.importing.parsers.words import quoted
-from app.model import plain
+from app.model import competence_scales
 from app.model.calendar import Calendar
 from app.model.errors import InputError
 from app.model.workspace import Scale, Workspace
@@ -147,9 +147,9 @@ def series(
 def efficiency(scale: Scale, text: str) -> float:
     """80%, 80 or 0.8; or a level, by its name or its rank."""
     text = text.strip()
-    is_named = text.casefold() in map(str.casefold, plain.levels(scale))
+    is_named = text.casefold() in map(str.casefold, competence_scales.levels(scale))
     if is_named:
-        return plain.level_efficiency(scale, text)
+        return competence_scales.level_efficiency(scale, text)
     if re.match(r"[-+.,]?\d(?!\d* ?[-–:=(]\D)", text):
         share = _percent(text) if "%" in text else _on_its_scale(scale, text)
     else:
@@ -165,14 +165,14 @@ def _on_its_scale(scale: Scale, text: str) -> float:
     # 1.5 fits the scale of shares, but is as likely to mean halfway between two levels.
     match None if figure == 1.5 else scale_of({figure}, scale):
         case "levels":
-            return plain.level_efficiency(scale, f"{figure:g}")
+            return competence_scales.level_efficiency(scale, f"{figure:g}")
         case "share":
             return figure
         case "percent":
             return _percent(text)
     raise InputError(
         f"{quoted(text)} fits no one scale. Type a percentage with its sign, such as 80%, "
-        f"or a level from 1 to {len(plain.levels(scale))}."
+        f"or a level from 1 to {len(competence_scales.levels(scale))}."
     )
 
 

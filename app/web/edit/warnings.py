@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from app.advise.impossible import impossible_projects
+from app.advise.conflict.impossible import impossible_projects
 from app.model import wording
 from app.model.conversion import Loss
 from app.model.workspace import Group, Project, Workspace

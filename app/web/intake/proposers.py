@@ -5,7 +5,7 @@ Muster gives a new proposal the next free id, and a planner who adds a row to a 
 
 from collections.abc import Collection, Iterator, Mapping
 
-from app.advise.scenario_ids import NewIds
+from app.advise.scenarios.ids import NewIds
 from app.importing.findings import Place
 from app.importing.layout import PROJECTS, TASKS
 from app.importing.mapping.table import Table

@@ -11,7 +11,7 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import JSONResponse
 
-from app.model import plain
+from app.model import competence_scales
 from app.model.base import expand
 from app.model.errors import InputError
 from app.model.workspace import Person, Workspace
@@ -57,7 +57,7 @@ def competence_matrix(request: Request, opened: WorkspaceDep) -> Response:
     rows = (
         (person, [_square(workspace, person, skill.id) for skill in columns.rows]) for person in page.rows
     )
-    levels = plain.levels(workspace.scale)
+    levels = competence_scales.levels(workspace.scale)
     shown: dict[str, Any] = {"page": page, "skills": columns, "rows": rows, "levels": levels}
     return render_in(opened, request, "people/matrix.html", digest=opened.row.digest, **shown)
 
@@ -107,7 +107,7 @@ def _editor(opened: OpenWorkspace, request: Request, cell: Cell) -> Editor:
     context = {
         "person": workspace.person_by_id[cell.person],
         "skill": workspace.skill_by_id[cell.skill],
-        "ratings": plain.rating_weights(workspace.scale),
+        "ratings": competence_scales.rating_weights(workspace.scale),
     }
     codec = forms.Competence(workspace, cell, given)
     return Editor(opened, request, "edit/competence.html", cell, given, codec, context)

@@ -5,10 +5,10 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Request, Response
 
-from app.advise.dials import DIALS, settings_of
-from app.advise.question import Question
-from app.advise.remedies import Ranking
-from app.advise.sweep import Curves, Point
+from app.advise.questions.base import Question
+from app.advise.questions.remedies import Ranking
+from app.advise.questions.sweep import Curves, Point
+from app.advise.questions.sweep_parameters import DIALS, settings_of
 from app.model import wording
 from app.model.base import expand
 from app.model.errors import InputError

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Request, Response
 
-from app.advise.scenario import Overrides
+from app.advise.scenarios.overrides import Overrides
 from app.model.errors import InputError
 from app.model.parsing import parse
 from app.model.plan import MEASURES

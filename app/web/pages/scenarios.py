@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Request, Response
 
-from app.advise.scenario import apply, describe
+from app.advise.scenarios.overrides import apply, describe
 from app.model.errors import InputError
 from app.model.parsing import parse
 from app.solve import Request as Search

@@ -6,7 +6,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-from app.model import plain
+from app.model import competence_scales
 from app.model.base import Entity
 from app.model.workspace import Group, Workspace
 from app.web.access import OpenWorkspace, WorkspaceDep
@@ -55,7 +55,13 @@ def skills(request: Request, opened: WorkspaceDep) -> Response:
         "rate": lambda skill: skill.external_rate or 0,
     }
     return _list(
-        opened, request, "skills", sorts, holders=holders, users=users, progress_of=plain.progress_of
+        opened,
+        request,
+        "skills",
+        sorts,
+        holders=holders,
+        users=users,
+        progress_of=competence_scales.progress_of,
     )
 
 

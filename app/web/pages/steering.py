@@ -4,7 +4,7 @@ from http import HTTPStatus
 
 from fastapi import APIRouter, Request, Response
 
-from app.advise.scenario import Overrides
+from app.advise.scenarios.overrides import Overrides
 from app.model.errors import InputError
 from app.model.parsing import parse
 from app.solve import Request as Search

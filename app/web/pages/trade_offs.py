@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from fastapi import APIRouter, Form, Request, Response
 
-from app.advise.dials import settings_of
+from app.advise.questions.sweep_parameters import settings_of
 from app.model.plan import Measure
 from app.model.workspace import Workspace
 from app.web.access import RunDep, WorkspaceDep

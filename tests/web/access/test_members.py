@@ -9,7 +9,7 @@ from sqlalchemy import select, update
 from app.model.checker import check
 from app.model.parsing import parse_workspace
 from app.model.plan import Result
-from app.store import guesses
+from app.store import login_throttle
 from app.store.tables import LinkRow, Row, TokenRow, UserRow, now
 from tests.builders import person, plan, project, row, workspace
 from tests.fixtures.accounts import PASSWORD
@@ -233,7 +233,7 @@ def test_reloading_a_new_secret_shows_it_again_and_makes_no_other(cast, session,
 
 
 def test_a_new_password_ends_the_lock_on_signing_in(cast):
-    for _ in range(guesses.PER_ACCOUNT_AND_ADDRESS + 1):
+    for _ in range(login_throttle.PER_ACCOUNT_AND_ADDRESS + 1):
         last = cast.new_client().post(
             "/sign-in", data={"email": "viewer@example.com", "password": "forgotten"}
         )

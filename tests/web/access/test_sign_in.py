@@ -4,7 +4,7 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import select, update
 
-from app.store import guesses, users
+from app.store import login_throttle, users
 from app.store.tables import GuessRow, Row, SignInRow, now
 from app.web.access import origins
 from tests.builders import workspace_data
@@ -87,8 +87,8 @@ def test_guesses_sent_together_all_count(cast):
 
 
 def test_guesses_are_limited_for_each_account_and_each_address(cast, monkeypatch):
-    monkeypatch.setattr(guesses, "PER_ACCOUNT", 2)
-    monkeypatch.setattr(guesses, "PER_ADDRESS", 2)
+    monkeypatch.setattr(login_throttle, "PER_ACCOUNT", 2)
+    monkeypatch.setattr(login_throttle, "PER_ADDRESS", 2)
     from_many = [attempt(cast.new_client(client=(f"192.0.2.{n}", 1)), "wrong") for n in range(3)]
     right = [attempt(cast.new_client(), PASSWORD, "owner@example.com") for _ in range(3)]
     at_many = [attempt(cast.new_client(), "wrong", f"{n}@example.com") for n in range(3)]

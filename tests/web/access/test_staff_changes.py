@@ -8,9 +8,9 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import delete, select, text
 
-from app.advise.changes import Changes
-from app.advise.inquiry import Step
-from app.advise.questions import QUESTIONS
+from app.advise.questions.kinds import QUESTIONS
+from app.advise.replan.changes import Changes
+from app.advise.time_budget import Step
 from app.model.plan import Measures, Result
 from app.store import attempts, runs, scenarios, workspaces
 from app.store.database import Database

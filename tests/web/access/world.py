@@ -8,9 +8,9 @@ import zipfile
 from pypdf import PdfReader
 from sqlalchemy import select
 
-from app.advise.changes import Changes
-from app.advise.inquiry import Step
-from app.advise.questions import QUESTIONS
+from app.advise.questions.kinds import QUESTIONS
+from app.advise.replan.changes import Changes
+from app.advise.time_budget import Step
 from app.model.checker import check
 from app.model.plan import Measures, Result
 from app.store import attempts, plans

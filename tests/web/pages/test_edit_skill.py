@@ -1,7 +1,7 @@
 import pytest
 
+from app.model.competence_scales import progress_of
 from app.model.parsing import parse_workspace
-from app.model.plain import progress_of
 from tests.builders import person, workspace
 
 SCORED = workspace(

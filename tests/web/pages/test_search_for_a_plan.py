@@ -1,6 +1,6 @@
 import pytest
 
-from app.advise.prior import Prior
+from app.advise.replan.prior import Prior
 from app.model.plan import Measures, Plan, Result
 from app.runs.results import cut_short
 from app.solve.core.registry import METHODS

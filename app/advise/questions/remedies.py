@@ -7,12 +7,12 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from app.advise.bottlenecks import Pressure, pressure
-from app.advise.changes import Changes, changes
-from app.advise.inquiry import Inquiry, best_of, is_proven
-from app.advise.question import Answer, Question
-from app.advise.scenario import Overrides, apply
-from app.advise.what_if import what_if
+from app.advise.questions.base import Answer, Question
+from app.advise.questions.bottlenecks import Pressure, pressure
+from app.advise.questions.what_if import what_if
+from app.advise.replan.changes import Changes, changes
+from app.advise.scenarios.overrides import Overrides, apply
+from app.advise.time_budget import Inquiry, best_of, is_proven
 from app.model import wording
 from app.model.base import Amount, Id, Record, expand
 from app.model.errors import InputError

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.advise.rules import WAIVABLE
-from app.advise.scenario import Absence, Overrides, describe
+from app.advise.scenarios.overrides import Absence, Overrides, describe
 from app.model import wording
 from app.model.calendar import Calendar
 from app.model.conversion import Loss

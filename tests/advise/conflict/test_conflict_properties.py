@@ -6,13 +6,13 @@ from itertools import count, islice
 import pytest
 
 import muster
-from app.advise.conflict import MENDING, Explanation
-from app.advise.impossible import impossible_projects
+from app.advise.conflict.explanation import MENDING, Explanation
+from app.advise.conflict.impossible import impossible_projects
 from app.advise.pins import pins_in
-from app.advise.prior import Prior
+from app.advise.replan.prior import Prior
+from app.advise.replan.steering import amended
 from app.advise.rules import RULES
-from app.advise.scenario import Overrides, apply
-from app.advise.steering import amended
+from app.advise.scenarios.overrides import Overrides, apply
 from app.advise.variants import aiming_at, with_budget, with_decisions
 from app.model.errors import InputError
 from app.model.parsing import parse

@@ -1,9 +1,9 @@
 import pytest
 
 import muster
-from app.advise.changes import changes, summarise
-from app.advise.scenario import Overrides, apply, describe
-from app.advise.scenario_updates import without_deleted
+from app.advise.replan.changes import changes, summarise
+from app.advise.scenarios.overrides import Overrides, apply, describe
+from app.advise.scenarios.updates import without_deleted
 from app.model.errors import InputError
 from app.model.parsing import parse
 from tests.builders import person, plan, project, row, task, workspace

@@ -2,7 +2,7 @@
 
 from app.advise.pins import Pins, unpinned
 from app.advise.rules import WAIVABLE
-from app.advise.scenario import Overrides, apply, describe
+from app.advise.scenarios.overrides import Overrides, apply, describe
 from app.model import wording
 from app.model.workspace import Workspace
 

@@ -3,14 +3,14 @@
 import pytest
 
 import muster
-from app.advise.departments import Departments
-from app.advise.lacking import lacking
-from app.advise.questions import Reply, ask
-from app.advise.remedies import Training, WhatWouldHelp
-from app.advise.savings import Savings
-from app.advise.specialisation import specialisation
-from app.advise.sweep import Sweep
-from app.advise.why_not import Because, WhyNot
+from app.advise.questions.departments import Departments
+from app.advise.questions.kinds import Reply, ask
+from app.advise.questions.lacking import lacking
+from app.advise.questions.remedies import Training, WhatWouldHelp
+from app.advise.questions.savings import Savings
+from app.advise.questions.specialisation import specialisation
+from app.advise.questions.sweep import Sweep
+from app.advise.questions.why_not import Because, WhyNot
 from app.model.errors import InputError
 from app.solve.core.stop import Stop
 from tests.builders import person, plan, project, row, task, workspace

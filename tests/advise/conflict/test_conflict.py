@@ -3,7 +3,7 @@ import json
 import pytest
 
 import muster
-from app.advise.conflict import Explanation
+from app.advise.conflict.explanation import Explanation
 from app.advise.conflict.narrowing import narrow
 from app.model.parsing import parse_workspace
 from app.model.plan import Result

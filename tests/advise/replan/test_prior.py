@@ -4,7 +4,7 @@ import pytest
 
 import muster
 from app.advise import answer
-from app.advise.prior import Prior
+from app.advise.replan.prior import Prior
 from app.solve import Request, solve
 from tests.builders import plan, project, workspace
 

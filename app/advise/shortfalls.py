@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from app.advise.standins import as_shared, spare_skill, with_spare_hands
+from app.advise.surrogates import as_shared, spare_skill, with_spare_hands
 from app.model import wording
 from app.model.base import Record
 from app.model.workspace import Workspace

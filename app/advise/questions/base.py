@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field
 
-from app.advise.inquiry import Inquiry
+from app.advise.time_budget import Inquiry
 from app.model.base import Record
 from app.model.plan import Plan, Witnessed
 from app.model.workspace import Workspace

@@ -5,13 +5,13 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import SerializeAsAny
 
-from app.advise.departments import Comparison, Departments
-from app.advise.inquiry import Inquiry, Step
-from app.advise.question import Answer, Question
-from app.advise.remedies import Ranking, WhatWouldHelp
-from app.advise.savings import Rivals, Savings
-from app.advise.sweep import Curves, Sweep
-from app.advise.why_not import Because, WhyNot
+from app.advise.questions.base import Answer, Question
+from app.advise.questions.departments import Comparison, Departments
+from app.advise.questions.remedies import Ranking, WhatWouldHelp
+from app.advise.questions.savings import Rivals, Savings
+from app.advise.questions.sweep import Curves, Sweep
+from app.advise.questions.why_not import Because, WhyNot
+from app.advise.time_budget import Inquiry, Step
 from app.model.errors import InputError
 from app.model.plan import Plan, Witnessed
 from app.model.workspace import Workspace

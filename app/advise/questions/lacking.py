@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.advise.standins import as_practised
-from app.advise.strain import KINDS, Shortfall, Strain
+from app.advise.shortfalls import KINDS, Shortfall, Strain
+from app.advise.surrogates import as_practised
 from app.advise.variants import with_portfolio, with_tasks
 from app.model.plan import Plan
 from app.model.workspace import Task, Workspace

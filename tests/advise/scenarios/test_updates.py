@@ -1,7 +1,7 @@
 import pytest
 
-from app.advise.scenario import Absence, Overrides
-from app.advise.scenario_updates import OVERRIDE_FIELDS
+from app.advise.scenarios.overrides import Absence, Overrides
+from app.advise.scenarios.updates import OVERRIDE_FIELDS
 from tests.model.test_conversion import unclassified
 
 

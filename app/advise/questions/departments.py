@@ -8,10 +8,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from app.advise.conflict import NEVER, OUT_OF_TIME, Explanation
-from app.advise.inquiry import Inquiry, best_of, is_proven
-from app.advise.question import Answer, Question
+from app.advise.conflict.explanation import NEVER, OUT_OF_TIME, Explanation
+from app.advise.questions.base import Answer, Question
 from app.advise.rules.supply import TARGET, strength
+from app.advise.time_budget import Inquiry, best_of, is_proven
 from app.advise.variants import scaled, with_people, with_tasks
 from app.model import wording
 from app.model.base import Record

@@ -4,9 +4,9 @@ import re
 from statistics import fmean
 from typing import ClassVar
 
-from app.advise.inquiry import Inquiry, best_of
-from app.advise.question import Answer, Question
-from app.advise.standins import as_shared
+from app.advise.questions.base import Answer, Question
+from app.advise.surrogates import as_shared
+from app.advise.time_budget import Inquiry, best_of
 from app.advise.variants import aiming_at, with_budget, with_portfolio, with_projects
 from app.model import wording
 from app.model.base import Record, expand

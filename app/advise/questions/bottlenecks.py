@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from app.advise.standins import as_shared, spare_skill, with_spare_hands
+from app.advise.surrogates import as_shared, spare_skill, with_spare_hands
 from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.core.stop import Stop

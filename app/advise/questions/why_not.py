@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from app.advise.answer import solve_and_explain
-from app.advise.changes import Changes, changes
-from app.advise.impossible import impossible_projects
-from app.advise.inquiry import Inquiry, best_of, is_proven, live_seconds
-from app.advise.lacking import Lack, lacking
-from app.advise.prior import Prior
-from app.advise.question import Answer, Question
-from app.advise.strain import Shortfall
+from app.advise.conflict.impossible import impossible_projects
+from app.advise.questions.base import Answer, Question
+from app.advise.questions.lacking import Lack, lacking
+from app.advise.replan.changes import Changes, changes
+from app.advise.replan.prior import Prior
+from app.advise.shortfalls import Shortfall
+from app.advise.time_budget import Inquiry, best_of, is_proven, live_seconds
 from app.advise.variants import with_decisions, with_prerequisites
 from app.model import wording
 from app.model.base import Id

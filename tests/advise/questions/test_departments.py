@@ -3,8 +3,8 @@
 import pytest
 
 import muster
-from app.advise.departments import Departments
-from app.advise.questions import ask
+from app.advise.questions.departments import Departments
+from app.advise.questions.kinds import ask
 from tests.builders import person, project, workspace
 
 PEOPLE = [person("Ana", {"ml": 0.5}, department="Lab"), person("Ben", {"web": 1}, department="Shop")]

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from app.advise.answer import solve_and_explain
-from app.advise.inquiry import Inquiry, best_fitting, best_of, is_proven
-from app.advise.prior import Prior, fitted
+from app.advise.replan.prior import Prior, fitted
+from app.advise.time_budget import Inquiry, best_fitting, best_of, is_proven
 from app.model.plan import Plan, Result
 from app.model.tolerance import at_most
 from app.model.workspace import Workspace

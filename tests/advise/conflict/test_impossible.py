@@ -1,6 +1,6 @@
 import pytest
 
-from app.advise.impossible import impossible_projects
+from app.advise.conflict.impossible import impossible_projects
 from tests.builders import person, project, task, workspace
 
 ANA = person("ana", {"web": 0.5}, rate=10)

@@ -1,6 +1,6 @@
 import pytest
 
-from app.advise.changes import changes, summarise, unlike
+from app.advise.replan.changes import changes, summarise, unlike
 from app.model.measures import measure
 from tests.builders import person, plan, project, row, workspace
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from app.advise.scenario import Overrides
-from app.advise.scenario_updates import KEYED_BY, named_ids, without_deleted
+from app.advise.scenarios.overrides import Overrides
+from app.advise.scenarios.updates import KEYED_BY, named_ids, without_deleted
 from app.model.workspace import Workspace
 
 

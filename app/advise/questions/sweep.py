@@ -5,10 +5,10 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.advise.dials import DIALS, Setting, settings_of
-from app.advise.inquiry import Inquiry, best_fitting, best_of, is_proven
-from app.advise.question import Answer, Question
-from app.advise.specialisation import specialisation
+from app.advise.questions.base import Answer, Question
+from app.advise.questions.specialisation import specialisation
+from app.advise.questions.sweep_parameters import DIALS, Setting, settings_of
+from app.advise.time_budget import Inquiry, best_fitting, best_of, is_proven
 from app.model import wording
 from app.model.base import Amount, Id, Record
 from app.model.errors import InputError

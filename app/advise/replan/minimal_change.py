@@ -3,9 +3,9 @@
 import math
 from collections.abc import Collection
 
-from app.advise.changes import changes
-from app.advise.inquiry import Inquiry, best_of
-from app.advise.prior import fitted
+from app.advise.replan.changes import changes
+from app.advise.replan.prior import fitted
+from app.advise.time_budget import Inquiry, best_of
 from app.advise.variants import with_portfolio, with_tasks
 from app.model.plan import Plan, Result
 from app.model.workspace import Task, Workspace

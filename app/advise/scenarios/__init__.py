@@ -1,0 +1,1 @@
+"""Named changes to a workspace, kept apart from its data."""
