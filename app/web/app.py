@@ -5,7 +5,6 @@ from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager
 from importlib import import_module
 from importlib.metadata import version
-from types import ModuleType
 from typing import Any
 
 from fastapi import APIRouter, Depends, FastAPI
@@ -14,15 +13,15 @@ from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
-from app import paths
+from app import paths, web
 from app.runs.worker import Worker
 from app.settings import Settings
 from app.store.database import open_database
-from app.web import api, monitoring, pages
 from app.web.access import API_TOKEN, current_viewer
-from app.web.bodies import body_schemas
-from app.web.errors import API_PREFIX, Problem, handle_errors
-from app.web.middleware import SecurityHeaders, SizeLimit
+from app.web.common import monitoring
+from app.web.common.bodies import body_schemas
+from app.web.common.errors import API_PREFIX, Problem, handle_errors
+from app.web.common.middleware import SecurityHeaders, SizeLimit
 
 _FORM_FIELDS = 100_000  # a form may have a field for each cell of a table
 
@@ -70,17 +69,19 @@ def _include_guarded_routes(app: FastAPI) -> None:
     """
     guard = Depends(current_viewer)
     refusals: dict[int | str, dict[str, Any]] = {"4XX": {"model": Problem, "description": "Refused"}}
-    for router in _routers(api):
+    for router in _routers("api"):
         app.include_router(
             router, prefix=API_PREFIX, dependencies=[guard, Depends(API_TOKEN)], responses=refusals
         )
-    for router in _routers(pages):
+    for router in _routers("pages"):
         app.include_router(router, dependencies=[guard], include_in_schema=False)
 
 
-def _routers(package: ModuleType) -> Iterator[APIRouter]:
-    for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
-        yield import_module(module.name).router
+def _routers(kind: str) -> Iterator[APIRouter]:
+    """The router of each module that is named `kind`, or lies in a package of that name."""
+    for module in pkgutil.walk_packages(web.__path__, f"{web.__name__}."):
+        if kind in module.name.split(".") and not module.ispkg:
+            yield import_module(module.name).router
 
 
 @asynccontextmanager

@@ -12,7 +12,7 @@ from app.model.errors import InputError
 from app.settings import Settings
 from app.web.accounts.links import setup_link
 from app.web.app import create_app
-from app.web.middleware import OneAtATime
+from app.web.common.middleware import OneAtATime
 
 _SECONDS_TO_FINISH_REQUESTS = 10
 

@@ -26,7 +26,7 @@ def tolerant_client(app):
     return TestClient(app, base_url="http://127.0.0.1", raise_server_exceptions=False)
 
 
-@pytest.mark.parametrize("path", ["/", "/nowhere", URL, "/static/favicon.svg"])
+@pytest.mark.parametrize("path", ["/", "/nowhere", URL, "/static/common/favicon.svg"])
 def test_every_response_forbids_inline_and_outside_code(client, path):
     headers = client.get(path).headers
 
@@ -36,7 +36,7 @@ def test_every_response_forbids_inline_and_outside_code(client, path):
 
 def test_data_is_never_cached_and_versioned_files_always(client):
     assert client.get(URL).headers["Cache-Control"] == "no-store"
-    assert "immutable" in client.get("/static/favicon.svg?v=1").headers["Cache-Control"]
+    assert "immutable" in client.get("/static/common/favicon.svg?v=1").headers["Cache-Control"]
 
 
 def test_large_responses_are_compressed(client):

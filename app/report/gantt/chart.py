@@ -10,7 +10,7 @@ from app.report.gantt.rows import Bar, Days, Row
 from app.report.gantt.svg import BAND, INK, LINE, MUTED, PAPER, element, text, text_width
 from app.report.palette import COLOURS
 
-ROW_HEIGHT, HEADER_HEIGHT = 26, 40  # static/css/gantt.css lines the labels up by these
+ROW_HEIGHT, HEADER_HEIGHT = 26, 40  # static/common/gantt.css lines the labels up by these
 BAR_HEIGHT, SUMMARY_HEIGHT, CAPTION_SIZE = 16, 7, 10.5
 MARGIN = 10  # for a milestone at either end of the axis
 _NARROWEST_COLUMN = 26

@@ -15,7 +15,7 @@ from app.store import organizations
 from app.store.documents import workspace_json
 from app.store.tables import Row
 from app.web.access import OpenWorkspace, Viewer
-from app.web.plan.download import attachment
+from app.web.plans.download import attachment
 
 
 class Event(BaseModel, from_attributes=True):

@@ -14,7 +14,7 @@ from app.store.tables import Role, UserRow
 from app.web.access import Viewer
 from app.web.access.origins import client_address
 from app.web.access.roles import DESCRIPTIONS
-from app.web.rendering import render
+from app.web.common.rendering import render
 
 
 @dataclass

@@ -9,7 +9,7 @@ from fastapi import Request, Response
 from app.store import credentials
 from app.store.tables import LinkRow, TokenRow
 from app.web.access.identity import is_secure
-from app.web.rendering import redirect
+from app.web.common.rendering import redirect
 
 MINUTES_SHOWN = 5
 _COOKIE = "secret"

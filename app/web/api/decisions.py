@@ -15,11 +15,11 @@ from app.model.plan import MEASURES, Measures
 from app.store.errors import NotFoundError
 from app.web.access import PlanDep, RunDep, WorkspaceDep
 from app.web.api.runs import RunSummary, queued
-from app.web.bodies import JsonBody, takes
-from app.web.decide.comparison import Comparison
-from app.web.decide.front import Front
-from app.web.decide.scenarios import Name
-from app.web.decide.steering import retry, steer
+from app.web.common.bodies import JsonBody, takes
+from app.web.decisions.comparison import Comparison
+from app.web.decisions.front import Front
+from app.web.decisions.scenarios import Name
+from app.web.runs.steering import retry, steer
 
 router = APIRouter(tags=["decisions"])
 

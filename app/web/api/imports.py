@@ -11,9 +11,9 @@ from app.importing.findings import Finding
 from app.importing.parsers.dates import DateOrder
 from app.importing.parsers.numbers import DecimalMark
 from app.web.access import OpenWorkspace, Viewer, ViewerDep, WorkspaceDep
-from app.web.errors import API_PREFIX
-from app.web.intake.downloads import WORKBOOK, Format, workspace_download
-from app.web.intake.importing import Import, received
+from app.web.common.errors import API_PREFIX
+from app.web.imports.downloads import WORKBOOK, Format, workspace_download
+from app.web.imports.importing import Import, received
 
 router = APIRouter(tags=["imports"])
 

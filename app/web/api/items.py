@@ -12,10 +12,10 @@ from app.model.base import Entity, Record
 from app.model.parsing import parse
 from app.model.workspace import Group, Person, Project, Resource, Skill, Workspace
 from app.web.access import OpenWorkspace, WorkspaceDep
-from app.web.bodies import JsonBody, takes
-from app.web.edit.change import Edit
-from app.web.edit.items import Data, Item, Kind, Section, Target, fingerprint
-from app.web.edit.saving import save
+from app.web.common.bodies import JsonBody, takes
+from app.web.workspaces.change import Edit
+from app.web.workspaces.items import Data, Item, Kind, Section, Target, fingerprint
+from app.web.workspaces.saving import save
 
 router = APIRouter(prefix="/workspaces/{workspace_id}", tags=["items"])
 

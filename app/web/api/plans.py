@@ -6,8 +6,8 @@ from pydantic import BaseModel, Field
 from app.export import FORMATS
 from app.model.plan import Plan
 from app.web.access import PlanDep
-from app.web.bodies import json_response
-from app.web.plan.download import download
+from app.web.common.bodies import json_response
+from app.web.plans.download import download
 
 router = APIRouter(tags=["plans"])
 

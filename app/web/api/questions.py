@@ -10,8 +10,8 @@ from app.advise.questions.kinds import QUESTIONS
 from app.advise.questions.specialisation import Specialisation
 from app.web.access import PlanDep, WorkspaceDep
 from app.web.api.runs import RunSummary, queued
-from app.web.bodies import JsonBody, takes
-from app.web.decide.questions import asked_about, pose
+from app.web.common.bodies import JsonBody, takes
+from app.web.decisions.questions import asked_about, pose
 
 router = APIRouter(tags=["questions"])
 

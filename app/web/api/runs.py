@@ -18,8 +18,8 @@ from app.solve import Request
 from app.store.documents import Cache
 from app.store.tables import Json, State
 from app.web.access import OpenRun, RunDep, WorkspaceDep
-from app.web.bodies import JsonBody, json_response, takes
-from app.web.errors import API_PREFIX
+from app.web.common.bodies import JsonBody, json_response, takes
+from app.web.common.errors import API_PREFIX
 
 router = APIRouter(tags=["runs"])
 _RESULTS: Cache[str] = Cache(4)  # scripts poll far more often than plans change

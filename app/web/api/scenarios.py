@@ -10,10 +10,10 @@ from app.solve import Request
 from app.store.tables import Json
 from app.web.access import OpenScenario, WorkspaceDep
 from app.web.api.runs import RunSummary, queued
-from app.web.bodies import JsonBody, takes
-from app.web.decide import scenarios
-from app.web.decide.scenarios import Scenario, ScenarioDep
-from app.web.errors import API_PREFIX
+from app.web.common.bodies import JsonBody, takes
+from app.web.common.errors import API_PREFIX
+from app.web.decisions import scenarios
+from app.web.decisions.scenarios import Scenario, ScenarioDep
 
 router = APIRouter(prefix="/workspaces/{workspace_id}/scenarios", tags=["scenarios"])
 

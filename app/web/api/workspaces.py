@@ -10,8 +10,8 @@ from app.model.parsing import parse_workspace
 from app.model.workspace import Workspace
 from app.store.documents import workspace_json
 from app.web.access import OpenWorkspace, SettingsDep, ViewerDep, WorkspaceDep
-from app.web.bodies import JsonBody, json_response, takes
-from app.web.errors import API_PREFIX
+from app.web.common.bodies import JsonBody, json_response, takes
+from app.web.common.errors import API_PREFIX
 
 router = APIRouter(prefix="/workspaces", tags=["workspaces"])
 

@@ -1,0 +1,1 @@
+"""What all features share: rendering, paging, forms, errors and middleware."""

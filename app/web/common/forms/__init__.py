@@ -1,0 +1,1 @@
+"""Between what a user types in a form and JSON data."""

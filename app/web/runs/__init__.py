@@ -1,0 +1,1 @@
+"""Starting, watching and repeating a search for plans."""

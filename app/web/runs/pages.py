@@ -1,0 +1,180 @@
+"""Searching for a plan: starting, watching and stopping a search, and the list of past ones."""
+
+from collections.abc import Callable
+from http import HTTPStatus
+from operator import attrgetter
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Form, Request, Response
+
+from app.advise.scenarios.overrides import Overrides
+from app.model.errors import InputError
+from app.model.parsing import parse
+from app.model.plan import MEASURES
+from app.runs.kinds import SOLVE
+from app.solve import Request as Search
+from app.solve.core.registry import METHODS
+from app.store.errors import NotFoundError
+from app.store.tables import PlanRow
+from app.web.access import OpenRun, OpenWorkspace, RunDep, WorkspaceDep
+from app.web.common.forms.entry import Entry
+from app.web.common.paging import paged
+from app.web.common.rendering import redirect, render, render_in
+from app.web.runs import form
+from app.web.runs.searches import SearchView, measures_shown
+from app.web.runs.steering import retry
+from app.web.workspaces.editor import Posted
+
+router = APIRouter()
+
+
+@router.get("/workspaces/{workspace_id}/plans")
+def list_searches(request: Request, opened: WorkspaceDep) -> Response:
+    return _list(opened, request, Entry(), [])
+
+
+@router.get("/workspaces/{workspace_id}/method")
+def method_options(request: Request, opened: WorkspaceDep) -> Response:
+    """The part of the advanced form that depends on the method."""
+    form = Entry.of(request.query_params.multi_items())
+    return render_in(opened, request, "runs/method.html", **_method(form))
+
+
+@router.post("/workspaces/{workspace_id}/runs")
+def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Response:
+    faults = []
+    try:
+        if not opened.data.projects:
+            raise InputError("There are no proposals to choose from yet.")
+        if asked := form.read_request(form):
+            warm_start = None
+            if asked.method == "auto":
+                warm_start = _best_so_far(opened) if asked.front else _promised(opened)
+            return redirect(f"/runs/{opened.submit(SOLVE, asked, warm_start=warm_start).id}")
+    except InputError as error:
+        faults = form.mark_faults(form, error)
+    return _list(opened, request, form, faults, HTTPStatus.UNPROCESSABLE_ENTITY)
+
+
+@router.get("/runs/{run_id}")
+def show_search(request: Request, run: RunDep, plot: str | None = None) -> Response:
+    """`plot` is the query of the explorer in which a portfolio was picked, and in which it is to be shown."""
+    if run.row.kind != SOLVE.name:
+        return redirect(f"/answers/{run.id}")
+    view = _view(run)
+    if view.plans and run.row.state in ("finished", "cancelled"):
+        if view.best is None:
+            return redirect(f"/runs/{run.id}/trade-offs")
+        if plot is not None and run.start:
+            explorer = f"/runs/{run.start.run.id}/trade-offs?{plot}".rstrip("?")
+            return redirect(explorer, "Your portfolio is marked with a diamond.")
+        stopped = "You stopped the search. This is the best plan that it had found."
+        return redirect(f"/plans/{view.best.id}", stopped if run.row.state == "cancelled" else None)
+    measures = measures_shown(view.plans, view.request.front)
+    page = paged(request, view.plans, sorts={name: attrgetter(name) for name in measures})
+    context: dict[str, Any] = {"workspace": run.snapshot, "view": view, "page": page, "measures": measures}
+    return render_in(run.workspace, request, "runs/run.html", **context)
+
+
+@router.get("/runs/{run_id}/progress")
+def progress(request: Request, run: RunDep) -> Response:
+    if not run.row.active:
+        # A reload takes the search's place in the history, so Back from the plan does not bounce forward.
+        return Response(status_code=HTTPStatus.NO_CONTENT, headers={"HX-Refresh": "true"})
+    return render(request, "runs/progress.html", workspace=run.snapshot, view=_view(run))
+
+
+@router.post("/runs/{run_id}/stop")
+def stop_search(run: RunDep) -> Response:
+    _view(run).opened.cancel()
+    return redirect(f"/runs/{run.id}")
+
+
+@router.post("/runs/{run_id}/again")
+def search_again(run: RunDep, usual_method: Annotated[bool, Form()] = False) -> Response:
+    """The same search, on the data that it read."""
+    asked = _view(run).request
+    return _go_on(run, asked.replace(method="auto", options={}) if usual_method else asked)
+
+
+@router.post("/runs/{run_id}/longer")
+def search_longer(run: RunDep) -> Response:
+    """The same search with five times the time."""
+    return _go_on(run, _view(run).request.replace(time_limit=min(5 * run.row.time_limit, 86_400)))
+
+
+@router.post("/runs/{run_id}/mend")
+def try_mend(run: RunDep, mend: Annotated[int, Form(ge=0)]) -> Response:
+    mends = _view(run).mends
+    if mend >= len(mends) or not mends[mend].overrides:
+        raise NotFoundError("suggestion")
+    return redirect(f"/runs/{retry(run, parse(Overrides, mends[mend].overrides)).id}")
+
+
+@router.get("/runs/{run_id}/delete")
+def ask_to_delete_search(request: Request, run: RunDep) -> Response:
+    return render_in(run.workspace, request, "runs/delete.html", view=_view(run))
+
+
+@router.post("/runs/{run_id}/delete")
+def delete_search(run: RunDep) -> Response:
+    _view(run).opened.delete()
+    return redirect(f"/workspaces/{run.workspace.id}/plans", "Deleted the search.")
+
+
+def _view(run: OpenRun) -> SearchView:
+    if run.row.kind != SOLVE.name:
+        raise NotFoundError("search")
+    return SearchView(run)
+
+
+def _go_on(run: OpenRun, asked: Search) -> Response:
+    """From the run's best plan, so that it cannot end lower, and near the same baseline."""
+    best = max(_view(run).plans, key=attrgetter("score"), default=None) or run.warm_start
+    more = run.workspace.submit(SOLVE, asked, name=run.row.name, start=run.start, warm_start=best, basis=run)
+    return redirect(f"/runs/{more.id}")
+
+
+def _best_so_far(opened: OpenWorkspace) -> PlanRow | None:
+    """On today's data as it is. Trade-offs begin with it, so that it cannot beat them all."""
+    views = (SearchView(run) for run in opened.runs() if not run.row.name and not run.row.active)
+    plans = (view.best for view in views if view.best and not view.opened.outdated)
+    return max(plans, key=attrgetter("score"), default=None)
+
+
+def _promised(opened: OpenWorkspace) -> PlanRow | None:
+    """The plan behind a mend of the last search, if the user has since made that change to the data."""
+    witnesses = opened.witnesses(opened.runs(limit=1))
+    return next((row for row in witnesses if opened.admits(row)), None)
+
+
+def _list(
+    opened: OpenWorkspace, request: Request, form: Entry, faults: list[str], status: int = 200
+) -> Response:
+    views = [SearchView(run) for run in opened.runs()]
+    measures = measures_shown(view.best for view in views if view.best)
+    sorts = {name: _by_measure(name) for name in measures} | {"time": attrgetter("run.created_at")}
+    return render_in(
+        opened,
+        request,
+        "runs/index.html",
+        status=status,
+        page=paged(request, views, text=attrgetter("title"), sorts=sorts, size=25),
+        measures=measures,
+        chosen_run=opened.chosen_run_id,
+        faults=faults,
+        impossible=opened.impossible,
+        defaults=form.DEFAULTS,
+        all_measures=MEASURES,
+        methods=[(name, name) for name in METHODS],
+        **_method(form),
+    )
+
+
+def _method(form: Entry) -> dict[str, Any]:
+    method = form.chosen_method(form)
+    return {"form": form, "method": method, "options": form.options_of(method)}
+
+
+def _by_measure(name: str) -> Callable[[SearchView], Any]:
+    return lambda view: (view.best is not None, getattr(view.best, name, 0))
