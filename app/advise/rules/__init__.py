@@ -1,6 +1,6 @@
 """The rules that can stand in the way of a plan, each with its reason and its mend.
 
-A new rule of the model gets one entry in `RULES`, and `app.advise.conflict.explanation` does the rest. For an optional
+A new rule of the model gets one entry in `RULES`, and `app.advise.conflict` does the rest. For an optional
 field of a task or a project, that entry is a `TaskRule` or a `ProjectRule`; see `teams.py`. Anything else is
 a subclass of `Rule`. A rule that has no entry is taken for a fact, like the horizon, and gets the blame for
 nothing; `tests/advise/conflict/test_conflict_properties.py` fails on it.

@@ -20,7 +20,7 @@ from app.web.access import OpenRun, OpenWorkspace, RunDep, WorkspaceDep
 from app.web.common.forms.entry import Entry
 from app.web.common.paging import paged
 from app.web.common.rendering import redirect, render, render_in
-from app.web.runs import form
+from app.web.runs import search_form
 from app.web.runs.searches import SearchView, measures_shown
 from app.web.runs.steering import retry
 from app.web.workspaces.editor import Posted
@@ -46,13 +46,13 @@ def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Respon
     try:
         if not opened.data.projects:
             raise InputError("There are no proposals to choose from yet.")
-        if asked := form.read_request(form):
+        if asked := search_form.read_request(form):
             warm_start = None
             if asked.method == "auto":
                 warm_start = _best_so_far(opened) if asked.front else _promised(opened)
             return redirect(f"/runs/{opened.submit(SOLVE, asked, warm_start=warm_start).id}")
     except InputError as error:
-        faults = form.mark_faults(form, error)
+        faults = search_form.mark_faults(form, error)
     return _list(opened, request, form, faults, HTTPStatus.UNPROCESSABLE_ENTITY)
 
 
@@ -164,7 +164,7 @@ def _list(
         chosen_run=opened.chosen_run_id,
         faults=faults,
         impossible=opened.impossible,
-        defaults=form.DEFAULTS,
+        defaults=search_form.DEFAULTS,
         all_measures=MEASURES,
         methods=[(name, name) for name in METHODS],
         **_method(form),
@@ -172,8 +172,8 @@ def _list(
 
 
 def _method(form: Entry) -> dict[str, Any]:
-    method = form.chosen_method(form)
-    return {"form": form, "method": method, "options": form.options_of(method)}
+    method = search_form.chosen_method(form)
+    return {"form": form, "method": method, "options": search_form.options_of(method)}
 
 
 def _by_measure(name: str) -> Callable[[SearchView], Any]:

@@ -1,6 +1,6 @@
 """`costliest-first`: Heimerl's maximum cost first assignment (algorithm 2).
 
-A skill that cannot be outsourced counts as the dearest. `app.solve.methods.papers.rules_of_thumb` says where else it departs.
+A skill that cannot be outsourced counts as the dearest. `rules_of_thumb` says where else it departs.
 """
 
 import math

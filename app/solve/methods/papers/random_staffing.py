@@ -1,4 +1,4 @@
-"""`random-staffing`: Heimerl's random assignment (algorithm 1). `app.solve.methods.papers.rules_of_thumb` says where it departs."""
+"""`random-staffing`: Heimerl's random assignment (algorithm 1). `rules_of_thumb` says where it departs."""
 
 from app.solve.arrays import Floats
 from app.solve.core.search import Search

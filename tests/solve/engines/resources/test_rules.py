@@ -4,7 +4,7 @@ import pytest
 
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
-from app.solve.engines import resources
+from app.solve.engines import resources as engine
 from app.solve.engines.resources.heuristic import anneal_alone
 from tests.builders import project, task, workspace
 
@@ -15,8 +15,8 @@ def best(*projects, resources=(LAB,), limits=None, anneals=True, **fields):
     """The proven score, which annealing must reach on its own wherever it applies."""
     space = workspace(*projects, resources=list(resources), **fields)
     proof, walk = Search(space, Stop(60), limits=limits), Search(space, Stop(iterations=3), limits=limits)
-    assert resources.suits(proof)
-    resources.prove(proof)
+    assert engine.suits(proof)
+    engine.prove(proof)
     anneal_alone(walk)
     assert proof.rejections == walk.rejections == []
     assert proof.status in ("optimal", "infeasible")
