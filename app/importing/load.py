@@ -12,7 +12,7 @@ from app.importing.formats.detection import Sources, read_sources
 from app.importing.origins import Origins
 from app.importing.overrides import apply_settings, other_calendar, sets_periods
 from app.model import wording
-from app.model.conversion import convert_calendar
+from app.model.calendar_change import convert_calendar
 from app.model.coverage import unsupplied_needs
 from app.model.errors import Fault, InputError
 from app.model.limits import Limits

@@ -5,8 +5,8 @@ import pytest
 
 from app.model.base import Record, expand
 from app.model.calendar import Calendar
+from app.model.calendar_change import convert_calendar
 from app.model.competence_scales import progress_of
-from app.model.conversion import convert_calendar
 from app.model.conversion.fields import FIELDS
 from app.model.conversion.records import nested
 from app.model.errors import InputError

@@ -15,7 +15,7 @@ from app.importing.parsers.dates import Stretch
 from app.importing.parsers.numbers import Quantity
 from app.importing.parsers.units import Units
 from app.model.calendar import Calendar
-from app.model.conversion import convert_calendar
+from app.model.calendar_change import convert_calendar
 from app.model.conversion.periods import PeriodMap
 from app.model.workspace import Workspace
 

@@ -13,9 +13,10 @@ from app.importing.mapping.cells import Entry, Row
 from app.importing.mapping.competence import USUAL_LEARNING, read_learning, settle_competences
 from app.importing.mapping.table import ANY_SKILL, NEED, Table
 from app.importing.parsers.numbers import Quantity, readings
-from app.importing.parsers.words import fold, quoted
+from app.importing.parsers.words import quoted
 from app.model import competence_scales
 from app.model.errors import InputError
+from app.model.folding import fold
 
 _RATINGS = tuple(competence_scales.DEFAULT_RATINGS)
 

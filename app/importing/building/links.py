@@ -11,8 +11,9 @@ from app.importing.layout import TASKS
 from app.importing.mapping import lists
 from app.importing.mapping.cells import Entry
 from app.importing.parsers.numbers import parse_quantity
-from app.importing.parsers.words import fold, quoted, trim
+from app.importing.parsers.words import quoted, trim
 from app.model.errors import InputError
+from app.model.folding import fold
 
 Finder = Callable[[str], Item | None]
 

@@ -7,12 +7,13 @@ from app.importing.building.proposal_rows import Proposal
 from app.importing.building.removals import drop_unlisted, drop_unnamed
 from app.importing.building.tasks import add_tasks, link_tasks
 from app.importing.building.work import Work
-from app.importing.layout import GROUPS, PROJECTS, TASKS, synonyms
+from app.importing.layout import GROUPS, PROJECTS, TASKS
 from app.importing.mapping.cells import Entry, Row
 from app.importing.mapping.table import WORK_COLUMNS, Table
 from app.importing.origins import kind_of
 from app.importing.parsers.words import quoted
 from app.model import wording
+from app.model.fields import synonyms
 
 _OF_PROJECT = ("value", "decision", "department", "project_name")  # columns that a sheet of tasks may have
 

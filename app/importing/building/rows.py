@@ -14,9 +14,9 @@ from app.importing.layout.headings import NEED_PREFIX, Heading
 from app.importing.mapping import lists
 from app.importing.mapping.competence import USUAL_LEARNING, learning_text
 from app.importing.mapping.table import MONEY
-from app.importing.parsers.words import fold
 from app.model import wording
 from app.model.calendar import WORKING_DAYS_IN, Calendar
+from app.model.folding import fold
 from app.model.workspace import Workspace
 
 Data = dict[str, Any]

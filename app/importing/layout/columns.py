@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from app.importing.parsers.words import fold
+from app.model.folding import fold
 
 # `work` is in the workspace's unit, `time` is work per period, `rate` is money per unit, and `span` is in
 # periods. A cell or a heading may name another unit, which is then converted.

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from app.importing.layout import synonyms as say
 from app.importing.layout.columns import Column
+from app.model.fields import synonyms as say
 
 SERIES = "One figure, or one for each period: 20; 20; 18, or 20 × 6; 18 × 6."
 

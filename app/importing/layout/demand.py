@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from app.importing.layout import synonyms as say
 from app.importing.layout.columns import Column, Sheet
 from app.importing.layout.common import DEPARTMENT, PERIOD, identity, unwritten
-from app.importing.parsers.words import folded
+from app.model.fields import synonyms as say
+from app.model.folding import folded
 
 _LINKS = (
     "separated by semicolons. Each may have a link type (FS, SS, FF or SF) and a least and a greatest lag in "

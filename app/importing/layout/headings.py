@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from app.importing.layout import synonyms
 from app.importing.layout.columns import Column, Sheet
 from app.importing.parsers.dates import month_named, parse_stretch
 from app.importing.parsers.numbers import CURRENCIES, CURRENCY, MULTIPLES, THOUSANDS, TIME_UNITS
-from app.importing.parsers.words import AmbiguousError, fold, folded, trim, words
+from app.importing.parsers.words import AmbiguousError, trim
 from app.model.errors import InputError
+from app.model.fields import synonyms
+from app.model.folding import fold, folded, words
 
 NEED_PREFIX = "Skill: "  # marks a column as a skill's, whatever the skill is called
 

@@ -1,8 +1,8 @@
 """The sheet about the calendar, the rules and the goal."""
 
-from app.importing.layout import synonyms as say
 from app.importing.layout.columns import Column, Sheet
-from app.importing.parsers.words import folded
+from app.model.fields import synonyms as say
+from app.model.folding import folded
 
 # The Settings sheet has these as its rows. Each key is a path into the workspace.
 SETTING_ROWS = Sheet(

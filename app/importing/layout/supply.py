@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from app.importing.layout import synonyms as say
 from app.importing.layout.columns import Column, Sheet
 from app.importing.layout.common import DEPARTMENT, PERIOD, SERIES, identity, unwritten
-from app.importing.parsers.words import folded
+from app.model.fields import synonyms as say
+from app.model.folding import folded
 
 _LEARNING = (
     'slow, typical or fast, or like "from 50% to 90% in 6 months". Experts can give a curve: '

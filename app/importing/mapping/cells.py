@@ -18,8 +18,9 @@ from app.importing.mapping.conventions import Conventions, Use
 from app.importing.mapping.table import MONEY, NEED, PERIOD, Field, Table
 from app.importing.parsers.dates import Stretch, parse_stretch
 from app.importing.parsers.numbers import Quantity, readings
-from app.importing.parsers.words import fold, folded, one_line, quoted, yes_or_no
+from app.importing.parsers.words import one_line, quoted, yes_or_no
 from app.model.errors import InputError
+from app.model.folding import fold, folded
 
 _NOTHING = folded("n/a, none, null, nan, k.a., keine, aucun, ninguno")
 _AT_ONCE = folded("asap, now, immediately, any time, sofort")

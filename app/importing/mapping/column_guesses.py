@@ -3,11 +3,13 @@
 from app.importing.choices import IGNORE
 from app.importing.findings import Findings
 from app.importing.formats.grid import text_of
-from app.importing.layout import PEOPLE, PROJECTS, RESOURCES, SKILLS, TASKS, synonyms
+from app.importing.layout import PEOPLE, PROJECTS, RESOURCES, SKILLS, TASKS
 from app.importing.layout.headings import Heading
 from app.importing.mapping.skill_columns import figures_in
 from app.importing.mapping.table import MONEY, NEED, PERIOD, WORK_COLUMNS, Field, Table
-from app.importing.parsers.words import fold, quoted
+from app.importing.parsers.words import quoted
+from app.model.fields import synonyms
+from app.model.folding import fold
 from app.model.workspace import Workspace
 
 _SHORTEST_ENDING = 5  # of a compound such as Entwicklungskosten

@@ -5,13 +5,14 @@ from typing import Any
 
 from app.importing.choices import Choices, CompetenceScale
 from app.importing.findings import Findings
-from app.importing.layout import synonyms
 from app.importing.mapping import lists
 from app.importing.mapping.cells import Entry
 from app.importing.parsers.numbers import Quantity, parse_number
-from app.importing.parsers.words import fold, quoted, stars, yes_or_no
+from app.importing.parsers.words import quoted, stars, yes_or_no
 from app.model import competence_scales, wording
 from app.model.errors import InputError
+from app.model.fields import synonyms
+from app.model.folding import fold
 from app.model.workspace import Scale, Workspace
 
 USUAL_LEARNING = "as the skill"

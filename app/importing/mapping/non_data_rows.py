@@ -6,11 +6,13 @@ from itertools import pairwise
 
 from app.importing.findings import Findings
 from app.importing.formats.grid import Broken, Cell, Grid, text_of
-from app.importing.layout import PROJECTS, SETTINGS, synonyms
+from app.importing.layout import PROJECTS, SETTINGS
 from app.importing.layout.headings import Heading
 from app.importing.mapping.table import Field, Table, filled
 from app.importing.parsers.numbers import readings
-from app.importing.parsers.words import fold, folded, quoted, words
+from app.importing.parsers.words import quoted
+from app.model.fields import synonyms
+from app.model.folding import fold, folded, words
 
 _REMARK = re.compile(
     r"[#*]\s|(?:notes?|source|remarks?):|(?:exported|generated|printed) (?:on|at|by|from)\b", re.I

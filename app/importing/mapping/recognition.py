@@ -6,17 +6,7 @@ from contextlib import suppress
 from app.importing.choices import IGNORE, Choices, SheetChoice
 from app.importing.findings import Findings
 from app.importing.formats.grid import Grid
-from app.importing.layout import (
-    AVAILABILITY,
-    COMPETENCES,
-    GUIDE,
-    PEOPLE,
-    PROJECTS,
-    RESOURCES,
-    SHEETS,
-    TASKS,
-    synonyms,
-)
+from app.importing.layout import AVAILABILITY, COMPETENCES, GUIDE, PEOPLE, PROJECTS, RESOURCES, SHEETS, TASKS
 from app.importing.layout.columns import Column, Sheet
 from app.importing.layout.headings import Heading
 from app.importing.mapping.column_guesses import follow_hunches, naming_column
@@ -24,8 +14,10 @@ from app.importing.mapping.non_data_rows import drop_other_rows, take_budget
 from app.importing.mapping.skill_columns import find_skill_columns, looks_like_competence
 from app.importing.mapping.table import NEED, PERIOD, Field, Table, find_table
 from app.importing.overrides import split_pair
-from app.importing.parsers.words import fold, quoted, same
+from app.importing.parsers.words import quoted, same
 from app.model import wording
+from app.model.fields import synonyms
+from app.model.folding import fold
 from app.model.limits import Limits
 from app.model.workspace import Workspace
 

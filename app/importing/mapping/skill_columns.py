@@ -5,11 +5,13 @@ from itertools import islice
 
 from app.importing.choices import IGNORE
 from app.importing.formats.grid import Cell, text_of
-from app.importing.layout import COMPETENCES, PEOPLE, PROJECTS, RESOURCES, SKILLS, TASKS, synonyms
+from app.importing.layout import COMPETENCES, PEOPLE, PROJECTS, RESOURCES, SKILLS, TASKS
 from app.importing.mapping.table import NEED, PERIOD, Field, Table
 from app.importing.parsers.numbers import Quantity, readings
-from app.importing.parsers.words import fold, same, stars
+from app.importing.parsers.words import same, stars
 from app.model.competence_scales import DEFAULT_LEVELS
+from app.model.fields import synonyms
+from app.model.folding import fold
 from app.model.workspace import Workspace
 
 _LEVELS = frozenset({*DEFAULT_LEVELS, "none"}).union(*synonyms.LEVEL_WORDS.values())

@@ -10,12 +10,14 @@ from typing import TYPE_CHECKING
 from app.importing.choices import IGNORE, SheetChoice
 from app.importing.findings import Place, column_letters
 from app.importing.formats.grid import Cell, Grid, text_of
-from app.importing.layout import SETTING_ROWS, SHEETS, is_heading, synonyms
+from app.importing.layout import SETTING_ROWS, SHEETS, is_heading
 from app.importing.layout.columns import Sheet
 from app.importing.layout.headings import Heading
 from app.importing.origins import Source, source_of
 from app.importing.parsers.numbers import readings
-from app.importing.parsers.words import fold, same, words
+from app.importing.parsers.words import same
+from app.model.fields import synonyms
+from app.model.folding import fold, words
 
 if TYPE_CHECKING:
     from app.importing.layout.headings import Numbered

@@ -6,10 +6,11 @@ from datetime import date, timedelta
 from functools import cache, lru_cache
 from typing import Final, Literal, NamedTuple
 
-from app.importing.parsers.words import AmbiguousError, fold, folded, quoted, trim, words
+from app.importing.parsers.words import AmbiguousError, quoted, trim
 from app.model import wording
 from app.model.calendar import MONTHS_IN, PeriodKind
 from app.model.errors import InputError
+from app.model.folding import fold, folded, words
 
 DateOrder = Literal["day-first", "month-first"]
 

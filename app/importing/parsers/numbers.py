@@ -6,9 +6,10 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from app.importing.parsers.words import AmbiguousError, fold, folded, quoted, trim
+from app.importing.parsers.words import AmbiguousError, quoted, trim
 from app.model.base import LARGEST_NUMBER
 from app.model.errors import InputError
+from app.model.folding import fold, folded
 
 DecimalMark = Literal["point", "comma"]
 

@@ -1,14 +1,12 @@
-"""Words compared without regard to case, accents or punctuation."""
+"""Names, answers and ratings as they are typed."""
 
 import re
 import unicodedata
-from functools import lru_cache
 
 from app.model.errors import InputError
+from app.model.folding import INVISIBLE, fold, folded
 
-_INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
-_EDGES = " \t\r\n\x0b\x0c\u00a0\u2009\u202f\u3000" + _INVISIBLE
-_MARKS = re.compile(f"[\u0300-\u036f{_INVISIBLE}]")
+_EDGES = " \t\r\n\x0b\x0c\u00a0\u2009\u202f\u3000" + INVISIBLE
 
 
 class AmbiguousError(InputError):
@@ -30,22 +28,6 @@ def one_line(text: str) -> str:
 def same(text: str) -> str:
     """A name without its case and spacing, but with its signs: C++ and C# stay apart."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().replace("’", "'").split())
-
-
-@lru_cache(maxsize=4096)
-def words(text: str) -> tuple[str, ...]:
-    plain = _MARKS.sub("", unicodedata.normalize("NFKD", text)).casefold()
-    return tuple(re.findall(r"[^\W_]+", plain))
-
-
-def fold(text: str) -> str:
-    """Only the letters and digits: "Earliest start", "earliest_start" and "EarliestStart" are one."""
-    return "".join(words(text))
-
-
-def folded(listed: str) -> frozenset[str]:
-    """The folded forms of a list that is separated by commas."""
-    return frozenset(filter(None, map(fold, listed.split(","))))
 
 
 def quoted(text: object) -> str:

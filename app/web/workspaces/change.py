@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from app.model.conversion import Loss, convert_calendar
+from app.model.calendar_change import convert_calendar
+from app.model.conversion import Loss
 from app.model.dependents import release
 from app.model.errors import Fault, InputError, Location
 from app.model.limits import Limits

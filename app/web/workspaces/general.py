@@ -5,7 +5,7 @@ from typing import Any
 
 from app.model import wording
 from app.model.calendar import Calendar
-from app.model.conversion import convert_calendar
+from app.model.calendar_change import convert_calendar
 from app.model.errors import InputError
 from app.model.parsing import parse
 from app.model.workspace import Workspace

@@ -3,7 +3,7 @@
 The commonest headings are also here in Polish, Czech, the Nordic languages, Russian, Chinese and Japanese.
 """
 
-from app.importing.parsers.words import folded
+from app.model.folding import folded
 
 ID = folded(
     "id, code, key, no, nr, number, ref, reference, identifier, uid, nummer, kürzel, kennung, numéro, "
