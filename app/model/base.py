@@ -20,6 +20,7 @@ Number = Annotated[
 ]
 Amount = Annotated[Number, Field(ge=0)]
 Positive = Annotated[Number, Field(gt=0)]
+Share = Annotated[Number, Field(ge=0, le=1)]
 Count = Annotated[int, Field(ge=0, le=10**9)]
 Period = Annotated[int, Field(ge=1, le=10**9)]
 # PostgreSQL cannot store a NUL, and XML cannot carry the other control characters.

@@ -20,12 +20,19 @@ def measure(workspace: Workspace, plan: Plan, practice: Iterable[Practice] | Non
         cost=sum(row_cost(workspace, row) for row in plan.assignments),
         growth=sum(workspace.skill_by_id[each.holding.skill].weight * each.gain for each in staff_practice),
         duration=max((span.end for span in plan.tasks), default=0),
+        bookings=len(bookings(workspace, plan)),
     )
     return figures.replace(score=score(workspace.goal, figures))
 
 
 def score(goal: Goal, measures: Measures) -> float:
     return float(sum(SIGN[name] * getattr(goal, name) * measures[name] for name in MEASURES))
+
+
+def bookings(workspace: Workspace, plan: Plan) -> set[tuple[str, str]]:
+    """Each person and project that have any work together, by their ids."""
+    project_of = workspace.project_of
+    return {(row.person, project_of[row.task].id) for row in plan.assignments if row.person is not None}
 
 
 def project_span(plan: Plan, project: Project) -> tuple[float, float]:

@@ -10,14 +10,14 @@ from pydantic.json_schema import SkipJsonSchema
 
 from app.model.base import Record
 
-Measure = Literal["value", "cost", "growth", "duration"]
+Measure = Literal["value", "cost", "growth", "duration", "bookings"]
 Source = Literal["regular", "overtime", "external", "resource"]
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Finite = Annotated[float, Field(allow_inf_nan=False)]
 
 MEASURES: tuple[Measure, ...] = get_args(Measure)
 # +1 where higher is better and -1 where lower is: the sign that a measure has in the score.
-SIGN: dict[str, int] = {"value": 1, "cost": -1, "growth": 1, "duration": -1, "score": 1}
+SIGN: dict[str, int] = {"value": 1, "cost": -1, "growth": 1, "duration": -1, "bookings": -1, "score": 1}
 
 
 class Measures(Record):
@@ -25,6 +25,7 @@ class Measures(Record):
     cost: Finite = 0
     growth: Finite = 0
     duration: Finite = 0
+    bookings: Finite = 0
     score: Finite = 0
 
     def __getitem__(self, name: str) -> float:

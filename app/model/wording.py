@@ -14,6 +14,7 @@ MEASURE_NAMES = {
     "cost": "Cost",
     "growth": "Competence growth",
     "duration": "Duration",
+    "bookings": "Places on teams",
 }
 _SIGNS = {"EUR": "€", "USD": "$", "GBP": "£", "JPY": "¥", "CNY": "CN¥", "INR": "₹"}
 _WIDE_HEADROOM = 0.25
@@ -68,7 +69,7 @@ def is_money(workspace: Workspace, measure: str) -> bool:
     """Growth is, where skills have a price that goes straight into net benefit. A worth of 1 only counts."""
     if measure == "growth":
         return workspace.goal.growth == 1 and any(skill.weight > 1 for skill in workspace.skills)
-    return measure != "duration"
+    return measure not in ("duration", "bookings")
 
 
 def day(when: date) -> str:

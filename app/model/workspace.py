@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Discriminator, Field, Tag
 
-from app.model.base import Amount, Count, Entity, Id, Number, Period, Positive, Record, Series, Text
+from app.model.base import Amount, Count, Entity, Id, Number, Period, Positive, Record, Series, Share, Text
 from app.model.calendar import WORKING_DAYS_IN, Calendar
 from app.model.learning import Curve, Holding, ScoreCurve
 
@@ -19,6 +19,10 @@ class Rules(Record):
     budget: Amount | None = None
     extra_work: bool = False
     one_role_per_project: bool = False
+    max_projects: Count | None = None
+    min_allocation: Share | None = None
+    reserve: Share = 0
+    unevenness: Amount | None = None
 
 
 class Goal(Record):
@@ -26,6 +30,7 @@ class Goal(Record):
     cost: Amount = 1
     growth: Amount = 1
     duration: Amount = 0
+    bookings: Amount = 0
 
 
 class Scale(Record):
@@ -64,6 +69,7 @@ class Person(Entity):
     rate: Series = 0
     overtime_rate: Series | None = None
     skills: dict[Id, GivenCompetence] = {}
+    max_projects: Count | None = None
 
     @property
     def overtime_pay(self) -> float | list[float]:
@@ -113,6 +119,11 @@ class Task(Entity):
     max_per_period: dict[Id, Amount] = {}
     expert_work: dict[Id, Amount] = {}
     max_people: Count | None = None
+    people: dict[Id, Annotated[list[Id], Field(min_length=1)]] = {}
+    named_work: dict[Id, dict[Id, Amount]] = {}
+    min_efficiency: dict[Id, Amount] = {}
+    min_duration: Amount | None = None
+    unevenness: Amount | None = None
 
     @property
     def needs(self) -> dict[str, float]:
@@ -138,6 +149,7 @@ class Project(Entity):
     budget: Amount | None = None
     min_internal_ratio: Amount | None = None
     min_time_per_period: Amount | None = None
+    excluded: list[Id] = []
 
 
 class Group(Entity):
@@ -237,6 +249,14 @@ class Workspace(Record):
         project = self.project_of[task.id]
         is_whole = len(project.tasks) == 1 and not task.name
         return project.label if is_whole else f"{task.label} (in {project.label})"
+
+    def unevenness(self, task: Task) -> float | None:
+        """How far a period's work may lie from the task's mean. Only freely spread work has such a limit."""
+        own = self.rules.unevenness if task.unevenness is None else task.unevenness
+        return own if task.work else None
+
+    def max_projects(self, person: Person) -> int | None:
+        return self.rules.max_projects if person.max_projects is None else person.max_projects
 
     def prerequisites(self, project: Project) -> list[str]:
         """The other projects that must be selected if this one is, by `requires` or by any link."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from app.model.checker import form, schedule, selection, supply, teams, work
+from app.model.checker import form, people, schedule, selection, supply, teams, work
 from app.model.checker.audit import Audit, Violation
 from app.model.measures import measure
 from app.model.plan import Measures, Plan
@@ -10,7 +10,7 @@ from app.model.workspace import Workspace
 
 __all__ = ["Verdict", "Violation", "check"]
 
-_RULES = (*selection.RULES, *schedule.RULES, *work.RULES, *supply.RULES, *teams.RULES)
+_RULES = (*selection.RULES, *schedule.RULES, *work.RULES, *supply.RULES, *teams.RULES, *people.RULES)
 
 
 @dataclass(frozen=True)

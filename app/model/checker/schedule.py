@@ -28,6 +28,9 @@ def lengths(audit: Audit) -> Violations:
             yield Violation("duration", f"task {task.id} ends before it starts")
         elif task.length is not None and not equal(length, task.length):
             yield Violation("duration", f"task {task.id} lasts {shown(length)}, not {shown(task.length)}")
+        elif task.min_duration and not at_least(length, task.min_duration):
+            found = f"task {task.id} lasts {shown(length)}"
+            yield Violation("min_duration", f"{found}, less than {shown(task.min_duration)}")
         if not audit.workspace.dedicated and not all(equal(t, round(t)) for t in (span.start, span.end)):
             yield Violation("staffing", f"task {task.id} must start and end at whole times")
 

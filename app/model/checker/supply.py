@@ -13,9 +13,10 @@ def shared_time(audit: Audit) -> Violations:
         if name is None or period is None:
             continue
         rule = "overtime" if source == "overtime" else "capacity"
-        if not at_most(time, most := in_period(getattr(audit.workspace.person_by_id[name], rule), period)):
+        whole = in_period(getattr(audit.workspace.person_by_id[name], rule), period)
+        if not at_most(time, most := whole * (1 - audit.workspace.rules.reserve)):
             found = f"{name} has {shown(time)} of {source} time in period {period}"
-            yield Violation(rule, f"{found}, more than {shown(most)}")
+            yield Violation("reserve" if at_most(time, whole) else rule, f"{found}, more than {shown(most)}")
 
 
 def packages(audit: Audit) -> Violations:

@@ -38,6 +38,24 @@ def paces(audit: Audit) -> Violations:
                 yield Violation("max_per_period", f"{found}, more than {shown(most)}")
 
 
+def evenness(audit: Audit) -> Violations:
+    for task in audit.tasks:
+        if (share := audit.workspace.unevenness(task)) is None:
+            continue
+        span, done = (
+            audit.plan.span_of[task.id],
+            work_by(audit.rows_of_task[task.id], lambda r: (r.need, r.period)),
+        )
+        periods = range(max(round(span.start), 0) + 1, min(round(span.end), audit.workspace.periods) + 1)
+        for need in task.work if periods else ():
+            mean = sum(done.get((need, period), 0) for period in periods) / len(periods)
+            for period in periods:
+                got = done.get((need, period), 0)
+                if not (at_least(got, (1 - share) * mean) and at_most(got, (1 + share) * mean)):
+                    found = f"task {task.id} gets {shown(got)} of {need} in period {period}"
+                    yield Violation("unevenness", f"{found}, too far from its mean of {shown(mean)}")
+
+
 def times(audit: Audit) -> Violations:
     bought = [(row, 1.0) for row in audit.plan.assignments if row.person is None]
     for row, efficiency in [*bought, *(pace for each in audit.practice.values() for pace in each.paces)]:
@@ -57,4 +75,4 @@ def targets(audit: Audit) -> Violations:
             yield Violation("target", f"{found}, below its target of {shown(skill.target)}")
 
 
-RULES = (amounts, profiles, paces, times, targets)
+RULES = (amounts, profiles, paces, evenness, times, targets)

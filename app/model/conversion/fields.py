@@ -49,8 +49,14 @@ FIELDS: Table = {
         "discount_rate": amounts.compound_rate,
         "discount_factors": amounts.discount_factors,
     },
-    Rules: unchanged("staffing", "budget", "extra_work", "one_role_per_project"),
-    Goal: {**unchanged("value", "cost", "growth"), "duration": per_period("the weight of duration")},
+    Rules: {
+        **unchanged("staffing", "budget", "extra_work", "one_role_per_project"),
+        **unchanged("max_projects", "min_allocation", "reserve", "unevenness"),
+    },
+    Goal: {
+        **unchanged("value", "cost", "growth", "bookings"),
+        "duration": per_period("the weight of duration"),
+    },
     Scale: unchanged("levels", "ratings"),
     Skill: {
         **unchanged("id", "name", "weight", "target", "external_rate"),
@@ -63,7 +69,7 @@ FIELDS: Table = {
     Exponential: {**_CURVE, **unchanged("a", "b")},
     Power: {**unchanged("curve"), "percentage": amounts.learning_percentage},
     Person: {
-        **unchanged("id", "name", "department", "external"),
+        **unchanged("id", "name", "department", "external", "max_projects"),
         "capacity": per_period("availability"),
         "overtime": per_period("overtime"),
         "rate": level("rate"),
@@ -74,13 +80,15 @@ FIELDS: Table = {
     Resource: {**unchanged("id", "name", "total"), "capacity": per_period("supply"), "rate": level("rate")},
     Project: {
         **unchanged("id", "name", "description", "department", "value", "decision"),
-        **unchanged("requires", "budget", "min_internal_ratio"),
+        **unchanged("requires", "budget", "min_internal_ratio", "excluded"),
         "tasks": nested,
         "after": nested,
         "min_time_per_period": per_period("the least time"),
     },
     Task: {
         **unchanged("id", "name", "work", "expert_work", "max_people"),
+        **unchanged("people", "named_work", "min_efficiency", "unevenness"),
+        "min_duration": length("the least length"),
         "earliest": not_before("the earliest start"),
         "latest_start": first_day("the latest start"),
         "deadline": last_day("the deadline", since="earliest"),

@@ -18,7 +18,7 @@ def findings(workspace: Workspace) -> Findings:
             yield (*at, "max_lag"), f"is less than the least lag, {link.min_lag:g}"
     for at, task in places.tasks(workspace):
         yield from _window(at, task)
-        yield from _work(workspace, at, task)
+        yield from _work(at, task)
 
 
 def _calendar(workspace: Workspace) -> Findings:
@@ -59,7 +59,7 @@ def _window(at: Location, task: Task) -> Findings:
         yield (*at, "latest_start"), "is before the task's earliest start"
 
 
-def _work(workspace: Workspace, at: Location, task: Task) -> Findings:
+def _work(at: Location, task: Task) -> Findings:
     if task.work and task.profile:
         yield (*at, "profile"), "give either `work` or a `profile`, not both"
     if len({len(amounts) for amounts in task.profile.values()}) > 1:
@@ -72,8 +72,3 @@ def _work(workspace: Workspace, at: Location, task: Task) -> Findings:
     for need in task.max_per_period:
         if need not in needs:
             yield (*at, "max_per_period", need), f"the task has no work in {need}"
-    for need in task.expert_work:
-        if need not in needs:
-            yield (*at, "expert_work", need), f"the task has no work in {need}"
-        elif need in workspace.resource_by_id:
-            yield (*at, "expert_work", need), f"{need} is a resource, and only a skill has experts"

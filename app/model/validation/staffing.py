@@ -32,10 +32,16 @@ def _dedicated(workspace: Workspace) -> Findings:
 
 
 def _shared_only_fields(workspace: Workspace) -> Iterator[Location]:
-    if workspace.rules.extra_work:
-        yield "rules", "extra_work"
+    rules = workspace.rules
+    yield from (
+        ("rules", field) for field in ("extra_work", "reserve", "min_allocation") if getattr(rules, field)
+    )
+    yield from (
+        ("rules", field) for field in ("max_projects", "unevenness") if getattr(rules, field) is not None
+    )
     for kind, fields in (
         ("skills", ["external_rate", "external_capacity", "external_lot"]),
+        ("people", ["max_projects"]),
         ("resources", ["capacity"]),
         ("projects", ["min_time_per_period"]),
     ):
@@ -48,3 +54,5 @@ def _shared_only_fields(workspace: Workspace) -> Iterator[Location]:
         yield from ((*at, field) for field in ("profile", "max_per_period") if getattr(task, field))
         if task.work and task.duration is not None:
             yield *at, "duration"
+        if task.unevenness is not None:
+            yield *at, "unevenness"

@@ -1,6 +1,15 @@
 """What each engine handles. It stands apart from the engines so that a request is checked without them."""
 
-from app.solve.core.features import SCHEDULING, SCORE_CURVES, SOURCING, TEAM_RULES, Feature
+from app.solve.core.features import (
+    ELIGIBILITY,
+    PACE,
+    SCHEDULING,
+    SCORE_CURVES,
+    SMALL_TEAMS,
+    SOURCING,
+    TEAM_RULES,
+    Feature,
+)
 
 # The rules on staff are among these because, with no work in skills, they bind nothing.
 RESOURCES_ONLY = SCHEDULING | SOURCING | TEAM_RULES | {Feature.SHARED}
@@ -14,6 +23,7 @@ SHARED = (
     | SCORE_CURVES
     | {Feature.SHARED, Feature.SKILL_WORK, Feature.MIN_TIME, Feature.TARGET}
 )
+PROGRAM = SHARED | ELIGIBILITY | SMALL_TEAMS | PACE | {Feature.RESERVE}
 # The workspace's own validation refuses those of these fields that have no meaning in dedicated staffing.
 DEDICATED = (
     SCHEDULING

@@ -55,6 +55,16 @@ class Feature(Enum):
     MAX_PER_PERIOD = "a most work per period (`max_per_period`)"
     EXPERT_WORK = "expert work (`expert_work`)"
     MAX_PEOPLE = "team sizes (`max_people`)"
+    BOOKINGS_GOAL = "a price for each place on a team (`goal.bookings`)"
+    MAX_PROJECTS = "a most projects at once (`max_projects`)"
+    MIN_ALLOCATION = "a least share of someone's time (`rules.min_allocation`)"
+    RESERVE = "a reserve of time (`rules.reserve`)"
+    UNEVENNESS = "a steady pace (`unevenness`)"
+    EXCLUDED = "people who are kept off a project (`excluded`)"
+    NAMED_PEOPLE = "work that only named people do (`people`)"
+    NAMED_WORK = "a named person's share of work (`named_work`)"
+    MIN_EFFICIENCY = "a least competence (`min_efficiency`)"
+    MIN_DURATION = "least durations (`min_duration`)"
     FRONT = "trade-offs (`front`)"
 
 
@@ -97,6 +107,12 @@ SOURCING = frozenset(
     }
 )
 TEAM_RULES = frozenset({Feature.EXPERT_WORK, Feature.MAX_PEOPLE, Feature.ONE_ROLE})
+ELIGIBILITY = frozenset({Feature.EXCLUDED, Feature.NAMED_PEOPLE, Feature.MIN_EFFICIENCY})
+# What ties a person's lines to each other, or a task's periods. Without these, staffing is a flow.
+SMALL_TEAMS = frozenset(
+    {Feature.BOOKINGS_GOAL, Feature.MAX_PROJECTS, Feature.MIN_ALLOCATION, Feature.NAMED_WORK}
+)
+PACE = frozenset({Feature.UNEVENNESS, Feature.MIN_DURATION})
 SCORE_CURVES = frozenset({Feature.LOGISTIC, Feature.LINEAR, Feature.EXPONENTIAL})
 LEARNING = SCORE_CURVES | {Feature.POWER}
 SCHEDULING = SELECTING | WINDOWS | LINKS | TASK_SHAPES | MONEY | RESOURCES | {Feature.DURATION_GOAL}
@@ -128,7 +144,11 @@ def _places(workspace: Workspace) -> Iterator[tuple[str, _Uses]]:
         }
         yield f"skill {skill.id}", uses
     for person in workspace.people:
-        uses = {Feature.CONTRACTOR: person.external, Feature.OVERTIME: any(expand(person.overtime, 1))}
+        uses = {
+            Feature.CONTRACTOR: person.external,
+            Feature.OVERTIME: any(expand(person.overtime, 1)),
+            Feature.MAX_PROJECTS: person.max_projects is not None,
+        }
         yield f"person {person.id}", uses
     for resource in workspace.resources:
         uses = {
@@ -152,6 +172,10 @@ def _workspace(workspace: Workspace) -> _Uses:
         Feature.ONE_ROLE: rules.one_role_per_project,
         Feature.DURATION_GOAL: workspace.goal.duration,
         Feature.DISCOUNTING: calendar.discount_rate or calendar.discount_factors,
+        Feature.BOOKINGS_GOAL: workspace.goal.bookings,
+        Feature.MAX_PROJECTS: rules.max_projects is not None,
+        Feature.MIN_ALLOCATION: rules.min_allocation,
+        Feature.RESERVE: rules.reserve,
         Feature.GROUPS: workspace.groups,
     }
 
@@ -165,6 +189,7 @@ def _project(workspace: Workspace, project: Project) -> Iterator[tuple[str, _Use
         Feature.MIN_TIME: project.min_time_per_period,
         Feature.SEVERAL_TASKS: len(project.tasks) > 1,
         Feature.PROJECT_LINKS: project.after,
+        Feature.EXCLUDED: project.excluded,
     }
     yield f"project {project.id}", uses
     yield from ((f"project {project.id}", _link(link)) for link in project.after)
@@ -186,6 +211,11 @@ def _task(workspace: Workspace, task: Task) -> _Uses:
         Feature.MAX_PER_PERIOD: task.max_per_period,
         Feature.EXPERT_WORK: any(task.expert_work.values()),
         Feature.MAX_PEOPLE: task.max_people is not None,
+        Feature.NAMED_PEOPLE: task.people,
+        Feature.NAMED_WORK: any(any(amounts.values()) for amounts in task.named_work.values()),
+        Feature.MIN_EFFICIENCY: any(task.min_efficiency.values()),
+        Feature.MIN_DURATION: task.min_duration,
+        Feature.UNEVENNESS: workspace.unevenness(task) is not None,
     }
 
 

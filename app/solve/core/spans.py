@@ -54,7 +54,9 @@ def _tightest(problem: Problem, plan: Plan) -> Spans:
     spans = {}
     for name, times in busy.items():
         if problem.workspace.task_by_id[name].length is None:
-            spans[name] = [min(*times, problem.timing.given[name].latest_start), max(times)]
+            least = problem.timing.least_length[name]
+            start = min(*times, problem.timing.given[name].latest_start, plan.span_of[name].end - least)
+            spans[name] = [start, max(*times, start + least)]
     return spans
 
 

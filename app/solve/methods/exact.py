@@ -15,7 +15,7 @@ from app.solve.core import coverage
 from app.solve.core.features import LEARNING, SCORE_CURVES, Feature, features_in
 from app.solve.core.search import Search
 
-HANDLES = (coverage.SHARED | coverage.DEDICATED | {Feature.FRONT}) - LEARNING
+HANDLES = (coverage.PROGRAM | coverage.DEDICATED | {Feature.FRONT}) - LEARNING
 
 
 class Parameters(Record):

@@ -50,7 +50,7 @@ class Problem:
     @cached_property
     def demands(self) -> dict[str, list[Demand]]:
         """By the task's id."""
-        return demands_of(self.workspace)
+        return demands_of(self.workspace, self.supply)
 
     @cached_property
     def timing(self) -> Timing:

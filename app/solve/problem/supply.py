@@ -22,10 +22,14 @@ class Supply:
     holding_index: dict[tuple[str, str], int]  # by the ids of the person and the skill
 
     # person × period
-    capacity: Floats
+    capacity: Floats  # the regular time that a plan may book
     overtime: Floats
+    least_line: Floats  # the least time on one project, in every period of a booking but its last
     rate: Floats
     overtime_rate: Floats
+
+    # by person
+    most_projects: Floats  # in one period
 
     # need × period: what can be had without staff, by outsourcing a skill or using a resource
     bought_capacity: Floats
@@ -54,12 +58,16 @@ class Supply:
         on_offer = [0 if skill.external_rate is None else skill.external_capacity for skill in skills]
         totals = [np.inf if resource.total is None else resource.total for resource in resources]
         contracted = np.array([workspace.person_by_id[each.person].external for each in holdings], dtype=bool)
+        rules, regular = workspace.rules, table(person.capacity for person in people)
+        at_once = [workspace.max_projects(person) for person in people]
         return cls(
             person_index=person_index,
             need_index=need_index,
             holding_index={key: i for i, key in enumerate(workspace.holdings)},
-            capacity=table(person.capacity for person in people),
-            overtime=table(person.overtime for person in people),
+            capacity=regular * (1 - rules.reserve),
+            overtime=table(person.overtime for person in people) * (1 - rules.reserve),
+            least_line=regular * (rules.min_allocation or 0),
+            most_projects=np.array([np.inf if most is None else most for most in at_once], dtype=float),
             rate=table(person.rate for person in people),
             overtime_rate=table(person.overtime_pay for person in people),
             bought_capacity=table([*on_offer, *(resource.capacity for resource in resources)]),

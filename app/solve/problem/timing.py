@@ -5,10 +5,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from graphlib import TopologicalSorter
+from itertools import product
 
 from app.model.tolerance import TOLERANCE
 from app.model.workspace import Task, Workspace
-from app.solve.problem.links import Event, Link, links_of
+from app.solve.problem.links import Event, Gap, Link, links_of
 
 Side = tuple[str, bool]  # a task's id, and whether its end is meant rather than its start
 
@@ -92,6 +93,22 @@ class Timing:
         pinned = {(name, False) for name, window in self.given.items() if window.latest_start < math.inf}
         return pinned | {(task, gap.earlier.end) for gap in gaps for task in gap.earlier.tasks}
 
+    def between_tasks(self, gap: Gap) -> list[Gap]:
+        """Gaps between single tasks that ensure a gap, and may ask for more than it does.
+
+        A project ends before a time if all its tasks do, and likewise starts after one. On the other
+        side of a gap any one task would do, and the last or the first is taken.
+        """
+
+        def events(event: Event, *, leading: bool) -> list[Event]:
+            names = self.outermost(event)
+            return [
+                Event((name,), event.end) for name in (names if event.end == leading else [names[-event.end]])
+            ]
+
+        pairs = product(events(gap.earlier, leading=True), events(gap.later, leading=False))
+        return [Gap(earlier, later, gap.lag) for earlier, later in pairs]
+
     def outermost(self, event: Event) -> list[str]:
         """The tasks that may set an event's time: no link keeps another of its tasks beyond them."""
         if len(event.tasks) == 1:
@@ -114,10 +131,10 @@ class Timing:
 def _least_length(workspace: Workspace, task: Task) -> float:
     if task.length is not None:
         return task.length
-    if workspace.dedicated or not any(task.work.values()):
-        return 0
+    if workspace.dedicated:
+        return task.min_duration or 0
     paced = (task.work[need] / most for need, most in task.max_per_period.items() if most)
-    return max(1, math.ceil(max(paced, default=1) - TOLERANCE))
+    return max(int(any(task.work.values())), math.ceil(max([task.min_duration or 0, *paced]) - TOLERANCE))
 
 
 class _Narrowing:

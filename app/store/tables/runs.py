@@ -92,6 +92,7 @@ class PlanRow(Row):
     cost: Mapped[float]
     growth: Mapped[float]
     duration: Mapped[float]
+    bookings: Mapped[float] = mapped_column(server_default="0")
     score: Mapped[float]
     projects: Mapped[int]  # how many are selected
     content: Mapped[bytes] = mapped_column(deferred=True)

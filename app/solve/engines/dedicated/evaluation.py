@@ -17,7 +17,7 @@ from app.solve.engines.dedicated.tables import NOBODY, Tables
 
 # An outcome starts with the measures, in the order of `MEASURES`. `CROWDING` falls when anyone who finishes
 # late finishes sooner, so it guides a search where the duration itself does not move.
-VALUE, COST, GROWTH, DURATION, CROWDING, EXCESS = range(6)
+VALUE, COST, GROWTH, DURATION, BOOKINGS, CROWDING, EXCESS = range(7)
 _NOISE = 1e-9
 
 

@@ -3,8 +3,8 @@
 from typing import Any
 
 from app.solve.backends.jit.compiler import inner
-from app.solve.engines.greedy.learning import LEAST_PACE, pace, relearn, spend
-from app.solve.engines.greedy.tables import EXPONENTIAL, NOISE, NONE, OVERTIME, Ledger
+from app.solve.backends.jit.learning import EXPONENTIAL, LEAST_PACE, pace, relearn, spend
+from app.solve.engines.greedy.tables import NOISE, NONE, OVERTIME, Ledger
 
 
 @inner

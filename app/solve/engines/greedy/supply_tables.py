@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from app.solve.arrays import Table, columns, table
+from app.solve.arrays import Table, table
+from app.solve.backends.jit.learning import learners_of
 from app.solve.engines.greedy import tables
 from app.solve.engines.greedy.tables import EXTERNAL, NONE, OVERTIME, REGULAR, RESOURCE, Ledger
 from app.solve.problem import Problem, Supply
@@ -23,7 +24,7 @@ def open_ledger(problem: Problem) -> Ledger:
         np.lexsort((-sources["efficiency"], sources["kind"], sources["price"], sources["need"]))
     ]
     _mark_premium(sources, len(supply.need_index))
-    learners, practice = _learners(problem)
+    learners, practice = learners_of(problem)
     books = np.zeros(1, tables.BOOKS)
     idle = learners["final"] - supply.efficiency[problem.curves.learns]
     books["growth"] = learners["weight"] @ idle
@@ -91,25 +92,3 @@ def _mark_premium(sources: Table, needs: int) -> None:
     np.maximum.at(dearest, regular["need"], regular["price"])
     usual = dearest[sources["need"]]
     sources["premium"] = np.isfinite(usual) & (sources["price"] > usual)
-
-
-def _learners(problem: Problem) -> tuple[Table, Table]:
-    """Those who learn, and their practice by period, if they do no work."""
-    supply, curves = problem.supply, problem.curves
-    idle = curves.score[:, None] - np.pad(curves.forgetting.cumsum(axis=1), ((0, 0), (1, 0)))
-    practice = np.zeros(curves.forgetting.shape, tables.PRACTICE)
-    practice["forgetting"], practice["score"] = curves.forgetting, idle[:, :-1]
-    learners = columns(
-        tables.LEARNER,
-        len(idle),
-        curve=np.select(
-            [curves.linear, curves.by_work], [tables.LINEAR, tables.EXPONENTIAL], tables.LOGISTIC
-        ),
-        pool=2 * supply.holder,
-        a=np.where(curves.linear, curves.low, curves.a),
-        b=np.where(curves.linear, curves.high, curves.b),
-        rate=curves.rate,
-        weight=supply.growth_weight,
-        final=curves.efficiency(idle[:, -1])[0],
-    )
-    return learners[curves.learns], practice[curves.learns]

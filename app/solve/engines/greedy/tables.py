@@ -23,7 +23,6 @@ class Style(IntEnum):
 
 
 REGULAR, OVERTIME, EXTERNAL, RESOURCE = range(4)
-LOGISTIC, LINEAR, EXPONENTIAL = range(3)
 
 
 # One way to get a need done: a holder's regular time or overtime, outsourcing, or the resource itself.
@@ -32,8 +31,6 @@ SOURCE = record(
 )
 # Time that sources draw on, by period. A person's overtime is the pool after their regular one.
 POOL = record(real="free rate")
-LEARNER = record("curve pool", "a b rate weight final")  # `a` and `b` are a linear curve's `low` and `high`
-PRACTICE = record(real="score forgetting regular overtime regular_time overtime_time")
 ROW = record("project task source period", "work", "joins")  # `joins`: the person's first row on the task
 BOOKS = record("rows overdrawn", "cost growth", "full")
 

@@ -3,7 +3,7 @@ import pytest
 from app.solve.core.features import Feature
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
-from app.solve.engines import resources as engine
+from app.solve.engines import resources
 from app.solve.engines.resources import heuristic
 from benchmarks.generators import activity_network, knapsack, roadmap, stages
 from tests.builders import person, project, searched, task, workspace
@@ -20,7 +20,7 @@ SMALL = {
 
 def discrete_workspaces(count, without=(), **sizes):
     spaces = (random_workspace(seed, without={Feature.SKILL_WORK, *without}, **sizes) for seed in range(999))
-    suited = (each for each in spaces if engine.suits(Search(each, Stop())))
+    suited = (each for each in spaces if resources.suits(Search(each, Stop())))
     return [next(suited) for _ in range(count)]
 
 
@@ -33,7 +33,7 @@ def finished(engine, space, stop=None, **fields):
 
 def test_the_proof_agrees_with_brute_force():
     for space in discrete_workspaces(20, projects=2, periods=3):
-        search, expected = finished(engine.prove, space), best_score(space)
+        search, expected = finished(resources.prove, space), best_score(space)
         assert search.status == ("infeasible" if expected is None else "optimal")
         assert expected is None or search.best.measures.score == pytest.approx(expected, rel=2e-4, abs=1e-4)
 
@@ -43,7 +43,7 @@ def test_annealing_keeps_every_rule_and_mostly_reaches_the_proof(without):
     gaps = []
     for space in discrete_workspaces(40, without, projects=4, periods=6):
         if annealed := finished(heuristic.anneal_alone, space, Stop(iterations=3)).best:
-            gaps.append(finished(engine.prove, space).bound - annealed.measures.score)
+            gaps.append(finished(resources.prove, space).bound - annealed.measures.score)
     assert len(gaps) >= 7
     assert min(gaps) > -1e-6
     assert sum(gap < 1e-2 for gap in gaps) >= 0.85 * len(gaps)
@@ -72,21 +72,21 @@ def test_annealing_takes_up_a_plan_made_for_other_data(space):
     assert warm.measures.score >= kept - 1e-6
 
 
-@pytest.mark.parametrize("engine", [engine.prove, resources.improve])
+@pytest.mark.parametrize("engine", [resources.prove, resources.improve])
 def test_a_cancelled_search_keeps_its_plan_and_claims_no_more(engine):
     search = Search(knapsack(150, 10), Stop(600, cancelled=lambda: search.best is not None))
     engine(search)
     assert search.status == "feasible"
 
 
-@pytest.mark.parametrize("engine", [engine.prove, resources.improve])
+@pytest.mark.parametrize("engine", [resources.prove, resources.improve])
 def test_a_search_that_ends_while_its_model_is_built_claims_nothing(engine):
     assert finished(engine, roadmap(20), Stop(0)).status == "unknown"
 
 
 def test_both_cores_anneal_where_the_model_would_be_huge(monkeypatch):
     monkeypatch.setattr(heuristic, "_MOST_STEPS", 10)
-    search = finished(engine.improve, stages(5, 3), Stop(iterations=2))
+    search = finished(resources.improve, stages(5, 3), Stop(iterations=2))
     assert (search.status, search.bound) == ("feasible", None)
 
 
@@ -100,7 +100,7 @@ def test_both_cores_anneal_where_the_model_would_be_huge(monkeypatch):
     ],
 )
 def test_continuous_decisions_are_left_to_another_engine(fields):
-    resources = [{"id": "lab", "capacity": 2}, {"id": "power", "rate": [1, 2, 3, 4]}]
-    used = [each for each in resources if each["id"] in fields.get("work", fields.get("profile"))]
+    every = [{"id": "lab", "capacity": 2}, {"id": "power", "rate": [1, 2, 3, 4]}]
+    used = [each for each in every if each["id"] in fields.get("work", fields.get("profile"))]
     space = workspace(project("A", task("a", **fields)), resources=used, people=[person("Ana", {"web": 1})])
-    assert not engine.suits(Search(space, Stop()))
+    assert not resources.suits(Search(space, Stop()))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from app.solve.engines.shared.annealing import tables
 from app.solve.engines.shared.annealing.period_flow import BOOKS, NODE, Market
 from app.solve.engines.shared.annealing.tables import EARLIER, END, LATER, START, Portfolio
 from app.solve.engines.shared.milp import Model, Pace
-from app.solve.problem import Event, Supply
+from app.solve.problem import Supply
 
 _Gap = tuple[int, int, int]  # an event, another, and how much later the other is at least
 _JITTER = 1e-7  # breaks ties between prices, on which a simplex can circle
@@ -89,23 +88,18 @@ def _both_ways(gaps: list[_Gap], count: int) -> Lists:
 def _gaps(model: Model, number: dict[str, int]) -> Iterator[_Gap]:
     problem = model.problem
 
-    def events(event: Event, *, leading: bool) -> list[int]:
-        """A project's end leads, or its start follows, if all its tasks' do. Otherwise one task will do."""
-        names = model.timing.outermost(event)
-        return [
-            2 * number[name] + event.end for name in (names if event.end == leading else [names[-event.end]])
-        ]
-
     for name, task in number.items():
         yield 2 * task + START, 2 * task + END, round(problem.timing.least_length[name])
         if (length := problem.workspace.task_by_id[name].length) is not None:
             yield 2 * task + END, 2 * task + START, -round(length)
     for link in problem.timing.links:
         for gap in link.gaps if link.after.tasks[0] in number else ():
-            for earlier, later in product(
-                events(gap.earlier, leading=True), events(gap.later, leading=False)
-            ):
-                yield earlier, later, round(gap.lag)
+            for earlier, later, lag in problem.timing.between_tasks(gap):
+                yield (
+                    2 * number[earlier.tasks[0]] + earlier.end,
+                    2 * number[later.tasks[0]] + later.end,
+                    round(lag),
+                )
 
 
 def _staff_gains(model: Model, pace: Pace) -> tuple[Floats, Floats]:

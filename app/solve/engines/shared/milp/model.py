@@ -79,7 +79,9 @@ class Model:
         if not self.learns:
             return self.matrix()
         matrix = self.matrix(Pace.utmost(self.curves, self.problem.supply))
-        steady = self.rows(rule for rule in self.rules if rule.kind == "min_time_per_period")
+        steady = self.rows(
+            rule for rule in self.rules if rule.kind in ("min_time_per_period", "min_allocation")
+        )
         return self._at_slowest(matrix, steady) if len(steady) else matrix
 
     def _at_slowest(self, matrix: Matrix, rows: Ints) -> Matrix:
@@ -116,13 +118,14 @@ class Model:
 
     def teams(self, plan: Plan) -> Floats:
         """The columns of team rules, for the tasks that a plan has. All other columns are NaN."""
-        done: dict[tuple[str, str], Counter[int]] = defaultdict(Counter)
+        done: dict[tuple[str, str, int | None], Counter[int]] = defaultdict(Counter)
         for row in plan.assignments:
             if (person := self.problem.supply.person_index.get(row.person or "")) is not None:
-                done[row.task, row.need][person] += row.work  # type: ignore[assignment]
+                for period in (row.period, None):
+                    done[row.task, row.need, period][person] += row.work  # type: ignore[assignment]
         values = np.full(len(self.outline.lower), np.nan)
-        for column, (person, jobs, expert) in self.variables.seats.items():
+        for column, (person, jobs, expert, period) in self.variables.seats.items():
             if jobs[0][0] in plan.span_of:
-                teams = (done[job].most_common(1 if expert else None) for job in jobs)
+                teams = (done[*job, period].most_common(1 if expert else None) for job in jobs)
                 values[column] = any(member == person for team in teams for member, _ in team)
         return values

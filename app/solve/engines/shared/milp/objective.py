@@ -1,4 +1,4 @@
-"""The four measures, as sums of the variables."""
+"""The measures, as sums of the variables."""
 
 import numpy as np
 
@@ -14,6 +14,7 @@ def measures(variables: Variables) -> dict[Measure, Terms]:
         "cost": variables.costs.total,
         "growth": _growth(variables),
         "duration": _duration(variables) if variables.timing.timed else [],
+        "bookings": total(variables.bookings.booked.values()),
     }
 
 

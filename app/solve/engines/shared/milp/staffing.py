@@ -10,6 +10,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
+
 from app.model.workspace import Project, Task
 from app.solve.backends.highs.program import NOBODY, ZERO, Program, Terms, times, total
 from app.solve.engines.shared.milp.scope import Scope
@@ -66,6 +68,8 @@ class Staffing:
         self._in_stock = ((supply.bought_capacity > 0) | scope.relaxable).tolist()
         self._holder, self._hired = supply.holder.tolist(), supply.contracted.tolist()
         self._paid = supply.rate.any() or supply.overtime_rate.any()
+        # Whether a price or a rule asks who is on each project.
+        self.by_booking = timing.booked or np.isfinite(supply.most_projects).any() or supply.least_line.any()
         self.slots: list[Slot] = []
         self.pools: dict[Pool, list[Slot]] = {}
         self.orders = self._gather(workload)
@@ -105,7 +109,7 @@ class Staffing:
 
     def _by_name(self, project: Project, task: Task, demand: Demand) -> bool:
         """Whether some rule on teams asks which people do this work."""
-        if demand.expert_work or project.min_time_per_period:
+        if self.by_booking or demand.expert_work or demand.named_work or project.min_time_per_period:
             return True
         if task.max_people is not None and len(self._able(self._problem.demands[task.id])) > task.max_people:
             return True

@@ -69,6 +69,7 @@ class Timing:
     def __init__(self, program: Program, problem: Problem, scope: Scope) -> None:
         self._program, self._problem, self._scope = program, problem, scope
         self.timed = bool(problem.workspace.goal.duration) or "duration" in scope.limits
+        self.booked = bool(problem.workspace.goal.bookings) or "bookings" in scope.limits
         self._hulls: dict[Event, Moment] = {}
         if scope.relaxable:
             self._windows = _whole_horizon(problem)
@@ -131,6 +132,8 @@ class Timing:
     def _matters(self, project: Project, task: Task, end: bool) -> bool:
         problem = self._problem
         if self._scope.relaxable or project.min_time_per_period or (task.id, end) in problem.timing.linked:
+            return True
+        if any(demand.unevenness < np.inf for demand in problem.demands[task.id]):
             return True
         return end and bool(self.timed or problem.worth.dated[problem.project_index[project.id]])
 

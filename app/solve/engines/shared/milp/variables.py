@@ -1,27 +1,17 @@
 """All the variables of a model, for its rules and measures to be written in."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from app.solve.arrays import Floats
 from app.solve.backends.highs.program import Program
 from app.solve.core.stop import Stop
+from app.solve.engines.shared.milp.bookings import Bookings
 from app.solve.engines.shared.milp.costs import Costs
 from app.solve.engines.shared.milp.scope import Scope
 from app.solve.engines.shared.milp.staffing import Staffing
 from app.solve.engines.shared.milp.timing import Timing
 from app.solve.engines.shared.milp.workload import Workload
 from app.solve.problem import Problem
-
-
-class Seat(NamedTuple):
-    """What a team rule's column stands for: that a person works on any of these (task, skill) pairs, or,
-    for an `expert`, does most of the one."""
-
-    person: int
-    jobs: list[tuple[str, str]]
-    expert: bool = False
 
 
 class Variables:
@@ -37,4 +27,6 @@ class Variables:
         self.workload = Workload(program, problem, self.timing, by_need)
         self.staffing = Staffing(program, problem, scope, self.timing, self.workload)
         self.costs = Costs(program, problem, self.workload, self.staffing)
-        self.seats: dict[int, Seat] = {}
+        reach = np.full_like(self.reach, np.inf) if scope.relaxable else self.reach
+        self.bookings = Bookings(program, problem, self.timing, self.workload, self.staffing, reach)
+        self.seats = self.bookings.seats

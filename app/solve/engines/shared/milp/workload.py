@@ -32,7 +32,7 @@ class Workload:
             work = self._profile(span.start, demand.profile)
         self.work[task.id, need], self.most[task.id, need] = work, demand.work
         if self._extra_can_help(project, demand):
-            self._extra(project, task, need)
+            self._extra(project, task, demand)
         if demand.most < math.inf:
             for period, terms in work.items():
                 rule = Rule("max_per_period", task.id, period, need)
@@ -73,13 +73,18 @@ class Workload:
             project.min_time_per_period,
             skill.external_lot,
             demand.expert_work,
+            demand.named_work,
         )
-        return any(rules) or bool(self._problem.curves.learns[list(demand.sources.holdings)].any())
+        paced = demand.unevenness < math.inf or self._problem.supply.least_line.any()
+        return any(rules) or paced or bool(self._problem.curves.learns[list(demand.sources.holdings)].any())
 
-    def _extra(self, project: Project, task: Task, need: str) -> None:
+    def _extra(self, project: Project, task: Task, demand: Demand) -> None:
+        need = demand.need
         span, work = self._timing.spans[task.id], self.work[task.id, need]
         # More outsourcing than fills a lot, or the project's least time, never helps.
         bought = (self._workspace.skill_by_id[need].external_lot or 0) + (project.min_time_per_period or 0)
+        if demand.unevenness < math.inf:  # and it may have to keep pace with any other period
+            bought += demand.work + self._reach[self._problem.supply.need_index[need]].max()
         for period in span.periods:
             if most := self._reach[self._problem.supply.need_index[need], period - 1] + bought:
                 column = self._program.column(most, owner=self._timing.owner[project.id])

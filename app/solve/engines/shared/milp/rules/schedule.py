@@ -1,7 +1,10 @@
 """Rules on when tasks run."""
 
-from app.solve.backends.highs.program import ONE, ZERO, times
-from app.solve.engines.shared.milp.timing import Moment
+import math
+
+from app.model.tolerance import TOLERANCE
+from app.solve.backends.highs.program import ONE, ZERO, Terms, times, total
+from app.solve.engines.shared.milp.timing import Interval, Moment
 from app.solve.engines.shared.milp.variables import Variables
 from app.solve.problem import Rule
 
@@ -20,6 +23,34 @@ def windows(variables: Variables) -> None:
                 program.implies(selected, span.start.by(time), Rule("latest_start", name))
         for time in range(round(given.latest_end), span.end.last):
             program.implies(selected, span.end.by(time), Rule("deadline", name))
+        if least := math.ceil((variables.workspace.task_by_id[name].min_duration or 0) - TOLERANCE):
+            for time in span.end.times:
+                program.implies(span.end.by(time), span.start.by(time - least), Rule("min_duration", name))
+
+
+def even_pace(variables: Variables) -> None:
+    for name, span in variables.timing.spans.items():
+        for demand in variables.problem.demands[name]:
+            if demand.unevenness < math.inf and (work := variables.workload.work[name, demand.need]):
+                _keep_pace(variables, span, work, demand.unevenness, (name, demand.need))
+
+
+def _keep_pace(
+    variables: Variables, span: Interval, work: dict[int, Terms], share: float, job: tuple[str, str]
+) -> None:
+    """Each period gets a column that is the mean inside the span and 0 outside. They add up to the work."""
+    program, rule = variables.program, Rule("unevenness", job[0], other=job[1])
+    shortest = 1 if variables.scope.relaxable else max(variables.problem.timing.least_length[job[0]], 1)
+    most = variables.workload.most[job] / shortest
+    mean, means = program.column(most), {period: program.column(most) for period in span.periods}
+    program.balance([*(term for terms in work.values() for term in terms), *total(means.values(), -1)])
+    for period, own in means.items():
+        program.at_most([(own, 1), *span.covers(period, -most)], 0)
+        program.at_most([(own, 1), (mean, -1)], 0)
+        program.at_least([(own, 1), (mean, -1), *span.covers(period, -most)], -most)
+        program.at_most([*work.get(period, ()), (own, -1 - share)], 0, rule)
+        if share < 1:
+            program.at_least([*work.get(period, ()), (own, share - 1)], 0, rule)
 
 
 def links(variables: Variables) -> None:
@@ -45,4 +76,4 @@ def _as_a_sum(variables: Variables, first: Moment, second: Moment, lag: int, bin
     variables.program.at_least(terms, 0, rule)
 
 
-RULES = (windows, links)
+RULES = (windows, even_pace, links)

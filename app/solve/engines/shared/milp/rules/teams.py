@@ -1,96 +1,102 @@
 """Rules on who makes up the team of a task or a project."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
 
 from app.model.workspace import Project
-from app.solve.backends.highs.program import Terms, times, total
+from app.solve.backends.highs.program import ZERO, Terms, times, total
+from app.solve.engines.shared.milp.bookings import Seat
 from app.solve.engines.shared.milp.staffing import Slot
 from app.solve.engines.shared.milp.timing import Interval
-from app.solve.engines.shared.milp.variables import Seat, Variables
+from app.solve.engines.shared.milp.variables import Variables
 from app.solve.problem import Event, Rule
 
-
-class _Part(NamedTuple):
-    """What one person may do in one skill of one task."""
-
-    task: str
-    skill: str
-    person: int
-    work: Terms
-    most: float
+_Parts = dict[
+    tuple[str, str, int], list[Slot]
+]  # what a person may do, by task, skill and the person's number
 
 
 def teams(variables: Variables) -> None:
     for project in variables.timing.projects:
-        parts = list(_parts(variables, project))
-        for rule in (_team_sizes, _experts, _roles):
+        parts: _Parts = defaultdict(list)
+        for order in variables.staffing.orders_of[project.id]:
+            for slot in order.slots or ():
+                parts[order.tasks[0][0], order.skill, slot.person].append(slot)
+        for rule in (_team_sizes, _experts, _named_work, _roles):
             rule(variables, project, parts)
 
 
-def _parts(variables: Variables, project: Project) -> Iterator[_Part]:
-    slots: dict[tuple[str, str, int], list[Slot]] = defaultdict(list)
-    for order in variables.staffing.orders_of[project.id]:
-        for slot in order.slots or ():
-            slots[order.tasks[0][0], order.skill, slot.person].append(slot)
-    for (task, skill, person), own in slots.items():
-        most = variables.workload.most[task, skill]
-        if not variables.scope.relaxable:
-            most = min(most, sum(variables.reach[slot.holding, slot.period - 1] for slot in own))
-        yield _Part(task, skill, person, total(slot.work for slot in own), most)
-
-
-def _takes_part(variables: Variables, project: Project, parts: list[_Part]) -> int:
-    """A column that is 1 if any of these parts has work."""
-    column = variables.program.binary(variables.timing.owner[project.id])
-    variables.seats[column] = Seat(parts[0].person, [(part.task, part.skill) for part in parts])
-    for part in parts:
-        variables.program.at_most([*part.work, (column, -part.most)], 0)
-    return column
-
-
-def _team_sizes(variables: Variables, project: Project, parts: list[_Part]) -> None:
+def _team_sizes(variables: Variables, project: Project, parts: _Parts) -> None:
     for task in project.tasks:
-        by_person: dict[int, list[_Part]] = defaultdict(list)
-        for part in parts:
-            if part.task == task.id:
-                by_person[part.person].append(part)
+        by_person: dict[int, list[Slot]] = defaultdict(list)
+        for (name, _, person), slots in parts.items() if task.max_people is not None else ():
+            if name == task.id:
+                by_person[person] += slots
         if task.max_people is not None and len(by_person) > task.max_people:
-            team = total(_takes_part(variables, project, own) for own in by_person.values())
+            team = total(variables.bookings.seat(project.id, slots) for slots in by_person.values())
             allowed = (variables.timing.selected[project.id], -task.max_people)
             variables.program.at_most([*team, allowed], 0, Rule("max_people", task.id))
 
 
-def _experts(variables: Variables, project: Project, parts: list[_Part]) -> None:
+def _experts(variables: Variables, project: Project, parts: _Parts) -> None:
     program, timing = variables.program, variables.timing
     for task in project.tasks:
         for demand in variables.problem.demands[task.id]:
-            skill, asked = demand.need, demand.expert_work
+            job, asked, experts = (task.id, demand.need), demand.expert_work, []
             if not asked:
                 continue
-            able = [
-                p for p in parts if (p.task, p.skill) == (task.id, skill) and p.most >= asked * (1 - 1e-9)
-            ]
-            experts = [program.binary(timing.owner[project.id]) for _ in able]
-            for part, expert in zip(able, experts, strict=True):
-                variables.seats[expert] = Seat(part.person, [(task.id, skill)], expert=True)
-                program.at_least([*part.work, (expert, -asked)], 0)
-            rule = Rule("expert_work", task.id, other=skill)
+            for (*part, person), slots in parts.items():
+                if tuple(part) == job and variables.bookings.most(job, slots) >= asked * (1 - 1e-9):
+                    experts.append(expert := program.binary(timing.owner[project.id]))
+                    variables.seats[expert] = Seat(person, [job], expert=True)
+                    program.at_least([*total(slot.work for slot in slots), (expert, -asked)], 0)
+            rule = Rule("expert_work", task.id, other=demand.need)
             program.between([*total(experts), (timing.selected[project.id], -1)], 0, 0, rule)
 
 
-def _roles(variables: Variables, project: Project, parts: list[_Part]) -> None:
+def _named_work(variables: Variables, project: Project, parts: _Parts) -> None:
+    for task in project.tasks:
+        for demand in variables.problem.demands[task.id]:
+            for holding, asked in demand.named_work.items():
+                slots = parts.get((task.id, demand.need, variables.supply.holder[holding]), [])
+                terms = [*total(slot.work for slot in slots), (variables.timing.selected[project.id], -asked)]
+                variables.program.at_least(terms, 0, Rule("named_work", task.id, other=demand.need))
+
+
+def _roles(variables: Variables, project: Project, parts: _Parts) -> None:
     if not variables.workspace.rules.one_role_per_project:
         return
-    by_person: dict[int, dict[str, list[_Part]]] = defaultdict(lambda: defaultdict(list))
-    for part in parts:
-        by_person[part.person][part.skill].append(part)
+    by_person: dict[int, dict[str, list[Slot]]] = defaultdict(lambda: defaultdict(list))
+    for (_, skill, person), slots in parts.items():
+        by_person[person][skill] += slots
     for person, by_skill in by_person.items():
         if len(by_skill) > 1:
-            roles = total(_takes_part(variables, project, own) for own in by_skill.values())
+            roles = total(variables.bookings.seat(project.id, slots) for slots in by_skill.values())
             rule = Rule("one_role_per_project", project.id, other=variables.workspace.people[person].id)
             variables.program.at_most([*roles, (variables.timing.selected[project.id], -1)], 0, rule)
+
+
+def projects_at_once(variables: Variables) -> None:
+    columns: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for (_, person), lines in variables.bookings.lines.items():
+        for period, line in lines.items():
+            columns[person, period].append(line.column)
+    for (person, period), own in columns.items():
+        if len(own) > (most := variables.supply.most_projects[person]):
+            rule = Rule("max_projects", variables.workspace.people[person].id, period)
+            variables.program.at_most(total(own), most, rule)
+
+
+def least_lines(variables: Variables) -> None:
+    program = variables.program
+    for (project, person), lines in variables.bookings.lines.items():
+        goes_on = ZERO  # at least 1 if the booking has a later line
+        for period, line in reversed(lines.items()) if variables.supply.least_line[person].any() else ():
+            if goes_on != ZERO and (least := variables.supply.least_line[person, period - 1]):
+                terms = [*total(slot.time for slot in line.slots), (line.column, -least), (goes_on, -least)]
+                program.at_least(terms, -least, Rule("min_allocation", project, period))
+            later, goes_on = goes_on, program.column(1, owner=variables.timing.owner[project])
+            program.implies(later, goes_on)
+            program.implies(line.column, goes_on)
 
 
 def internal_ratios(variables: Variables) -> None:
@@ -123,4 +129,4 @@ def steady_progress(variables: Variables) -> None:
             variables.program.at_least(spent[period] + span.covers(period, -least), 0, rule)
 
 
-RULES = (teams, internal_ratios, steady_progress)
+RULES = (teams, projects_at_once, least_lines, internal_ratios, steady_progress)

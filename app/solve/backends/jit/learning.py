@@ -3,11 +3,39 @@
 import math
 from typing import Any
 
-from app.solve.arrays import Table
-from app.solve.backends.jit.compiler import inner
-from app.solve.engines.greedy.tables import EXPONENTIAL, LINEAR, LOGISTIC, NOISE
+import numpy as np
 
+from app.solve.arrays import Table, columns, record
+from app.solve.backends.jit.compiler import inner
+from app.solve.problem import Problem
+
+LOGISTIC, LINEAR, EXPONENTIAL = range(3)
 LEAST_PACE = 1e-6  # nobody is given work at this pace, and times stay finite if a pace sinks to it
+OVERDRAFT = 1e-7  # of time, beyond which a pool counts as overdrawn
+
+# `a` and `b` are a linear curve's `low` and `high`. `pool` is the person's regular time; overtime is next.
+LEARNER = record("curve pool", "a b rate weight final")
+PRACTICE = record(real="score forgetting regular overtime regular_time overtime_time")
+
+
+def learners_of(problem: Problem) -> tuple[Table, Table]:
+    """Those who learn, and their practice by period, if they do no work."""
+    supply, curves = problem.supply, problem.curves
+    idle = curves.score[:, None] - np.pad(curves.forgetting.cumsum(axis=1), ((0, 0), (1, 0)))
+    practice = np.zeros(curves.forgetting.shape, PRACTICE)
+    practice["forgetting"], practice["score"] = curves.forgetting, idle[:, :-1]
+    learners = columns(
+        LEARNER,
+        len(idle),
+        curve=np.select([curves.linear, curves.by_work], [LINEAR, EXPONENTIAL], LOGISTIC),
+        pool=2 * supply.holder,
+        a=np.where(curves.linear, curves.low, curves.a),
+        b=np.where(curves.linear, curves.high, curves.b),
+        rate=curves.rate,
+        weight=supply.growth_weight,
+        final=curves.efficiency(idle[:, -1])[0],
+    )
+    return learners[curves.learns], practice[curves.learns]
 
 
 @inner
@@ -32,9 +60,9 @@ def pace(learner: Any, cell: Any, more: float) -> float:
 
 @inner
 def spend(pool: Any, time: float, books: Any) -> None:
-    books.overdrawn -= pool.free < -100 * NOISE
+    books.overdrawn -= pool.free < -OVERDRAFT
     pool.free -= time
-    books.overdrawn += pool.free < -100 * NOISE
+    books.overdrawn += pool.free < -OVERDRAFT
     books.cost += time * pool.rate
 
 

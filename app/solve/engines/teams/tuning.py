@@ -1,0 +1,33 @@
+"""The parameters of the search for teams. Shares are chances, unless they say otherwise."""
+
+from typing import NamedTuple
+
+
+class Tuning(NamedTuple):
+    # The temperature as a round begins and ends, as a share of a typical project's net worth.
+    hot: float = 0.04
+    cold: float = 0.002
+    # What a step takes apart.
+    newcomer: float = 0.3  # it tries to bring in a project that is left out
+    whole_seed: float = 0.5  # otherwise, it places a whole project anew, and not only some of its work
+    rival_projects: float = 1.0  # the mean number of other projects that it takes out
+    rival_demands: float = 3.0  # and of other demands that it staffs anew
+    retiming: float = 0.3  # such a demand's task is also timed anew
+    displacing: float = 0.7  # it may book over other projects' work
+    displacements: float = 6.0  # the mean number of lines that it cuts before it stops doing so
+    premium: float = 0.5  # the mean surcharge on displaced time, as a share of its price
+    topping_up: float = 0.6  # a displaced demand keeps the rest of its rows
+    # How it puts the plan together again.
+    extras: float = 2.0  # projects that are tried for each one that has lost its place
+    tournament: float = 3.0  # left-out projects that are drawn, of which the most promising is tried
+    recall: float = 0.6  # a project starts from the dates that it last had
+    following: float = 0.2  # a demand takes back what is still free of its last rows
+    delay: float = 0.4  # a project that starts afresh waits for a random time
+    project_tries: float = 2.0
+    task_tries: float = 3.0
+    noise: float = 0.5  # the most that chance adds to an offer, in prices of a seat
+    remainder: float = 0.7  # the seats that any unfinished demand is expected to need, at least
+    line_price: float = 0.1  # where projects at once are limited, in prices of a seat
+    seat_price: float = 0.02  # the least price of a seat, as a share of a typical project's net worth
+    shadow: float = 1.0  # the weight of shadow prices in an offer
+    usable: float = 0.85  # the share of everyone's time that shadow prices expect a plan to use
