@@ -69,7 +69,9 @@ def show_answer(request: Request, run: RunDep, figure: str = "") -> Response:
     return render_in(
         run.workspace,
         request,
-        f"decide/answers/{run.row.kind.replace('-', '_')}.html" if answer else "decisions/answers/page.html",
+        f"decisions/answers/{run.row.kind.replace('-', '_')}.html"
+        if answer
+        else "decisions/answers/page.html",
         workspace=run.snapshot,
         view=view,
         answer=answer,
