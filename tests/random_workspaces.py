@@ -7,9 +7,16 @@ from app.solve.core.features import Feature
 from tests.builders import workspace_data
 
 
-def random_workspace(seed, *, without=(), dedicated=False, projects=3, periods=5, people=3):
-    """`without` holds features to leave out, such as `LEARNING`, or `set(Feature) - method.HANDLES`."""
-    return parse_workspace(_Draw(seed, set(without), dedicated, periods).workspace(projects, people))
+def random_workspace(seed, *, without=(), dedicated=False, teams=False, projects=3, periods=5, people=3):
+    """`without` holds features to leave out, such as `LEARNING`, or `set(Feature) - method.HANDLES`.
+
+    `teams` adds the rules on teams and pace to the workspace that the same seed gives without them.
+    """
+    draw = _Draw(seed, set(without), dedicated, periods)
+    data = draw.workspace(projects, people)
+    if teams:
+        draw.add_teams_and_pace(data)
+    return parse_workspace(data)
 
 
 class _Draw:
@@ -167,3 +174,43 @@ class _Draw:
                 (Feature.MAX_PEOPLE, 0.2, "max_people", self.pick(1, 2)),
             )
         return work
+
+    def add_teams_and_pace(self, data):
+        people = data["people"]
+        data["goal"] |= self.fields((Feature.BOOKINGS_GOAL, 0.5, "bookings", self.pick(1, 3, 8)))
+        data["rules"] |= self.fields(
+            (Feature.MAX_PROJECTS, 0.35, "max_projects", self.pick(1, 1, 2)),
+            (Feature.MIN_ALLOCATION, 0.35, "min_allocation", self.pick(0.3, 0.6, 1)),
+            (Feature.RESERVE, 0.25, "reserve", self.pick(0.1, 0.25)),
+            (Feature.UNEVENNESS, 0.3, "unevenness", self.pick(0, 0.5, 1)),
+            shared_only=True,
+        )
+        for person in people:
+            own = (Feature.MAX_PROJECTS, 0.12, "max_projects", self.pick(0, 1, 1, 2))
+            person |= self.fields(own, shared_only=True)
+        for project in data["projects"]:
+            if people:
+                project |= self.fields((Feature.EXCLUDED, 0.2, "excluded", [self.pick(*people)["id"]]))
+            for task in project["tasks"]:
+                task |= self.pace(task) | self.named(task, people)
+
+    def pace(self, task):
+        if "work" not in task:
+            return {}
+        own = (Feature.UNEVENNESS, 0.2, "unevenness", self.pick(0, 0.25, 0.5, 1.5))
+        least = self.pick(1.5, 2) if "duration" in task else self.pick(1.5, 2, 3)
+        return self.fields(own, shared_only=True) | self.fields(
+            (Feature.MIN_DURATION, 0.25, "min_duration", least)
+        )
+
+    def named(self, task, people):
+        skill = self.pick(*task.get("work", task.get("profile", [None])))
+        holders = [person["id"] for person in people if skill in person["skills"]]
+        if not holders:
+            return {}
+        team = self.random.sample(holders, min(len(holders), self.pick(1, 2)))
+        return self.fields(
+            (Feature.NAMED_PEOPLE, 0.2, "people", {skill: team}),
+            (Feature.NAMED_WORK, 0.2, "named_work", {skill: {team[0]: self.pick(0.25, 0.5)}}),
+            (Feature.MIN_EFFICIENCY, 0.2, "min_efficiency", {skill: self.pick(0.6, 0.8)}),
+        )
