@@ -5,6 +5,7 @@ carries nothing: when it closes, the parent has gone, and this process ends.
 """
 
 import fcntl
+import logging
 import os
 import threading
 import time
@@ -12,7 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
-from typing import Any
+from typing import Any, NamedTuple
 
 from app.advise.replan.prior import Prior
 from app.logs import stack_of
@@ -22,6 +23,7 @@ from app.model.plan import Witness
 from app.model.workspace import Workspace
 from app.runs.kinds import Job, Output
 from app.solve.core.clock import CLOCK
+from app.solve.core.search import FAULT_LOG
 
 CANCEL = "cancel"
 _LEAST_PAUSE = 0.1
@@ -33,6 +35,22 @@ class Task:
     workspace: str  # JSON, which is quicker to send than the objects
     input: Record
     prior: Prior
+
+
+class SolverFault(NamedTuple):
+    """An entry of `FAULT_LOG`, without its figures, which are the user's."""
+
+    kind: str
+    rule: str | None
+
+
+class _FaultRelay(logging.Handler):
+    def __init__(self, send: Callable[[SolverFault], None]) -> None:
+        super().__init__()
+        self._send = send
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._send(SolverFault(record.getMessage(), getattr(record, "rule", None)))
 
 
 def _encoded(output: Record) -> tuple[str, list[Witness]]:
@@ -66,6 +84,10 @@ class Progress:
 
     def report_clock(self, running: bool) -> None:
         self._send("clock", running)
+
+    def report_fault(self, fault: SolverFault) -> None:
+        """At once, since a job that overruns is killed."""
+        self._send("fault", fault)
 
     def close(self) -> None:
         self._ended.set()
@@ -129,6 +151,7 @@ def _listen(connection: Connection, tasks: SimpleQueue[tuple[Task, threading.Eve
 
 def _perform(connection: Connection, task: Task, cancelled: threading.Event) -> tuple[str, object]:
     progress = Progress(connection)
+    FAULT_LOG.addHandler(relay := _FaultRelay(progress.report_fault))
     try:
         workspace = Workspace.model_validate_json(task.workspace)
         with CLOCK.watched(progress.report_clock):
@@ -147,4 +170,5 @@ def _perform(connection: Connection, task: Task, cancelled: threading.Event) -> 
     except Exception as error:
         return "crashed", (type(error).__name__, str(error), stack_of(error))
     finally:
+        FAULT_LOG.removeHandler(relay)
         progress.close()

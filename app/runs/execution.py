@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
@@ -15,15 +16,17 @@ from app.model.base import Record
 from app.model.errors import InputError
 from app.model.plan import Plan
 from app.model.workspace import Workspace
+from app.runs.child import SolverFault
 from app.runs.kinds import KINDS, Kind
 from app.runs.pool import SolverPool
 from app.runs.reporter import Reporter
-from app.runs.solver import SolverError, SolverKilledError, SolverMemoryError
+from app.runs.solver import SolverError, SolverKilledError, SolverMemoryError, log_fault
 from app.store import attempts
 from app.store.attempts import Attempt, Setback
 from app.store.database import Database
 from app.store.plans import list_plans, load_plan
 from app.store.runs import load_original, load_snapshot
+from app.store.solver_faults import add_faults
 from app.store.tables import PlanRow, RunRow, State
 
 Value = TypeVar("Value")
@@ -85,6 +88,13 @@ class Executor:
     def _solve(self, attempt: Attempt, work: Work) -> tuple[Record | None, Ending]:
         if self.stopping.is_set():
             return None, Ending("queued")
+        faults = Counter[str]()
+
+        def note(fault: SolverFault) -> None:
+            if fault.kind not in faults:  # a faulty engine may repeat itself thousands of times
+                log_fault(fault, run=attempt.run_id)
+            faults[fault.kind] += 1
+
         with Reporter(self.database, attempt, work.seconds_spent) as reporter, self.pool.solver() as solver:
             try:
                 output = solver.run(
@@ -94,10 +104,14 @@ class Executor:
                     prior=work.prior,
                     on_progress=lambda output: reporter.report(work.whole(output)),
                     on_clock=reporter.report_clock,
+                    on_fault=note,
                     cancelled=lambda: reporter.stop_requested or self.stopping.is_set(),
                 )
             except (InputError, SolverError) as error:
                 return reporter.latest, _ending_of(error, attempt)
+            finally:
+                if faults:
+                    self._insist(lambda session: add_faults(session, faults))
         if reporter.stop_requested:
             return output and work.whole(output), Ending("cancelled")
         if self.stopping.is_set():

@@ -14,9 +14,10 @@ import psutil
 from app.advise.replan.prior import NO_PRIOR, Prior
 from app.model.errors import InputError
 from app.model.workspace import Workspace
-from app.runs.child import CANCEL, Task, decoded
+from app.runs.child import CANCEL, SolverFault, Task, decoded
 from app.runs.deadline import Deadline
 from app.runs.kinds import Input, Kind, Output, time_limit
+from app.solve.core.search import FAULT_LOG
 
 _TICK = 0.05
 
@@ -35,6 +36,10 @@ class SolverKilledError(SolverError):
 
 class SolverMemoryError(SolverError):
     pass
+
+
+def log_fault(fault: SolverFault, **about: str) -> None:
+    FAULT_LOG.error(fault.kind, extra={"rule": fault.rule, **about})
 
 
 class Solver:
@@ -107,6 +112,7 @@ class Solver:
         prior: Prior = NO_PRIOR,
         on_progress: Callable[[Output], None] = lambda output: None,
         on_clock: Callable[[float | None], None] = lambda seconds: None,
+        on_fault: Callable[[SolverFault], None] = log_fault,
         cancelled: Callable[[], bool] = lambda: False,
     ) -> Output | None:
         """The job's output, or None if it was cancelled before its clock started.
@@ -117,9 +123,8 @@ class Solver:
         data = workspace.model_dump_json(exclude_unset=True, exclude_none=True)
         try:
             self._connection.send(Task(kind.job, data, input, prior))
-            return self._follow(
-                kind, Deadline(time_limit(input), self._grace), on_progress, on_clock, cancelled
-            )
+            deadline = Deadline(time_limit(input), self._grace)
+            return self._follow(kind, deadline, on_progress, on_clock, on_fault, cancelled)
         except (EOFError, ConnectionError):
             raise self._cause_of_death() from None
         except InputError:
@@ -146,6 +151,7 @@ class Solver:
         deadline: Deadline,
         on_progress: Callable[[Output], None],
         on_clock: Callable[[float | None], None],
+        on_fault: Callable[[SolverFault], None],
         cancelled: Callable[[], bool],
     ) -> Output | None:
         latest: Output | None = None
@@ -158,6 +164,8 @@ class Solver:
             topic, content = self._receive(0 if overdue else _TICK)
             if topic == "done":
                 return decoded(kind.output, content)
+            if topic == "fault":
+                on_fault(content)
             if topic == "clock":
                 deadline.clock.set_running(content)
                 on_clock(deadline.used)

@@ -4,12 +4,12 @@ import math
 from datetime import timedelta
 
 from sqlalchemy import delete, update
-from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session
 
 from app.model import wording
 from app.model.errors import InputError
 from app.store.credentials import digest
+from app.store.queries import upsert
 from app.store.tables import GuessRow, UserRow, now
 from app.store.users import plain_email
 
@@ -33,9 +33,8 @@ def target_of(email: str, user: UserRow | None) -> str:
 def count_guess(session: Session, target: str, address: str) -> None:
     """Count before checking the password, and commit at once: guesses sent together must all count."""
     session.execute(delete(GuessRow).where(GuessRow.expires_at <= now()))
-    dialect = sqlite if session.get_bind().dialect.name == "sqlite" else postgresql
     for key, limit in _limits(target, address).items():
-        first = dialect.insert(GuessRow).values(digest=key, count=1, expires_at=now() + WINDOW)
+        first = upsert(session, GuessRow).values(digest=key, count=1, expires_at=now() + WINDOW)
         counted = first.on_conflict_do_update(index_elements=["digest"], set_={"count": GuessRow.count + 1})
         count, expires_at = session.execute(counted.returning(GuessRow.count, GuessRow.expires_at)).one()
         if count > limit:

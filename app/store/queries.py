@@ -1,4 +1,4 @@
-"""The two statements that every kind of row needs."""
+"""The statements that every kind of row needs."""
 
 from typing import Any, TypeVar
 
@@ -22,10 +22,15 @@ def find(
     return found
 
 
+def upsert(session: Session, row_type: type[Row]) -> sqlite.Insert | postgresql.Insert:
+    """An insert that has `on_conflict_do_update`."""
+    is_sqlite = session.get_bind().dialect.name == "sqlite"
+    return sqlite.insert(row_type) if is_sqlite else postgresql.insert(row_type)
+
+
 def put(session: Session, row_type: type[Row], **values: Any) -> None:
     """Insert a row or overwrite the one with its key, in one statement, so that two writers cannot clash."""
-    dialect = sqlite if session.get_bind().dialect.name == "sqlite" else postgresql
     key = list(row_type.__table__.primary_key)
-    statement = dialect.insert(row_type).values(values)
+    statement = upsert(session, row_type).values(values)
     changes = {name: statement.excluded[name] for name in values}
     session.execute(statement.on_conflict_do_update(index_elements=key, set_=changes))

@@ -11,6 +11,8 @@ from app.runs import results
 from app.runs.kinds import Kind
 from app.solve import Request
 from app.solve.core.clock import CLOCK
+from app.solve.core.search import Search
+from app.solve.core.stop import Stop
 
 
 def scoring(score, **fields):
@@ -43,6 +45,13 @@ def act(workspace, request, *, prior, on_progress, cancelled):
             ctypes.PyDLL(None).sleep(600)  # as a native solver might, without ever freeing the GIL
         case "raise":
             raise KeyError("Ada")
+        case "make faults and exit":
+            search = Search(workspace, Stop(1))
+            search.offer(Plan(selected=["Ada"]))
+            search.offer(Plan(selected=["Ben"]))
+            search.prove_infeasible()
+            search.offer(Plan())
+            os._exit(7)
         case "refuse":
             raise InputError("Not with this data.")
         case "exit":

@@ -155,3 +155,18 @@ def test_a_closed_pool_leaves_no_process():
     pool.close()
 
     assert not any(process.is_running() for process in started)
+
+
+def test_a_solvers_faults_reach_the_log_and_the_metrics(client, driver, executor, solver_faults, caplog):
+    assert 'muster_solver_faults_total{kind="proof refuted"} 0.0' in client.get("/metrics").text
+    id = driver.submit("make faults and exit")
+    for number in range(2):
+        executor.execute(Attempt(id, number))
+
+    metrics = client.get("/metrics").text
+    assert 'muster_solver_faults_total{kind="plan rejected"} 4.0' in metrics
+    assert 'muster_solver_faults_total{kind="proof refuted"} 2.0' in metrics
+    assert solver_faults == ["plan rejected", "proof refuted"] * 2
+    logged = [vars(each) for each in caplog.records if each.msg in solver_faults]
+    assert ({each["run"] for each in logged}, "Ada" in str(logged)) == ({id}, False)
+    solver_faults.clear()

@@ -13,7 +13,7 @@ from app.store.tables.accounts import (
 )
 from app.store.tables.base import Json, Row, now
 from app.store.tables.imports import MappingRow, OriginsRow, UploadedFileRow, UploadRow
-from app.store.tables.runs import ACTIVE, ChoiceRow, PlanRow, RunRow, SnapshotRow, State
+from app.store.tables.runs import ACTIVE, ChoiceRow, PlanRow, RunRow, SnapshotRow, SolverFaultRow, State
 from app.store.tables.workspaces import (
     CompetenceRow,
     FormerIdRow,
@@ -54,6 +54,7 @@ __all__ = [
     "SignInRow",
     "SkillRow",
     "SnapshotRow",
+    "SolverFaultRow",
     "State",
     "TaskRow",
     "TokenRow",

@@ -112,3 +112,12 @@ class ChoiceRow(Row):
     plan_id: Mapped[str] = mapped_column(owned_by("plans"), index=True)
     note: Mapped[str]
     chosen_at: Mapped[Created]
+
+
+class SolverFaultRow(Row):
+    """How often solvers have made one kind of fault. It names no run, so it outlasts them all."""
+
+    __tablename__ = "solver_faults"
+
+    kind: Mapped[str] = mapped_column(primary_key=True)
+    count: Mapped[int]

@@ -12,12 +12,13 @@ from http import HTTPMethod, HTTPStatus
 from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 from prometheus_client import CONTENT_TYPE_LATEST, REGISTRY, Histogram, generate_latest
-from prometheus_client.core import GaugeMetricFamily, Metric
+from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from sqlalchemy.exc import SQLAlchemyError
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.store import attempts
 from app.store.database import Database
+from app.store.solver_faults import count_faults
 from app.web.access.origins import may_be_open, require_local
 from app.web.common.errors import API_PREFIX
 
@@ -79,6 +80,7 @@ class _RunFigures:
         try:
             with self._database.transaction() as session:
                 counts, wait = attempts.count_by_state(session), attempts.longest_wait(session)
+                faults = count_faults(session)
         except SQLAlchemyError:
             counts = None
         yield GaugeMetricFamily("muster_database_up", "Whether the database answers.", counts is not None)
@@ -90,6 +92,10 @@ class _RunFigures:
             yield GaugeMetricFamily(
                 "muster_queue_wait_seconds", "Age of the oldest waiting run.", wait.total_seconds()
             )
+            made = CounterMetricFamily("muster_solver_faults", "Rejected plans and proofs.", labels=["kind"])
+            for kind, count in faults.items():
+                made.add_metric([kind], count)
+            yield made
 
 
 class Observer:
