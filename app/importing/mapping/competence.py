@@ -16,6 +16,7 @@ from app.model.folding import fold
 from app.model.workspace import Scale, Workspace
 
 USUAL_LEARNING = "as the skill"
+_MOST_PERCENT = 200  # that is plausible
 _CURVE = re.compile(r"(logistic|linear|exponential|power)\b:?(.*)", re.IGNORECASE | re.DOTALL)
 
 
@@ -49,6 +50,9 @@ def _meaning(
         return choices.competence
     sheet = top.place._replace(row=0, column=0)
     meaning = scale_of(numbers, scale)
+    if meaning is None and highest > _MOST_PERCENT and min(numbers) > 2:
+        findings.warn(top.place, f"competence is read as a percentage, even {highest:g}", "competence")
+        return "percent"
     if meaning == "levels":
         listed = ", ".join(
             f"{rank} is {wording.percent(share)}" for rank, share in enumerate(levels.values(), 1)
@@ -70,7 +74,7 @@ def scale_of(numbers: set[float], scale: Scale) -> CompetenceScale | None:
         return "levels"
     if highest <= 2:
         return "share"
-    return "percent" if 10 < highest <= 200 and min(numbers) > 2 else None
+    return "percent" if 10 < highest <= _MOST_PERCENT and min(numbers) > 2 else None
 
 
 def _efficiency(value: Any, meaning: CompetenceScale | None, scale: Scale) -> float | None:

@@ -31,7 +31,7 @@ class References:
         return former_ids(self._session, self._opened.id)[kind].union(*named)
 
     def losses(self, before: Workspace, after: Workspace) -> list[Loss]:
-        """What `drop_deleted` and `convert` would take from the scenarios."""
+        """What `follow` would take from the scenarios."""
         texts = []
         for row, overrides in self._scenarios():
             kept, dropped = without_deleted(before, after, overrides)
@@ -56,7 +56,13 @@ class References:
             scenarios.update_scenario(self._session, row, row.name, overrides.to_data())
         self._new_ids = NewIds()
 
-    def free_ids_of_hires(self, before: Workspace, after: Workspace) -> None:
+    def follow(self, before: Workspace, after: Workspace) -> None:
+        """Bring the scenarios in line with data that has just been saved."""
+        self._drop_deleted(before, after)
+        self._free_ids_of_hires(before, after)
+        self._convert(before, after)
+
+    def _free_ids_of_hires(self, before: Workspace, after: Workspace) -> None:
         """A file may add a person under the id of a scenario's hire, who then needs another."""
         added = after.person_by_id.keys() - before.person_by_id.keys()
         for row, overrides in self._scenarios():
@@ -64,14 +70,14 @@ class References:
                 changed = with_ids(overrides, NewIds(people=new_ids))
                 scenarios.update_scenario(self._session, row, row.name, changed.to_data())
 
-    def drop_deleted(self, before: Workspace, after: Workspace) -> None:
+    def _drop_deleted(self, before: Workspace, after: Workspace) -> None:
         """Take out of the scenarios whatever names an item that `after` no longer has."""
         for row, overrides in self._scenarios():
             kept, dropped = without_deleted(before, after, overrides)
             if dropped:
                 self._save(row, kept, "\n".join(f"Removed: {words}" for words in dropped))
 
-    def convert(self, before: Workspace, after: Workspace) -> None:
+    def _convert(self, before: Workspace, after: Workspace) -> None:
         """Keep the scenarios' dates and amounts what they were, on the calendar of `after`."""
         for row, overrides in self._scenarios() if before.calendar != after.calendar else ():
             converted, losses = on_calendar(before, after.calendar, overrides)

@@ -96,7 +96,7 @@ class OpenWorkspace:
 
     def _write(self, before: Workspace, after: Workspace, expected_revision: int | None = None) -> None:
         workspaces.update_workspace(self._session, self.row, after, expected_revision)
-        References(self).convert(before, after)
+        References(self).follow(before, after)
         if found := differences.differences(before, after):
             self.record(
                 differences.summary(found),

@@ -38,8 +38,8 @@ IfMatch = Annotated[str, Header(description="The `ETag` that you read. If this i
 Cascade = Annotated[
     bool,
     Query(
-        description="Also take away what depends on removed parts, in scenarios too, and accept what a new "
-        "calendar cannot keep. Without it, a 409 lists that."
+        description="Also take away what depends on removed parts, and figures that lie past a shorter "
+        "horizon. Without it, a 409 lists that. Scenarios always follow the data."
     ),
 ]
 
@@ -113,7 +113,7 @@ def replace_settings(
 
 
 def _save(workspace: OpenWorkspace, edit: Edit, cascade: bool) -> Target:
-    return save(workspace, edit, lambda found: cascade or not found.losses)
+    return save(workspace, edit, lambda found: cascade or not found.cascades)
 
 
 def _checked(model: type[Entity], body: Any) -> Data:

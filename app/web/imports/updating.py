@@ -77,16 +77,14 @@ class Update:
         target = self._target
         if self._new_ids:
             self._renumber()
-        self._references.drop_deleted(self._before, after)
-        self._references.free_ids_of_hires(self._before, after)
         target.save(after, target.row.revision if self._new_ids else self._revision)
         authors.set_author(self._session, target.id, self._replaced(after), None)
 
     def _renumber(self) -> None:
         target = self._target
         users = authors.author_ids(self._session, target.id)
+        self._references.save_ids()  # first, or the scenarios would lose what they say under the old ids
         target.save(self._before, self._revision)
-        self._references.save_ids()
         for old, new in self._new_ids.items():
             authors.set_author(self._session, target.id, [new], users[old])
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.model.calendar_change import convert_calendar
 from app.model.conversion import Loss
+from app.model.conversion.amounts import CUT_OFF
 from app.model.dependents import release
 from app.model.errors import Fault, InputError, Location
 from app.model.limits import Limits
@@ -28,6 +29,7 @@ class Outcome:
     workspace: Workspace
     target: Target  # the edit's, with the id that a new item was given
     losses: list[Loss]
+    cascades: bool  # whether it removes references to a deleted item, or figures past a shorter horizon
 
 
 def apply(workspace: Workspace, edit: Edit, limits: Limits, used: ids.UsedIds) -> Outcome:
@@ -41,16 +43,25 @@ def apply(workspace: Workspace, edit: Edit, limits: Limits, used: ids.UsedIds) -
         document, losses = _on_calendar(workspace, value["calendar"], limits)
         value = _merged(current, value, edit.target.get(document))
     edit.target.put(document, value)
-    losses += release(workspace, document)
+    released = release(workspace, document)
     if edit.keep_competence and value.get("learning") != (current or {}).get("learning"):
         _scores_to_efficiencies(workspace, document, value["id"])
     try:
         changed = parse_workspace(document, limits)
     except InputError as error:
         raise InputError(_seen_from(edit.target, location, fault) for fault in error.faults) from None
-    if isinstance(edit.target, Item) and edit.target.id is None:
-        return Outcome(changed, Item(edit.target.kind, value["id"]), losses)
-    return Outcome(changed, edit.target, losses)
+    target = edit.target
+    if isinstance(target, Item) and target.id is None:
+        target = Item(target.kind, value["id"])
+    cascades = bool(released) or (bool(losses) and _cuts_figures(workspace, changed.periods))
+    return Outcome(changed, target, [*losses, *released], cascades)
+
+
+def _cuts_figures(workspace: Workspace, periods: int) -> bool:
+    if periods >= workspace.periods:
+        return False
+    losses = convert_calendar(workspace, workspace.calendar.replace(periods=periods)).losses
+    return any(each.topic == CUT_OFF for each in losses)
 
 
 def _with_ids(workspace: Workspace, edit: Edit, used: ids.UsedIds) -> Any:

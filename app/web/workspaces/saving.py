@@ -23,6 +23,7 @@ class Consequences:
 
     losses: list[Loss]  # what else it takes out of the data, or cannot keep as it was
     warnings: list[Loss]
+    cascades: bool = False  # as in `Outcome`. The API refuses only this; pages ask about everything
 
     @property
     def all(self) -> list[Loss]:
@@ -55,7 +56,6 @@ def save(
         outcome, consequences = _tried(opened, latest, edit)
         if not accepts(consequences):
             raise ConsequencesError(consequences)
-        References(opened).drop_deleted(latest, outcome.workspace)
         target = outcome.target
         return outcome.workspace
 
@@ -79,7 +79,6 @@ def _tried(opened: OpenWorkspace, before: Workspace, edit: Edit) -> tuple[Outcom
     found = [*warnings.of_structure(before, after, item.id if item and item.kind == "projects" else None)]
     if opened.viewer.can.plan and ((item and edit.value is None) or before.calendar != after.calendar):
         found += warnings.of_supply(before, after)
-    # A longer horizon takes nothing away, so the API accepts it without `cascade`.
     found += [each for each in outcome.losses if each.topic == FILLED_IN]
     losses = [each for each in outcome.losses if each.topic != FILLED_IN]
-    return outcome, Consequences([*losses, *references.losses(before, after)], found)
+    return outcome, Consequences([*losses, *references.losses(before, after)], found, outcome.cascades)

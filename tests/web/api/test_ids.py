@@ -84,15 +84,16 @@ OVERRIDES = {
 def test_a_scenario_is_named_before_a_delete_and_then_lets_go(client, studio, item, named):
     address = client.post(f"{studio.api}/scenarios", json={"name": "All", "overrides": OVERRIDES})
     address = address.headers["Location"]
-    refused = client.delete(f"{studio.api}/{item}")
-    assert refused.status_code == 409
-    assert f"The scenario “All” will no longer say: {named}." in refused.json()["detail"]
+    pages = {"projects": "proposals", "people": "people"}
+    kind, id = item.split("/")
+    question = studio.open(f"{pages.get(kind, f'settings/{kind}')}/delete", id=id)
+    assert f"The scenario “All” will no longer say: {named}." in question.text
     assert client.get(address).json()["overrides"] == OVERRIDES
 
     assert client.delete(f"{studio.api}/{item}?cascade=true").is_success
 
     left = client.get(address).json()["overrides"]
-    assert (f'"{item.split("/")[1]}"' in json.dumps(left), left["decisions"]["P2"]) == (False, "in")
+    assert (f'"{id}"' in json.dumps(left), left["decisions"]["P2"]) == (False, "in")
     assert client.post(f"{address}/runs", json={}).status_code == 202
 
 
@@ -104,3 +105,14 @@ def test_the_page_names_the_scenario_too(client, studio):
     assert "The scenario “Leave” will no longer say: Ben is away" in question.text
     question.press("Delete person")
     assert "Nothing yet" in studio.open("scenarios").text
+
+
+@pytest.mark.parametrize("whole", [False, True])
+def test_a_program_removes_what_only_a_scenario_names_without_cascade(client, studio, whole):
+    scenario = {"name": "Leave", "overrides": {"budget": 9, "absences": [{"person": "E2"}]}}
+    address = client.post(f"{studio.api}/scenarios", json=scenario).headers["Location"]
+    if whole:
+        assert client.put(studio.api, json=studio.data | {"people": studio.data["people"][:1]}).is_success
+    else:
+        assert client.delete(f"{studio.api}/people/E2").is_success
+    assert client.get(address).json()["overrides"] == {"budget": 9, "absences": []}

@@ -74,3 +74,16 @@ def test_a_longer_horizon_needs_no_cascade(client, studio):
     settings["calendar"]["periods"] = 5
     assert client.put(f"{studio.api}/settings", json=settings).is_success
     assert studio.item("people", "E2")["capacity"] == [1, 1, 1, 0.5, 1]
+
+
+@pytest.mark.parametrize(
+    ("change", "status"),
+    [({"periods": 3}, 409), ({"start": "2028-01-01"}, 200), ({"period": "year"}, 200)],
+)
+def test_of_new_calendars_only_one_that_cuts_figures_off_its_end_needs_cascade(
+    client, studio, change, status
+):
+    settings = client.get(f"{studio.api}/settings").json()
+    settings["calendar"] |= change
+    assert client.put(f"{studio.api}/settings", json=settings).status_code == status
+    assert client.put(f"{studio.api}/settings?cascade=true", json=settings).is_success

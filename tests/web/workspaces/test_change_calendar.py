@@ -88,10 +88,8 @@ def test_a_scenario_keeps_its_dates(firm, scenario):
 
 def test_the_api_converts_too_and_takes_changed_settings_as_given(client, firm, scenario):
     settings = client.get(f"{firm.api}/settings").json()
-    settings["calendar"] |= {"period": "quarter", "periods": 4, "discount_rate": 0.05}
-    refused = client.put(f"{firm.api}/settings", json=settings)
-    assert (refused.status_code, "Ana: availability is averaged" in refused.json()["detail"]) == (409, True)
-    saved = client.put(f"{firm.api}/settings?cascade=true", json=settings).json()
+    settings["calendar"] |= {"period": "quarter", "periods": 12, "discount_rate": 0.05}
+    saved = client.put(f"{firm.api}/settings", json=settings).json()
     assert (saved["calendar"], deadline(firm)) == (settings["calendar"], 2)
     converted = scenario()["overrides"]
     assert (converted["goal"], converted["hires"][0]["capacity"]) == ({"duration": 30}, 3)

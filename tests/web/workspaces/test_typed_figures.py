@@ -43,6 +43,7 @@ def test_work_and_lengths_take_a_unit(studio):
     ("field", "text", "message"),
     [
         ("skills.0.value", "2.5", "fits no one scale"),
+        ("skills.0.value", "1", "Type beginner or 100%"),
         ("skills.0.value", "1.5", "fits no one scale"),
         ("skills.0.value", "4.5", "fits no one scale"),
         ("skills.0.value", "7", "fits no one scale"),

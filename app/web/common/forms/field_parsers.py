@@ -162,6 +162,9 @@ def efficiency(scale: Scale, text: str) -> float:
 def _on_its_scale(scale: Scale, text: str) -> float:
     if (figure := _number(text)) <= 0:
         return figure
+    # In a sheet, the figures beside it settle which is meant.
+    if figure == 1 and (lowest := next(iter(competence_scales.levels(scale).items())))[1] != 1:
+        raise InputError(f"{quoted(text)} could be the lowest level or 100%. Type {lowest[0]} or 100%.")
     # 1.5 fits the scale of shares, but is as likely to mean halfway between two levels.
     match None if figure == 1.5 else scale_of({figure}, scale):
         case "levels":
