@@ -94,6 +94,47 @@ def test_a_fault_names_its_place_and_cause(data, message):
     assert str(refusal(data)).startswith(message)
 
 
+def with_team(rules=None, excluded=(), own=None, **fields):
+    people = [person("ana", {"web": 1}, name="Ana") | (own or {}), person("ben", {"art": 1}, name="Ben")]
+    fields = fields if "profile" in fields else {"work": {"web": 1, "cash": 1}} | fields
+    only = project("P", task("T", **fields), excluded=[*excluded])
+    return workspace_data(only, people=people, resources=[{"id": "cash"}], rules=rules or {})
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (with_team(excluded=["cy"]), "project P, excluded[1]: there is no person cy"),
+        (with_team(people={"web": ["cy"]}), "task T, people.web: there is no person cy"),
+        (with_team(people={"web": []}), "task T, people.web: must not be empty"),
+        (with_team(people={"web": ["ben"]}), "task T, people.web: Ben has no competence in web"),
+        (with_team(people={"art": ["ben"]}), "task T, people.art: the task has no work in art"),
+        (with_team(named_work={"web": {"cy": 1}}), "task T, named_work.web: there is no person cy"),
+        (with_team(named_work={"web": {"ben": 1}}), "task T, named_work.web: Ben has no competence in web"),
+        (with_team(named_work={"web": {"ana": -1}}), "task T, named_work.web.ana: must not be negative"),
+        (with_team(min_efficiency={"cash": 1}), "task T, min_efficiency.cash: cash is a resource"),
+        (with_team(duration=2, min_duration=3), "task T, min_duration: is more than the task's fixed length"),
+        (with_team(profile={"web": [1]}, unevenness=0), "task T, unevenness: a task with a profile"),
+        (with_team({"reserve": 1.5}), "rules.reserve: must be less than or equal to 1"),
+        (with_team({"min_allocation": 20}), "rules.min_allocation: must be less than or equal to 1"),
+        (with_team({"max_projects": 1.5}), "rules.max_projects: must be a whole number"),
+        (with_team(DEDICATED, own={"max_projects": 1}), "person ana, max_projects: cannot be used with ded"),
+        (with_team(DEDICATED, unevenness=0), "task T, unevenness: cannot be used with dedicated"),
+        *(
+            (with_team(DEDICATED | {field: figure}), f"rules.{field}: cannot be used with dedicated")
+            for field, figure in {
+                "max_projects": 1,
+                "min_allocation": 1,
+                "reserve": 1,
+                "unevenness": 0,
+            }.items()
+        ),
+    ],
+)
+def test_a_fault_in_teams_and_pace_names_its_place_and_cause(data, message):
+    assert str(refusal(data)).startswith(message)
+
+
 def test_a_loop_is_printed():
     links = {"A": "B", "B": "C", "C": "A"}
     data = workspace_data(*(project(name, after=[{"project": before}]) for name, before in links.items()))
@@ -142,7 +183,7 @@ def test_only_the_given_fields_come_back():
 
 @pytest.mark.parametrize("seed", range(20))
 def test_any_workspace_survives_json(seed):
-    space = random_workspace(seed, dedicated=seed % 2)
+    space = random_workspace(seed, dedicated=seed % 2, teams=True)
     assert parse_workspace(space.to_data()) == space
 
 

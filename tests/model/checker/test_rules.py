@@ -4,33 +4,11 @@ import pytest
 
 from app.model.checker import check
 from tests.builders import person, plan, project, row, task, workspace
-
-ANA = person("ana", {"web": 1, "design": 0.5}, rate=10)
-BEN = person("ben", {"web": 1})
-SOLD = {"id": "web", "external_rate": 30}
-
-
-def broken(space, candidate):
-    return {violation.rule for violation in check(space, candidate).violations}
-
-
-def one_task(*, people=(ANA, BEN), rules=None, skills=(), resources=(), owner=None, **fields):
-    only = project("P", task("T", **fields), **(owner or {}))
-    return workspace(only, people=[*people], rules=rules or {}, skills=[*skills], resources=[*resources])
-
-
-def doing(*rows, span=(0, 2)):
-    """Task T, with rows of (need, by, when, work[, time[, source]])."""
-    return plan(["P"], {"T": span}, *(row("T", *each) for each in rows))
+from tests.model.checker.judging import ANA, BEN, SOLD, broken, doing, judge, one_task
 
 
 def choosing(*projects):
     return plan(projects, {f"{name}.1": (0, 0) for name in projects})
-
-
-def judge(space, rule, *, keeps, breaks):
-    assert broken(space, keeps) == set()
-    assert broken(space, breaks) == {rule}
 
 
 def test_a_project_that_is_in_must_be_selected():
@@ -166,7 +144,7 @@ def test_time_is_shared_between_skills_within_capacity():
 
 
 def test_overtime_has_its_own_cap():
-    space = one_task(work={"web": 0.5}, people=[person("ana", {"web": 1}, overtime=[0.5, 0.2, 0, 0])])
+    space = one_task(work={"web": 0.5}, staff=[person("ana", {"web": 1}, overtime=[0.5, 0.2, 0, 0])])
     keeps, breaks = (doing(("web", "ana", period, 0.5, 0.5, "overtime")) for period in (1, 2))
     judge(space, "overtime", keeps=keeps, breaks=breaks)
 
@@ -234,7 +212,7 @@ def test_a_person_has_one_role_in_a_project():
 @pytest.mark.parametrize("outsider", ["external", "ben"])
 def test_suppliers_and_contractors_count_against_the_internal_ratio(outsider):
     people = [ANA, BEN | {"external": True}]
-    space = one_task(work={"web": 1.5}, people=people, skills=[SOLD], owner={"min_internal_ratio": 2})
+    space = one_task(work={"web": 1.5}, staff=people, skills=[SOLD], owner={"min_internal_ratio": 2})
     keeps, breaks = (doing(("web", "ana", 1, own), ("web", outsider, 1, 1.5 - own)) for own in (1, 0.9))
     judge(space, "min_internal_ratio", keeps=keeps, breaks=breaks)
 
@@ -249,7 +227,7 @@ def test_a_target_is_reached_by_staff_alone():
     """Ana goes from 0.5 to 0.75 with one period of practice; the contractor's 1 does not count."""
     skill = {"id": "web", "target": 0.75, "learning": {"curve": "linear", "low": 0, "high": 4, "rate": 1}}
     people = [person("ana", {"web": 0.5}), BEN | {"external": True}]
-    space = one_task(work={"web": 0.5}, people=people, skills=[skill])
+    space = one_task(work={"web": 0.5}, staff=people, skills=[skill])
     judge(space, "target", keeps=doing(("web", "ana", 1, 0.5, 1)), breaks=doing(("web", "ben", 1, 0.5)))
 
 
@@ -262,7 +240,7 @@ class TestDedicated:
         judge(space, "staffing", keeps=doing(("web", "ana", (0, 2), 2)), breaks=split)
 
     def test_a_package_lasts_its_time_over_the_capacity(self):
-        space = one_task(work={"web": 1}, rules=self.RULES, people=[BEN | {"capacity": 0.5}])
+        space = one_task(work={"web": 1}, rules=self.RULES, staff=[BEN | {"capacity": 0.5}])
         judge(
             space, "capacity", keeps=doing(("web", "ben", (0, 2), 1)), breaks=doing(("web", "ben", (0, 1), 1))
         )

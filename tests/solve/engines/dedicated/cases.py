@@ -6,7 +6,6 @@ from app.solve.core.stop import Stop
 from app.solve.engines.dedicated.annealing import Walker
 from app.solve.engines.dedicated.improvement import BestScore
 from app.solve.engines.dedicated.tables import Layout
-from app.solve.problem import Problem
 from tests.builders import workspace
 
 
@@ -14,13 +13,15 @@ def studio(*projects, rules=None, **fields):
     return workspace(*projects, rules={"staffing": "dedicated"} | (rules or {}), **fields)
 
 
+def anneal(search):
+    """Annealing alone, with no help from CP-SAT."""
+    layout = Layout(search.problem)
+    annealer = BestScore(Walker(search, layout.tables, search.random, lambda: False), layout, [])
+    anneal_in_rounds(search, annealer, lambda: False)
+
+
 def annealed(space, rounds=4, **fields):
-    """A search that annealing has had to itself."""
-    search, layout = Search(space, Stop(iterations=rounds), **fields), Layout(Problem(space))
-    anneal_in_rounds(
-        search,
-        BestScore(Walker(search, layout.tables, search.random, lambda: False), layout, []),
-        lambda: False,
-    )
+    search = Search(space, Stop(iterations=rounds), **fields)
+    anneal(search)
     assert search.rejections == []
     return search
