@@ -88,6 +88,14 @@ def period(calendar: Calendar, index: int) -> str:
     return f"{begins:%b} {begins.year}"
 
 
+def during(calendar: Calendar, index: int) -> str:
+    """A period in a sentence: "in Mar 2027", "on 4 Jan 2027" or "in the week from 4 Jan 2027"."""
+    name = period(calendar, index)
+    if calendar.period == "day":
+        return f"on {name}"
+    return f"in the {calendar.period} from {name}" if name == day(calendar.begins(index)) else f"in {name}"
+
+
 def periods(calendar: Calendar, indexes: Iterable[int]) -> str:
     """Periods with their runs joined: "Jan 2027 to Mar 2027 and Jun 2027"."""
     chosen = set(indexes)

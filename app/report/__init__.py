@@ -13,6 +13,7 @@ from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
 from app.report import anonymity, findings, growth, portfolio, summary
 from app.report.demand import Demand, Purchase, demands, purchases
+from app.report.project import ProjectReport
 from app.report.staff import Staff
 from app.report.totals import Ledger
 
@@ -87,6 +88,11 @@ class Report:
     def left_out(self) -> list[portfolio.LeftOutProject]:
         return portfolio.left_out(self._ledger, self.conditions)
 
+    def project(self, project_id: str) -> ProjectReport | None:
+        """One chosen project in full, or None if the plan does not do it."""
+        chosen = next((each for each in self.chosen if each.project.id == project_id), None)
+        return chosen and ProjectReport(self._ledger, chosen, self.conditions, personal=self._personal)
+
     @cached_property
     def demand(self) -> list[Demand]:
         """Demand against capacity, for each skill and resource that the plan uses."""
@@ -96,7 +102,7 @@ class Report:
 
     @cached_property
     def outsourcing(self) -> list[Purchase]:
-        return purchases(self._ledger, priced=self._personal)
+        return purchases(self._ledger, self._ledger.plan.assignments, priced=self._personal)
 
     @property
     def overtime(self) -> float:

@@ -1,5 +1,6 @@
 """What a plan asks of each skill and resource, against what there is, and what it buys from outside."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,7 +24,7 @@ class Demand:
     work: PerPeriod
     overtime: PerPeriod
     outsourced: PerPeriod
-    capacity: PerPeriod | None
+    capacity: PerPeriod | None = None
     total: float | None = None  # a resource's limit over the whole horizon
 
 
@@ -81,19 +82,19 @@ def _efficiency(ledger: Ledger, person: str, skill: str) -> float | PerPeriod:
     return levels
 
 
-def purchases(ledger: Ledger, *, priced: bool) -> list[Purchase]:
+def purchases(ledger: Ledger, rows: Iterable[Assignment], *, priced: bool) -> list[Purchase]:
     """The largest first. A price beside its work gives away a rate, hence `priced`."""
     workspace = ledger.workspace
-    bought = (row for row in ledger.plan.assignments if is_outsourced(workspace, row))
+    bought = (row for row in rows if is_outsourced(workspace, row))
     orders = grouped(bought, lambda row: (workspace.project_of[row.task].id, row.need))
     found = [
         Purchase(
             workspace.project_by_id[project],
             workspace.skill_by_id[skill],
-            ledger.hull(rows),
-            sum(row.work for row in rows),
-            ledger.cost(rows) if priced else None,
+            ledger.hull(order),
+            sum(row.work for row in order),
+            ledger.cost(order) if priced else None,
         )
-        for (project, skill), rows in orders.items()
+        for (project, skill), order in orders.items()
     ]
     return sorted(found, key=lambda purchase: -purchase.work)

@@ -6,6 +6,7 @@ from functools import cached_property
 from app.model.errors import InputError
 from app.model.plan import Assignment
 from app.model.workspace import Person, Project, Resource, Skill
+from app.report.bookings import Booking, bookings, unbroken
 from app.report.growth import NOTICEABLE, PersonGrowth, of_people
 from app.report.portfolio import full_label, task_label
 from app.report.totals import Ledger, PerPeriod, grouped
@@ -60,12 +61,7 @@ class Job:
     @property
     def stretches(self) -> list["Job"]:
         """The parts of the job that run without a break."""
-        runs: list[list[Assignment]] = []
-        for row in sorted(self.rows, key=lambda row: row.interval):
-            if not runs or runs[-1][-1].interval[1] < row.interval[0]:
-                runs.append([])
-            runs[-1].append(row)
-        return [Job(self._ledger, run) for run in runs]
+        return [Job(self._ledger, run) for run in unbroken(self.rows)]
 
 
 class Staff:
@@ -85,9 +81,14 @@ class Staff:
         def load(person: Person) -> Load:
             rows = ledger.by_person.get(person.id, [])
             overtime = ledger.time(row for row in rows if row.source == "overtime")
-            return Load(person, ledger.time(rows), overtime, ledger.series(person.capacity))
+            return Load(person, ledger.time(rows), overtime, ledger.capacity(person))
 
         return [load(person) for person in ledger.workspace.people]
+
+    def bookings_on(self, project_id: str) -> list[Booking]:
+        """A project's team, the busiest first."""
+        found = bookings(self._ledger, self._ledger.by_project.get(project_id, []))
+        return sorted(found, key=lambda booking: -booking.time)
 
     def jobs_of(self, person_id: str) -> list[Job]:
         return self._jobs(self._ledger.by_person.get(person_id, []))

@@ -129,9 +129,9 @@ def _formula(ledger: Ledger) -> str:
     return " ".join(terms[1:])
 
 
-def costs(ledger: Ledger) -> dict[str, float]:
+def costs(ledger: Ledger, project: str | None = None) -> dict[str, float]:
     rows = grouped(
-        ledger.plan.assignments,
+        ledger.plan.assignments if project is None else ledger.by_project.get(project, ()),
         lambda row: _OUTSOURCING if is_outsourced(ledger.workspace, row) else _COST_KINDS[row.source],
     )
     totals = {kind: ledger.cost(rows.get(kind, ())) for kind in _COST_KINDS.values()}

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from app.model.measures import row_cost
 from app.model.plan import Assignment, Plan
 from app.model.replay import Practice, replay
-from app.model.workspace import Workspace
+from app.model.workspace import Person, Workspace
 
 Key = TypeVar("Key", bound=Hashable)
 Item = TypeVar("Item")
@@ -54,6 +54,14 @@ class Ledger:
         return grouped(self.plan.assignments, lambda row: row.task)
 
     @cached_property
+    def by_project(self) -> dict[str, list[Assignment]]:
+        return grouped(self.plan.assignments, lambda row: self.workspace.project_of[row.task].id)
+
+    @cached_property
+    def by_need(self) -> dict[str, list[Assignment]]:
+        return grouped(self.plan.assignments, lambda row: row.need)
+
+    @cached_property
     def by_person(self) -> dict[str | None, list[Assignment]]:
         return grouped(self.plan.assignments, lambda row: row.person)
 
@@ -75,11 +83,23 @@ class Ledger:
     def series(self, given: float | list[float]) -> PerPeriod:
         return np.full(self.workspace.periods, given, dtype=float)
 
+    def capacity(self, person: Person) -> PerPeriod:
+        """A person's regular time, the reserve included."""
+        return self.series(person.capacity)
+
+    def bookable(self, person: Person, *, overtime: bool = False) -> PerPeriod:
+        """The most time that a plan may book, which leaves the reserve free."""
+        whole = self.capacity(person) + self.series(person.overtime if overtime else 0)
+        return whole * (1 - self.workspace.rules.reserve)
+
     def time(self, rows: Iterable[Assignment]) -> PerPeriod:
         return self._spread((row, row.time) for row in rows)
 
     def work(self, rows: Iterable[Assignment]) -> PerPeriod:
         return self._spread((row, row.work) for row in rows)
+
+    def spending(self, rows: Iterable[Assignment]) -> PerPeriod:
+        return self._spread((row, row_cost(self.workspace, row)) for row in rows)
 
     def _spread(self, amounts: Iterable[tuple[Assignment, float]]) -> PerPeriod:
         """A dedicated row is shared among periods by how much of it lies in each."""

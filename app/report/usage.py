@@ -9,6 +9,7 @@ from itertools import repeat
 from app.model import wording
 from app.model.base import Entity
 from app.model.workspace import Resource
+from app.report.bookings import Booking
 from app.report.columns import Columns
 from app.report.demand import Demand
 from app.report.staff import Job, Load
@@ -46,6 +47,11 @@ class Usage:
         return _rough(self.amount), "" if self.capacity is None else f"of {_rough(self.capacity)}"
 
     @property
+    def quarters(self) -> int:
+        """The share in quarters, rounded up, from 1 to 4."""
+        return 4 if self.share is None else min(max(math.ceil(4 * self.share - 0.02), 1), 4)
+
+    @property
     def heat(self) -> int:
         if self.amount < 1e-9:
             return 0
@@ -81,6 +87,14 @@ def job_rows(jobs: Iterable[Job], load: Load, columns: Columns) -> list[tuple[Jo
         for job in jobs
     )
     return [(job, row) for job, row in rows if row.total.amount > 1e-9]
+
+
+def booking_rows(team: Iterable[Booking], columns: Columns) -> list[tuple[Booking, UsageRow]]:
+    """Each person's time on a project, against their own capacity."""
+    return [
+        (each, _row(each.person, columns, each.time_per_period, each.capacity, each.overtime_per_period))
+        for each in team
+    ]
 
 
 def demand_rows(demands: Iterable[Demand], columns: Columns) -> list[UsageRow]:

@@ -49,6 +49,7 @@ _LISTED: dict[Audience, list[str]] = {
         "GET /runs/{run_id}",
         "GET /runs/{run_id}/progress",
         "GET /plans/{plan_id}",
+        "GET /plans/{plan_id}/projects/{project_id:path}",
         "GET /plans/{plan_id}/schedule",
         "GET /plans/{plan_id}/staffing",
         "GET /plans/{plan_id}/growth",

@@ -93,6 +93,12 @@ def _in_organization(context: Context, address: str) -> str:
     return viewer.in_organization(address) if viewer else address
 
 
+def project_url(plan_id: str, project_id: str) -> str:
+    """A project's page in a plan. A browser would resolve an id of dots, so that one goes in the query."""
+    name = f"-?id={project_id}" if project_id in (".", "..") else quote(project_id, safe="")
+    return f"/plans/{plan_id}/projects/{name}"
+
+
 @cache
 def _static(path: str) -> str:
     """A static file's address, which changes with the file so that no browser keeps an old one."""
@@ -168,6 +174,7 @@ environment.globals |= {
     "static": _static,
     "form_token": _form_token,
     "here": _here,
+    "project_url": project_url,
     "proposers_rule": NOT_YOURS,
     "query": _query,
     "kept": _kept,

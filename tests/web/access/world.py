@@ -107,6 +107,7 @@ class World:
             "organization_id": ["default"],
             "user_id": [cast.ids["viewer"]],
             "item_id": ["P1", "emp-q", "art", "lab", "G1"],
+            "project_id": ["P1", "P2"],
             "format": ["xlsx", "pdf", "xml", "csv", "svg", "ics", "json"],
             "kind": ["savings"],
             "name": ["qualification"],

@@ -1,0 +1,64 @@
+"""One chosen project in full: its work, its cost and the reasons for its dates. `Staff` has its team."""
+
+import math
+from functools import cached_property
+
+from app.model.conditions import Conditions
+from app.model.measures import is_outsourced
+from app.model.tolerance import TOLERANCE
+from app.report import summary
+from app.report.demand import Demand, Purchase, purchases
+from app.report.portfolio import ChosenProject
+from app.report.timing import Timing
+from app.report.totals import Ledger, PerPeriod, grouped
+
+
+class ProjectReport:
+    def __init__(
+        self, ledger: Ledger, chosen: ChosenProject, conditions: Conditions, *, personal: bool
+    ) -> None:
+        self._ledger, self._personal = ledger, personal
+        self._rows = ledger.by_project.get(chosen.project.id, [])
+        self.chosen = chosen
+        self.timing = Timing(ledger, chosen.project, conditions, personal=personal)
+
+    @property
+    def periods(self) -> range:
+        """The periods that it touches, which are never none."""
+        last = max(math.ceil(self.chosen.when.end - TOLERANCE), 1)
+        return range(min(math.floor(self.chosen.when.start + TOLERANCE) + 1, last), last + 1)
+
+    @property
+    def team_size(self) -> int:
+        return len({row.person for row in self._rows} - {None})
+
+    @property
+    def work(self) -> float:
+        return sum(task.work for task in self.chosen.tasks)
+
+    @cached_property
+    def needs(self) -> list[Demand]:
+        """Its own work in each skill and its use of each resource, against no capacity."""
+        ledger, workspace = self._ledger, self._ledger.workspace
+        return [
+            Demand(
+                workspace.need_by_id[need],
+                ledger.work(rows),
+                ledger.work(row for row in rows if row.source == "overtime"),
+                ledger.work(row for row in rows if is_outsourced(workspace, row)),
+            )
+            for need, rows in grouped(self._rows, lambda row: row.need).items()
+        ]
+
+    @cached_property
+    def outsourcing(self) -> list[Purchase]:
+        return purchases(self._ledger, self._rows, priced=self._personal)
+
+    @cached_property
+    def costs(self) -> dict[str, float]:
+        """By kind. Beside so little work they would give away rates, so only planners get them."""
+        return summary.costs(self._ledger, self.chosen.project.id) if self._personal else {}
+
+    @property
+    def cost_per_period(self) -> PerPeriod | None:
+        return self._ledger.spending(self._rows) if self.costs else None

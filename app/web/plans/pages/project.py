@@ -1,0 +1,47 @@
+"""One project as a plan has it."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Query, Request, Response
+
+from app.report import Report
+from app.report.columns import Columns
+from app.report.gantt import Axis, Chart, task_rows
+from app.report.project import ProjectReport
+from app.report.usage import booking_rows, demand_rows
+from app.store.errors import NotFoundError
+from app.web.access import PlanDep
+from app.web.plans.frame import render_plan
+
+router = APIRouter()
+
+_MOST_COLUMNS = 26
+
+
+@router.get("/plans/{plan_id}/projects/{project_id:path}")
+def project_page(
+    request: Request, plan: PlanDep, project_id: str, dots: Annotated[str | None, Query(alias="id")] = None
+) -> Response:
+    """`id` stands in for an id that a path cannot carry: see `project_url`."""
+    report = plan.report
+    if (project := report.workspace.project_by_id.get(dots or project_id)) is None:
+        raise NotFoundError("project")
+    if detail := report.project(project.id):
+        return render_plan(request, "project/chosen.html", plan, project=project, **_parts(report, detail))
+    left_out = next(each for each in report.left_out if each.project.id == project.id)
+    return render_plan(request, "project/left_out.html", plan, project=project, reason=left_out.reason)
+
+
+def _parts(report: Report, detail: ProjectReport) -> dict[str, Any]:
+    columns = Columns.of(report.workspace.calendar, detail.periods, _MOST_COLUMNS)
+    team = report.staff.bookings_on(detail.chosen.project.id) if report.staff else []
+    spending = detail.cost_per_period
+    return {
+        "detail": detail,
+        "chosen": detail.chosen,
+        "chart": Chart(task_rows(report, [detail.chosen]), Axis.covering(report), fluid=True),
+        "columns": columns,
+        "team": booking_rows(team, columns),
+        "needs": demand_rows(detail.needs, columns),
+        "spending": [] if spending is None else columns.sums(spending),
+    }
