@@ -44,7 +44,7 @@ class Strain:
     def elastic(self, matrix: Matrix, weights: Mapping[Kind, float] | None = None) -> Matrix:
         """It seeks the least breach. Each rule has one row, so the breaches' columns follow `rules`."""
         prices = [(weights or {}).get(name[0], 1) / self._sizes[name] for name in self.rules.values()]
-        return matrix.aiming(0).elastic(self.model.rows(self.rules), np.array(prices))
+        return matrix.with_objective(0).elastic(self.model.rows(self.rules), np.array(prices))
 
     def shortfalls(self, matrix: Matrix, values: Floats) -> list[Shortfall]:
         """Those of a solution of the elastic matrix, largest first."""

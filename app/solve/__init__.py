@@ -17,7 +17,7 @@ from app.solve.pareto.ranking import rank
 
 __all__ = ["Request", "accept", "solve"]
 
-_ALL_ITS_TIME = 0.9  # of the limit, since a search keeps a little back for tidying
+_FULL_TIME_SHARE = 0.9  # share of the time limit that counts as all of it; tidying gets the rest
 
 
 def solve(
@@ -62,7 +62,7 @@ def solve(
     if not search.plans and check(workspace, Plan()).ok:
         search.offer(Plan())  # however little time there was, doing nothing is a plan
     result = _result(search, request)
-    return result if result.plans else result.replace(reasons=search.reasons or [_why_none(search)])
+    return result if result.plans else result.replace(reasons=search.reasons or [_reason_for_no_plan(search)])
 
 
 def accept(workspace: Workspace, request: Request) -> Record:
@@ -99,11 +99,11 @@ def _result(search: Search, request: Request) -> Result:
     )
 
 
-def _why_none(search: Search) -> str:
+def _reason_for_no_plan(search: Search) -> str:
     if search.status == "infeasible":
         return "No plan keeps every rule."
     if search.stop.cancelled():
         return "The search was stopped before it found a plan."
-    if search.stop.taken < _ALL_ITS_TIME * search.stop.seconds:
+    if search.stop.taken < _FULL_TIME_SHARE * search.stop.seconds:
         return "The method ended without finding a plan, though one may exist."
     return "Time ran out before a plan was found, though one may exist."

@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
-# Rows with named fields, which numba reads as records. They keep the number of arrays small, and the cost of
-# a call and the time to compile depend on that. Fields `first_x` and `stop_x` are a range of another table.
+# A structured array, whose rows numba reads as records. Grouping columns keeps the number of arrays small,
+# and both call overhead and compile time grow with that number. Fields `first_x` and `stop_x` are a half-open
+# range of rows in another table.
 Table = NDArray[Any]
 
 
@@ -39,7 +40,7 @@ def boundaries(sorted_keys: ArrayLike, count: int) -> Ints:
 
 
 class Lists(NamedTuple):
-    """A list of items for each key, one after another."""
+    """A list of items for each key, in compressed sparse row form."""
 
     first: Ints  # by key, and one more: where its items begin
     items: NDArray[Any]

@@ -19,7 +19,7 @@ from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.arrays import Floats
 from app.solve.core.stop import Stop
-from app.solve.engines.greedy import Decoder, Recipe, warm_up
+from app.solve.engines.greedy import Decoder, Encoding, warm_up
 from app.solve.methods.papers.nsga2.genome import Genome
 from app.solve.problem import Problem as Compiled
 from benchmarks.peers import CORES
@@ -32,8 +32,8 @@ def run(workspace: Workspace, seconds: float, seed: int) -> Iterator[tuple[float
     genome = Genome(decoders[0])
     found: list[tuple[float, float, Floats]] = []
 
-    def recipe(keys: Floats) -> Recipe:
-        return genome.recipe(keys[: genome.bits] > 0.5, keys[genome.bits :])
+    def encoding(keys: Floats) -> Encoding:
+        return genome.encoding(keys[: genome.bits] > 0.5, keys[genome.bits :])
 
     def evaluate(decoder: Decoder, members: Floats) -> Floats:
         """Each member's loss, and how far it is from keeping every rule."""
@@ -41,7 +41,7 @@ def run(workspace: Workspace, seconds: float, seed: int) -> Iterator[tuple[float
         for place, keys in enumerate(members):
             if stop.expired:
                 break
-            outcome = decoder.decode(recipe(keys))
+            outcome = decoder.decode(encoding(keys))
             figures[place] = -outcome.score, outcome.unmet
             if not outcome.unmet and (not found or outcome.score > found[-1][1]):
                 found.append((stop.elapsed, outcome.score, keys))
@@ -57,4 +57,4 @@ def run(workspace: Workspace, seconds: float, seed: int) -> Iterator[tuple[float
             Evaluator().eval(StaticProblem(problem, F=figures[:, :1], G=figures[:, 1:]), members)
             algorithm.tell(infills=members)
     for second, _, keys in found:
-        yield second, decoders[0].plan(recipe(keys))
+        yield second, decoders[0].plan(encoding(keys))

@@ -12,7 +12,7 @@ _NOISE = 1e-9
 
 
 class Archive:
-    """The plans that no other beats on all of some measures. On the score alone, that is the best plan."""
+    """The non-dominated plans on the given measures. With the score as the only measure, the best plan."""
 
     def __init__(self, measures: Sequence[str]) -> None:
         self._measures = measures
@@ -28,7 +28,7 @@ class Archive:
         return not as_good.any()
 
     def add(self, plan: Plan) -> None:
-        """Add a plan that is admitted, in place of those that it beats or equals."""
+        """Add a plan that `admits` accepted, and remove those that it dominates or equals."""
         point = self._point(plan.measures)
         keep = (self._points > point + _NOISE * np.maximum(1, np.abs(point))).any(axis=1)
         plans = [*(self.plans[i] for i in np.flatnonzero(keep)), plan]

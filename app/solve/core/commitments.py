@@ -1,4 +1,4 @@
-"""The portfolio of a workspace that leaves no decision open."""
+"""The committed projects of a workspace with no open decisions, checked against the selection rules."""
 
 from collections.abc import Iterator
 from itertools import compress
@@ -11,7 +11,7 @@ from app.solve.problem import Problem
 
 
 def committed_projects(search: Search) -> list[Project] | None:
-    """The projects that must be done, or None with a proof if no schedule can make them a plan."""
+    """The projects that must be done. If they break a selection rule, record the proof and return None."""
     problem = search.problem
     if reasons := list(_conflicts(problem)):
         search.prove_infeasible(*reasons)

@@ -1,4 +1,4 @@
-"""What each engine handles. It stands apart from the engines so that a request is checked without them."""
+"""The features that each engine handles, kept here so that checking a request imports no engine."""
 
 from app.solve.core.features import (
     ELIGIBILITY,
@@ -11,7 +11,7 @@ from app.solve.core.features import (
     Feature,
 )
 
-# The rules on staff are among these because, with no work in skills, they bind nothing.
+# The staffing rules are included because they have no effect when no task needs a skill.
 RESOURCES_ONLY = SCHEDULING | SOURCING | TEAM_RULES | {Feature.SHARED}
 GREEDY = (
     SCHEDULING | SOURCING | TEAM_RULES | SCORE_CURVES | {Feature.SHARED, Feature.SKILL_WORK, Feature.MIN_TIME}

@@ -1,4 +1,4 @@
-"""Two searches side by side, one on each core."""
+"""Run two searches in parallel, one on each core."""
 
 import threading
 from collections.abc import Callable
@@ -6,15 +6,17 @@ from concurrent.futures import ThreadPoolExecutor
 
 from app.solve.core.search import Search
 
-Over = Callable[[], bool]
+StopCheck = Callable[[], bool]
 
-_HEAD_START = 0.05  # seconds in which the leader may settle a small workspace, with no loop to load
+_HEAD_START = 0.05  # seconds in which the leader may solve a small workspace before the helper loads
 
 
-def side_by_side(search: Search, helper: Callable[[Over], object], leader: Callable[[], object]) -> None:
-    """Run both until the leader returns, which the helper learns from its argument.
+def run_in_parallel(
+    search: Search, helper: Callable[[StopCheck], object], leader: Callable[[], object]
+) -> None:
+    """Run both until the leader returns. The helper polls its argument to learn when to stop.
 
-    A counted search must be repeatable, so there they take turns.
+    With an iteration limit the search must be repeatable, so the two run one after the other.
     """
     finished = threading.Event()
     if search.stop.iterations is not None:

@@ -1,4 +1,4 @@
-"""What a method works with: its input, when to stop, and where it hands in plans and proofs."""
+"""The state that a method works with: its input, its stopping rule, and the plans and proofs so far."""
 
 import itertools
 import logging
@@ -26,9 +26,9 @@ FAULT_LOG = logging.getLogger("app.solve.faults")
 class Search:
     """One search for the best plan, or with `front` for the non-dominated ones. Threads may share it.
 
-    `start` is an earlier plan to begin from, which may break today's rules, and `baseline` is one to stay
-    near. `limits` are figures that a plan's measures must be no worse than; only a method that traces a front
-    sets them, on its own parts.
+    `start` is a warm start, which may be infeasible, and `baseline` is a plan to stay near. `limits` are
+    epsilon constraints: values that a plan's measures must be no worse than. Only a method that traces a
+    front sets them, on its subsearches.
     """
 
     def __init__(
@@ -53,12 +53,12 @@ class Search:
         self.limits = dict(limits or {})
         self.bound: float | None = None
         self.reasons: list[str] = []
-        self.rejections: list[Violation] = []  # one for each offer that broke a rule: a method's bug
+        self.rejections: list[Violation] = []  # one for each infeasible plan offered, which is always a bug
         self._infeasible = False
         self._refuted = False
         self._archive = Archive(self.front or ("score",))
         self._on_change = on_change
-        self._whole: Search | None = None
+        self._parent: Search | None = None
         self._lock = threading.RLock()
 
     @cached_property
@@ -100,7 +100,7 @@ class Search:
     def offer(self, plan: Plan, *, ties: bool = False) -> Plan | None:
         """Check a plan, and keep it if it is better; with `ties`, also in place of an equal one.
 
-        Gives the plan with tight spans and true measures, kept or not, or None if it breaks a rule.
+        Returns the plan with tight spans and recomputed measures, kept or not, or None if it breaks a rule.
         """
         verdict = check(self.workspace, plan)
         if verdict.violations or verdict.measures is None:
@@ -117,21 +117,21 @@ class Search:
         return self.offer(self.start) if usable and self.start else None
 
     def prove_bound(self, bound: float) -> None:
-        """No plan within the limits scores higher: in the true model, not in a stand-in for it."""
+        """Record an upper bound on the score. It must hold for the true model, not just an approximation."""
         with self._lock:
             if not self._refuted and np.isfinite(bound) and (self.bound is None or bound < self.bound):
                 self.bound = float(bound)
-                self._test_proofs()
+                self._check_proofs()
                 self._on_change(self)
 
     def prove_infeasible(self, *reasons: str) -> None:
-        """No plan within the limits exists: in the true model, not in a stand-in for it."""
+        """Record that no plan within the limits exists, in the true model and not just an approximation."""
         with self._lock:
             self._infeasible = True
             self.reasons += reasons
-            self._test_proofs()
+            self._check_proofs()
 
-    def part(
+    def subsearch(
         self,
         seconds: float,
         *,
@@ -139,13 +139,13 @@ class Search:
         limits: Mapping[Measure, float] | None = None,
         start: Plan | None = None,
     ) -> "Search":
-        """A search with its own goal, limits and proofs, whose plans are offered to this one too."""
+        """A child search with its own goal, limits and proofs, whose plans are also offered to this one."""
         problem = self.problem if goal is None else self.problem.with_goal(goal)
         seed = int(self.random.integers(2**31))
         limits = {**self.limits, **(limits or {})}
-        part = Search(problem.workspace, self.stop.within(seconds), seed=seed, start=start, limits=limits)
-        part.problem, part._whole = problem, self
-        return part
+        child = Search(problem.workspace, self.stop.within(seconds), seed=seed, start=start, limits=limits)
+        child.problem, child._parent = problem, self
+        return child
 
     def _within_limits(self, measures: Measures) -> bool:
         return all(at_least(SIGN[name] * measures[name], SIGN[name] * n) for name, n in self.limits.items())
@@ -162,14 +162,14 @@ class Search:
         with self._lock:
             if self._within_limits(plan.measures) and self._archive.admits(plan.measures, ties=ties):
                 self._archive.add(plan)
-                self._test_proofs()
+                self._check_proofs()
                 self._on_change(self)
-        if whole := self._whole:
-            rescored = plan.measures.replace(score=score(whole.workspace.goal, plan.measures))
-            whole._keep(plan.replace(measures=rescored), ties)
+        if parent := self._parent:
+            rescored = plan.measures.replace(score=score(parent.workspace.goal, plan.measures))
+            parent._keep(plan.replace(measures=rescored), ties)
 
-    def _test_proofs(self) -> None:
-        """A checked plan outranks a proof. Once one proof has been false, the search accepts no other."""
+    def _check_proofs(self) -> None:
+        """Discard a bound or proof that a checked plan contradicts, and accept no further bounds."""
         if (best := self.best) is None:
             return
         goal, reached = self.workspace.goal, best.measures.score
@@ -184,5 +184,5 @@ class Search:
 
     def _reject(self, violation: Violation) -> None:
         self.rejections.append(violation)
-        if self._whole:
-            self._whole._reject(violation)
+        if self._parent:
+            self._parent._reject(violation)

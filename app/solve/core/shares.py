@@ -1,4 +1,4 @@
-"""Work that sources have to give, dealt out to the tasks that need it."""
+"""Split the work that each source supplies among the tasks that need it."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ NOISE = 2e-8  # less work than this gets no row
 
 
 class Share(NamedTuple):
-    """Work that one source has to give."""
+    """An amount of work from one source."""
 
     source: Source
     person: str | None

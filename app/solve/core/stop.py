@@ -7,15 +7,15 @@ from app.solve.core.clock import CLOCK
 
 
 class OutOfTimeError(Exception):
-    """Ends work that has nothing to hand in when it is half done, such as building a model."""
+    """Raised to abandon work that is useless when half done, such as building a model."""
 
 
 class Stop:
     """A deadline, a cap on iterations and a way to cancel.
 
-    A search with a cap must repeat exactly on any machine, so nothing in it may be paced by the clock. Until
-    its deadline passes, `elapsed` and `remaining` therefore stand still, and its parts have no deadlines of
-    their own. `taken` and `left` always give the true time.
+    A search with an iteration cap must repeat exactly on any machine, so nothing in it may depend on the
+    clock. Until its deadline passes, `elapsed` and `remaining` are therefore frozen, and its subsearches have
+    no deadlines of their own. `taken` and `left` always give the real time.
     """
 
     def __init__(
@@ -55,16 +55,16 @@ class Stop:
         if self.expired:
             raise OutOfTimeError
 
-    def until(self, over: Callable[[], bool]) -> "Stop":
-        """A stop for a part of this search, which also ends once `over` says so."""
-        return self._part(self.remaining, lambda: self.cancelled() or over())
+    def until(self, should_stop: Callable[[], bool]) -> "Stop":
+        """A stop for a subsearch, which also expires once `should_stop` returns True."""
+        return self._child(self.remaining, lambda: self.cancelled() or should_stop())
 
     def within(self, seconds: float) -> "Stop":
-        """A stop for a part of this search, which never outlasts it."""
-        return self._part(min(seconds, self.remaining), self.cancelled)
+        """A stop for a subsearch, which expires after `seconds` or with this one."""
+        return self._child(min(seconds, self.remaining), self.cancelled)
 
-    def _part(self, seconds: float, cancelled: Callable[[], bool]) -> "Stop":
-        part = Stop(seconds, self.iterations, cancelled)
+    def _child(self, seconds: float, cancelled: Callable[[], bool]) -> "Stop":
+        child = Stop(seconds, self.iterations, cancelled)
         if self.iterations is not None:
-            part._deadline = self._deadline
-        return part
+            child._deadline = self._deadline
+        return child

@@ -1,4 +1,4 @@
-"""How often a search hands in a plan."""
+"""Limits how often a search offers a plan."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,7 +7,7 @@ from app.solve.core.stop import Stop
 
 
 class Throttle:
-    """Building and checking a plan takes as long as thousands of steps, so offers get a share of the time."""
+    """Caps offers at a share of the time, since building and checking a plan costs thousands of steps."""
 
     def __init__(self, stop: Stop, share: float = 0.1) -> None:
         self._stop, self._share = stop, share
@@ -15,7 +15,7 @@ class Throttle:
 
     @property
     def due(self) -> bool:
-        """Whether the last offer has been made up for, or there is only just time for another."""
+        """Whether enough time has passed since the last offer, or there is only just time for one more."""
         stop = self._stop
         return (
             stop.elapsed >= self._began + self._seconds / self._share or stop.remaining <= 2 * self._seconds

@@ -1,4 +1,4 @@
-"""Workspaces that are just enough to compile the loops with."""
+"""Minimal workspaces that are solved to trigger compilation."""
 
 from collections.abc import Mapping
 
@@ -6,7 +6,7 @@ from app.model.parsing import parse_workspace
 from app.model.workspace import Workspace
 
 
-def tiny_workspace(task: Mapping[str, object], *, decision: str = "open", **fields: object) -> Workspace:
+def warmup_workspace(task: Mapping[str, object], *, decision: str = "open", **fields: object) -> Workspace:
     """One period, and the projects A and B. Each has one such task, under the project's own id."""
     calendar = {"start": "2027-01-01", "period": "month", "periods": 1}
     projects = [

@@ -93,7 +93,7 @@ def test_a_full_front_keeps_its_extremes(monkeypatch):
 
 def test_a_part_keeps_its_own_limits_and_proofs_but_shares_its_plans():
     whole = Search(SPACE, Stop())
-    part = whole.part(10, goal=Goal(cost=0), limits={"cost": 2})
+    part = whole.subsearch(10, goal=Goal(cost=0), limits={"cost": 2})
     part.offer(only("A"))
     part.offer(only("B"))
     part.prove_bound(10)

@@ -1,4 +1,4 @@
-"""A CP-SAT model that does not outlast its search while it is being built."""
+"""A CP-SAT model whose construction is abandoned when the search's time runs out."""
 
 from ortools.sat.python.cp_model import CpModel
 
@@ -10,6 +10,6 @@ class Model(CpModel):
         super().__init__()
         self._stop = stop
 
-    def mind_the_time(self) -> None:
-        """To be called before each part whose size grows with the horizon or the staff."""
+    def check_time(self) -> None:
+        """Raise `OutOfTimeError` if time is up. Call before each part that grows with horizon or staff."""
         self._stop.raise_if_expired()

@@ -16,8 +16,9 @@ class Solution(Protocol):
 class Moment:
     """The start or end of a task or project, in ticks. It means something only if `chosen` is true.
 
-    It has two forms, each made when a rule first asks for it: a number, which suits intervals, and a step for
-    each tick ("chosen, and no later than this"), which gives a far tighter linear relaxation.
+    It has two encodings, each created when a rule first needs it: an integer variable, which suits intervals,
+    and a Boolean step for each tick ("chosen, and no later than this"), which gives a far tighter linear
+    relaxation.
     """
 
     def __init__(self, model: Model, chosen: IntVar, earliest: int, latest: int) -> None:
@@ -47,7 +48,7 @@ class Moment:
         return self._number
 
     def by(self, tick: int) -> IntVar:
-        """Whether it is chosen, and comes no later than this."""
+        """The literal that is true if it is chosen and comes no later than `tick`."""
         if tick < self.earliest:
             return self._model.new_constant(0)
         return self.chosen if tick >= self.latest else self._origin._made_steps()[tick - self.earliest]
@@ -69,7 +70,7 @@ class Moment:
 
     def _made_steps(self) -> list[IntVar]:
         if self._steps is None:
-            self._model.mind_the_time()
+            self._model.check_time()
             self._steps = [self._model.new_bool_var("") for _ in range(self.earliest, self.latest)]
             for sooner, later in pairwise([*self._steps, self.chosen]):
                 self._model.add_implication(sooner, later)
@@ -78,7 +79,7 @@ class Moment:
 
     def _tie_forms(self) -> None:
         if self._number is not None and self._steps is not None:
-            self._model.mind_the_time()
+            self._model.check_time()
             for tick, step in enumerate(self._steps, self.earliest):
                 self._model.add(self._number <= tick).only_enforce_if(step)
                 self._model.add(self._number > tick).only_enforce_if(~step)

@@ -21,7 +21,7 @@ _MOST_CHORDS = 150
 class Objective:
     """Only the measures that the goal weighs or a limit binds enter the model.
 
-    `growth` is no decision here: it is a figure that no plan exceeds.
+    `growth` is a constant here: an upper bound on any plan's growth.
     """
 
     def __init__(
@@ -104,10 +104,10 @@ class Objective:
         return step
 
     def _by_chords(self, end: Moment) -> Terms:
-        """An exponential is convex, so its chords lie above it."""
+        """Bound the discount from above piecewise linearly: an exponential lies below its chords."""
         model, ticks = self._variables.model, self._variables.ticks
         per_tick = self._variables.problem.worth.decay / ticks
-        model.mind_the_time()
+        model.check_time()
         width = end.latest - end.earliest
         count = max(min(math.ceil(per_tick * width / _CHORD), _MOST_CHORDS, width), 1)
         knots = [end.earliest + width * i // count for i in range(count + 1)]

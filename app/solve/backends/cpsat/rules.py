@@ -32,7 +32,7 @@ def links(variables: Variables) -> None:
 
 def _link(variables: Variables, link: Link) -> None:
     model, first, second = variables.model, variables.moment(link.before), variables.moment(link.after)
-    model.mind_the_time()
+    model.check_time()
     # Any lag beyond the horizon means the same, and this one cannot overflow.
     reach = variables.problem.periods + 1
     least, most = (min(max(lag, -reach), reach) * variables.ticks for lag in (link.least, link.most))

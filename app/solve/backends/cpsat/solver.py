@@ -44,9 +44,15 @@ def run(
     interrupted: Callable[[], bool] = lambda: False,
     proves: bool = True,
 ) -> bool:
-    """Solve from the search's best plan, with a thread for each subsolver. Gives whether CP-SAT finished.
+    """Run CP-SAT, hinted with the search's best plan. Returns whether it proved optimality or infeasibility.
 
-    Plans go to `on_plan`, or else straight to the search. With `proves`, so do bounds and infeasibility.
+    Args:
+        search: Supplies the seed, the time limit and the hint.
+        formulation: The model, and how to read a plan from a solution.
+        subsolvers: CP-SAT's names for the strategies to run, one thread each.
+        on_plan: Receives each better plan. By default plans are offered to the search.
+        interrupted: Polled; returning True stops the solver early.
+        proves: Whether to report bounds and infeasibility. False for a model that is not a relaxation.
     """
     if search.done:
         return False
@@ -66,12 +72,12 @@ def run(
     return status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
 
 
-def accompany(
+def run_with_restarts(
     search: Search, formulation: Formulation, subsolver: str, on_plan: OnPlan | None = None
 ) -> bool:
-    """Solve on one thread, while another searches too. Gives whether CP-SAT finished.
+    """Solve on one thread while a heuristic runs on another. Returns whether CP-SAT finished.
 
-    A running CP-SAT cannot be told of a better plan, so it starts again from one, at ever longer intervals.
+    A running CP-SAT cannot be given a better plan, so it is restarted from one, at growing intervals.
     """
     own, interval = search.best, _FIRST_INTERVAL
 
@@ -101,7 +107,7 @@ def _solver(search: Search, subsolvers: Sequence[str]) -> cp_model.CpSolver:
     parameters.max_time_in_seconds = search.stop.left
     parameters.catch_sigint_signal = False
     if search.stop.iterations is not None:
-        # Threads would race, and a counted run must be repeatable.
+        # Threads would race, and a run with an iteration limit must be repeatable.
         parameters.max_deterministic_time = _WORK_PER_ITERATION * search.stop.iterations
         subsolvers = subsolvers[:1]
     parameters.num_workers = len(subsolvers)
@@ -152,7 +158,7 @@ def _supervised(
 ) -> Status:
     """CP-SAT calls back only when it improves, so it runs on a thread of its own while this one watches.
 
-    On a large model it can take seconds to stop. A search that is done leaves it to wind down alone.
+    On a large model it can take seconds to stop. A finished search does not wait for that.
     """
     pool, patience = ThreadPoolExecutor(1), _GRACE
     solving = pool.submit(solve)

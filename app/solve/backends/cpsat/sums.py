@@ -26,7 +26,7 @@ def common_scale(numbers: Iterable[float], most: float) -> int | None:
 
 
 def down(number: float) -> int:
-    """Round down, but not for the noise of floating point."""
+    """Round down, unless the number is an integer but for floating-point error."""
     nearest = round(number)
     return nearest if math.isclose(number, nearest, rel_tol=NOISE) else math.floor(number)
 

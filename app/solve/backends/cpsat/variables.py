@@ -16,7 +16,7 @@ Hints = Iterator[tuple[IntVar, int]]
 
 
 class Variables:
-    """`ticks` is the number of steps of time in a period. Projects that cannot be done get no moments."""
+    """`ticks` is the number of time steps in a period. Impossible projects get no time variables."""
 
     def __init__(self, search: Search, windows: Mapping[str, Window], ticks: int = 1) -> None:
         self.problem = problem = search.problem

@@ -1,4 +1,4 @@
-"""A linear program in numbers. A change gives a new matrix, whose rows and columns keep their places."""
+"""An immutable linear program. A change returns a new matrix with the same row and column numbers."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -11,7 +11,7 @@ _NIL = 1e-11
 
 
 class Entries(NamedTuple):
-    """A sparse table. Entries in the same place add up."""
+    """A sparse matrix in coordinate form. Duplicate entries add up."""
 
     row: Ints
     column: Ints
@@ -25,7 +25,7 @@ class Entries(NamedTuple):
         return Entries(self.row[keep], self.column[keep], self.factor[keep])
 
     def merged(self) -> "Entries":
-        """In order of rows, with one entry in a place and none that is nil."""
+        """Sorted by row, with duplicates summed and zeros removed."""
         if not len(self.row):
             return self
         place = self.row * (self.column.max() + 1) + self.column
@@ -68,7 +68,7 @@ class Matrix:
         return np.maximum(np.maximum(self.least - sums, sums - self.most), 0)
 
     def pinned(self) -> Flags:
-        """The columns that cannot rise from their lower limit, since some row is full even without them."""
+        """The columns forced to their lower bound, because some row is already tight without them."""
         row, column, factor = self.entries
         lightest = factor * np.where(factor > 0, self.lower[column], self.upper[column])
         full = np.bincount(row, lightest, len(self.most)) >= self.most - _NIL
@@ -83,11 +83,11 @@ class Matrix:
     def continuous(self) -> "Matrix":
         return replace(self, whole=np.zeros_like(self.whole))
 
-    def aiming(self, objective: Floats | float) -> "Matrix":
+    def with_objective(self, objective: Floats | float) -> "Matrix":
         return replace(self, objective=np.zeros_like(self.objective) + objective)
 
     def tied(self, leaders: Ints) -> "Matrix":
-        """Each column takes the value of its leader, so `values[leaders]` is a solution of this matrix."""
+        """Substitute column `leaders[j]` for each column `j`. `values[leaders]` undoes it in a solution."""
         led = leaders != np.arange(len(leaders))
         return replace(
             self.fixed(led, np.zeros(len(led))),
@@ -102,7 +102,7 @@ class Matrix:
         return replace(self, least=least, most=most)
 
     def elastic(self, rows: Ints, price: Floats | float = 1.0) -> "Matrix":
-        """These rows may be breached, at a price for each unit. The columns that this takes come last."""
+        """Add penalised slack columns, placed last, so that these rows may be violated at `price` a unit."""
         prices = np.broadcast_to(price, rows.shape)
         over, under = np.isfinite(self.most[rows]), np.isfinite(self.least[rows])
         row = np.concatenate([rows[over], rows[under]])

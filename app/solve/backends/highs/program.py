@@ -1,4 +1,4 @@
-"""A linear program while it is being written down."""
+"""A builder for linear and mixed-integer programs."""
 
 import math
 from collections import defaultdict
@@ -13,7 +13,7 @@ from app.solve.problem import Rule
 Terms = list[tuple[int, float]]  # a sum of columns, each times a factor
 ONE, ZERO = 0, 1  # two fixed columns, so that a constant can stand wherever a variable can
 NOBODY = -1
-_LOOK_EVERY = 5000  # rows or columns, at the clock
+_CHECK_EVERY = 5000  # rows or columns added between time checks
 
 
 def times(factor: float, terms: Terms) -> Terms:
@@ -40,7 +40,7 @@ class Program:
     def column(self, most: float = math.inf, *, whole: bool = False, owner: int = NOBODY) -> int:
         """A new variable. Its `owner` is the number of the project that it decides about."""
         self._columns.append((most, whole, owner))
-        if not len(self._columns) % _LOOK_EVERY:
+        if not len(self._columns) % _CHECK_EVERY:
             self._stop.raise_if_expired()
         return len(self._columns) - 1
 
@@ -52,7 +52,7 @@ class Program:
             self.rules[rule].append(len(self._rows))
         self._rows.append((least, most, len(terms)))
         self._terms += terms
-        if not len(self._rows) % _LOOK_EVERY:
+        if not len(self._rows) % _CHECK_EVERY:
             self._stop.raise_if_expired()
         return len(self._rows) - 1
 

@@ -1,4 +1,4 @@
-"""The part of a program that a solver needs to see."""
+"""A light presolve, which removes fixed columns and empty rows."""
 
 from typing import Any
 
@@ -10,8 +10,8 @@ from app.solve.backends.highs.matrix import Matrix
 _SLACK = 1e-7
 
 
-class Core:
-    """What is left of a matrix without its fixed columns, and the rows that then bind nothing.
+class ReducedMatrix:
+    """A matrix without its fixed columns, and without the rows that are then empty.
 
     `columns` and `rows` mark what is left; all other figures are numbered within that.
     """

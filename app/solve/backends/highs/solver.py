@@ -1,4 +1,4 @@
-"""The one place that talks to HiGHS."""
+"""The interface to HiGHS."""
 
 import itertools
 import math
@@ -12,7 +12,7 @@ import numpy as np
 
 from app.solve.arrays import Floats
 from app.solve.backends.highs.matrix import Matrix
-from app.solve.backends.highs.reduction import Core
+from app.solve.backends.highs.reduction import ReducedMatrix
 from app.solve.core.search import OPTIMALITY_GAP
 from app.solve.core.stop import Stop
 
@@ -27,7 +27,7 @@ _POLLS_PER_ITERATION = 10  # HiGHS asks whether to stop at fixed points of its w
 
 @dataclass(frozen=True)
 class Outcome:
-    """`duals` holds what one more unit of each row's limit is worth, if the program had no whole columns."""
+    """`duals` holds each row's shadow price, if the program had no integer columns."""
 
     status: Literal["optimal", "feasible", "infeasible", "unknown"]
     values: Floats | None = None
@@ -47,46 +47,58 @@ def solve(
     on_values: Callable[[Floats], object] | None = None,
     on_bound: Callable[[float], object] | None = None,
 ) -> Outcome:
-    """Solve on this thread until `stop`. `start` is a known solution; `basis` that of a similar program."""
-    core = _Core(matrix)
-    if core.contradictory:
+    """Solve a program with HiGHS on this thread.
+
+    Args:
+        matrix: The program to maximise.
+        stop: Ends the solve early, with the best solution so far.
+        start: A feasible solution, as a warm start for a mixed-integer program.
+        basis: The basis of a similar linear program, as a warm start.
+        options: HiGHS options, which override the defaults.
+        on_values: Receives each improving integer solution.
+        on_bound: Receives the dual bound during branch and bound.
+    """
+    reduced = _ScaledMatrix(matrix)
+    if reduced.contradictory:
         return Outcome("infeasible")
-    if not core.columns.any():
-        return Outcome("optimal", matrix.lower.copy(), core.offset, core.offset, np.zeros(len(matrix.least)))
+    if not reduced.columns.any():
+        return Outcome(
+            "optimal", matrix.lower.copy(), reduced.offset, reduced.offset, np.zeros(len(matrix.least))
+        )
     if stop.expired:
         return Outcome("unknown")
-    highs = core.load({"time_limit": stop.left, **(options or {})})
-    if start is not None and core.mixed:
-        given = start[core.columns]
+    highs = reduced.load({"time_limit": stop.left, **(options or {})})
+    if start is not None and reduced.mixed:
+        given = start[reduced.columns]
         highs.setSolution(len(given), np.arange(len(given), dtype=np.int32), given)
-    if basis is not None and not core.mixed:
+    if basis is not None and not reduced.mixed:
         highs.setBasis(basis)  # one of another shape is refused, and the solve starts cold
-    _listen(highs, core, stop, on_values, on_bound)
+    _listen(highs, reduced, stop, on_values, on_bound)
     highs.run()
-    return core.outcome(highs)
+    return reduced.outcome(highs)
 
 
 def _listen(
     highs: highspy.Highs,
-    core: "_Core",
+    reduced: "_ScaledMatrix",
     stop: Stop,
     on_values: Callable[[Floats], object] | None,
     on_bound: Callable[[float], object] | None,
 ) -> None:
     polls = itertools.count(1)
-    most_polls = _POLLS_PER_ITERATION * (stop.iterations or math.inf) if core.mixed else math.inf
+    most_polls = _POLLS_PER_ITERATION * (stop.iterations or math.inf) if reduced.mixed else math.inf
 
     def poll(event: Any) -> None:
-        if on_bound and core.mixed:
-            on_bound(core.bound(event.data_out.mip_dual_bound))
+        if on_bound and reduced.mixed:
+            on_bound(reduced.bound(event.data_out.mip_dual_bound))
         if stop.expired or next(polls) > most_polls:
             event.interrupt()
 
     def improved(event: Any) -> None:
         if on_values:
-            on_values(core.all_values(event.data_out.mip_solution))
+            on_values(reduced.all_values(event.data_out.mip_solution))
 
-    if core.mixed:
+    if reduced.mixed:
         highs.cbMipInterrupt.subscribe(poll)
     else:
         highs.cbIpmInterrupt.subscribe(poll)
@@ -94,7 +106,7 @@ def _listen(
         highs.cbMipImprovingSolution.subscribe(improved)
 
 
-class _Core(Core):
+class _ScaledMatrix(ReducedMatrix):
     def __init__(self, matrix: Matrix) -> None:
         super().__init__(matrix)
         self.mixed = bool(self.whole.any())

@@ -1,1 +1,1 @@
-"""What the compiled local searches for discrete and for dedicated workspaces share."""
+"""Building blocks for the engines' numba loops: decorators, the annealing driver and shared rules."""

@@ -1,4 +1,4 @@
-"""Simulated annealing, as every engine does it: the acceptance rule, a cooling, and ever longer rounds."""
+"""The simulated annealing driver that the engines share: acceptance rule, cooling schedule and rounds."""
 
 import math
 from collections.abc import Iterator
@@ -9,23 +9,25 @@ import numpy as np
 from app.model.plan import Plan
 from app.solve.arrays import Ints, record
 from app.solve.backends.jit.compiler import inner
-from app.solve.core.parallel import Over
+from app.solve.core.parallel import StopCheck
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.core.throttle import Throttle
 
 
 class Tuning(NamedTuple):
+    """Parameters of the annealing driver."""
+
     temperature_step: float = 0.03  # the share by which the temperature falls after a loss is accepted
-    work_per_call: int = 2_000_000  # items visited between looks at the clock: about a fiftieth of a second
-    least_calls: int = 16  # in a round, so that even a short one cools by degrees
+    work_per_call: int = 2_000_000  # items visited between time checks: about a fiftieth of a second
+    min_calls: int = 16  # calls in a round at least, so that even a short round cools gradually
     round_growth: int = 3  # the steps of a round, as a multiple of the last one's
-    time_used: float = 0.97  # the share of the remaining time by which a cooling must be over
+    time_used: float = 0.97  # the share of the remaining time within which a round must end
 
 
 TUNING = Tuning()
-# An annealer's state between calls: its temperature, the share of losses that it aims to accept, and the
-# price that it puts on breaking a rule.
+# Annealer state kept between calls: temperature, target acceptance rate of worsening moves, and the penalty
+# weight on broken rules.
 _STATE = record(real="temperature acceptance penalty")
 
 
@@ -37,22 +39,22 @@ def below(count: int) -> int:
 
 @inner
 def copy(source: Ints, target: Ints) -> None:
-    """Assigning to a slice would take seconds longer to compile."""
+    """Copy element by element, because a slice assignment takes seconds longer to compile."""
     for index in range(len(source)):
         target[index] = source[index]
 
 
 @inner
 def tolerated_loss(temperature: float) -> float:
-    """The Metropolis rule, drawn before the move, so that a move can be given up as soon as it loses more."""
+    """Draw the Metropolis threshold in advance, so that a move can be abandoned once its loss exceeds it."""
     return float(-temperature * math.log(1 - np.random.random()))
 
 
 @inner
 def accepts(loss: float, state: Any) -> bool:
-    """The Metropolis rule, at a temperature that steers the share of accepted losses toward the state's aim.
+    """Apply the Metropolis rule, and adapt the temperature toward the state's target acceptance rate.
 
-    A share means the same for every workspace and goal, where a temperature would have to be tuned.
+    An acceptance rate means the same for every workspace and goal, whereas a temperature needs tuning.
     """
     if loss <= 1e-12:
         return True
@@ -65,64 +67,77 @@ def accepts(loss: float, state: Any) -> bool:
 
 
 def progress(stop: Stop, stages: int) -> Iterator[float]:
-    """How far a cooling has come at each of its stages, from 0 to 1. It skips stages if time is short."""
+    """Yield the progress from 0 to 1 at each cooling stage, skipping stages when time is short."""
     stage, began, seconds = 0, stop.elapsed, max(TUNING.time_used * stop.remaining, 1e-9)
     while stage < stages and not stop.expired:
         yield stage / stages
         stage = max(stage + 1, int((stop.elapsed - began) / seconds * stages))
 
 
-def cooling(stop: Stop, steps: int, size: int, hot: float, cold: float) -> Iterator[tuple[int, Any]]:
+def cooling(
+    stop: Stop, steps: int, step_cost: int, first_acceptance: float, last_acceptance: float
+) -> Iterator[tuple[int, Any]]:
     """Cut a round into short calls of a compiled loop, and give the steps and the state for each.
 
-    `size` is the work of one step. The share of losses to accept falls from `hot` to `cold`.
+    `step_cost` is the work of one step. The target acceptance rate falls geometrically from
+    `first_acceptance` to `last_acceptance`.
     """
-    chunk = max(min(TUNING.work_per_call // max(size, 1), steps // TUNING.least_calls), 1)
+    chunk = max(min(TUNING.work_per_call // max(step_cost, 1), steps // TUNING.min_calls), 1)
     state = np.zeros(1, _STATE)
     for share in progress(stop, math.ceil(steps / chunk)):
-        state["acceptance"] = hot * (cold / hot) ** share
+        state["acceptance"] = first_acceptance * (last_acceptance / first_acceptance) ** share
         yield chunk, state
 
 
 class Annealer(Protocol):
-    first_steps: int  # of the first round
-    longest: int  # the longest round, as a multiple of the first: beyond it, more rounds gain more
-    size: int  # the work of one step
-    hot: float  # the share of losses that it accepts as a round begins
-    cold: float  # and as it ends
+    """What an engine provides to `anneal_in_rounds`."""
+
+    first_steps: int  # steps in the first round
+    max_round_factor: int  # cap on a round, as a multiple of the first; beyond it, restarts gain more
+    step_cost: int  # items visited in one step, which sets how often the time is checked
+    first_acceptance: float  # target acceptance rate of worsening moves at the start of a round
+    last_acceptance: float  # the same at the end of a round
 
     @property
-    def record(self) -> float:
-        """The best score that it has found within the rules."""
+    def best_score(self) -> float:
+        """The best score of any feasible solution found so far."""
 
     def begin(self, steps: int, plan: Plan | None) -> None:
-        """Prepare a round. The plan, if any, comes from elsewhere, and may break today's rules."""
+        """Prepare a round, starting from `plan` if given. That plan may be infeasible."""
 
     def advance(self, steps: int, state: Any) -> None:
         """Take some steps. `state` is an array whose one record is for `accepts`."""
 
     def plan(self) -> Plan | None:
-        """The plan that holds the record."""
+        """The plan that has `best_score`."""
 
 
-def anneal_in_rounds(search: Search, annealer: Annealer, over: Over) -> None:
-    """Ever longer rounds, so that a good plan comes early and a better one by any time limit."""
-    stop = search.stop.until(lambda: search.done or over())
+def anneal_in_rounds(search: Search, annealer: Annealer, should_stop: StopCheck) -> None:
+    """Anneal in rounds of growing length, so that a good plan comes early and improves until the limit.
+
+    Args:
+        search: Supplies the time limit and the incumbent, and receives each better plan.
+        annealer: The engine's moves and state.
+        should_stop: Polled between calls; returning True ends the annealing early.
+    """
+    stop = search.stop.until(lambda: search.done or should_stop())
     throttle, steps, offered = Throttle(stop), annealer.first_steps, -math.inf
 
     def offer() -> None:
         nonlocal offered
-        if annealer.record > max(offered, best.measures.score if (best := search.best) else offered):
-            offered = annealer.record
+        if annealer.best_score > max(offered, best.measures.score if (best := search.best) else offered):
+            offered = annealer.best_score
             with throttle.offering():
                 if plan := annealer.plan():
                     search.offer(plan)
 
     for count in search.iterations():
         best, began = search.best, stop.elapsed
-        overtaken = best and best.measures.score > annealer.record + 1e-9 * abs(best.measures.score)
+        overtaken = best and best.measures.score > annealer.best_score + 1e-9 * abs(best.measures.score)
         annealer.begin(steps, best if overtaken else None if count else search.start)
-        for chunk, state in cooling(stop, steps, annealer.size, annealer.hot, annealer.cold):
+        for chunk, state in cooling(
+            stop, steps, annealer.step_cost, annealer.first_acceptance, annealer.last_acceptance
+        ):
             annealer.advance(chunk, state)
             if throttle.due:
                 offer()
@@ -130,6 +145,6 @@ def anneal_in_rounds(search: Search, annealer: Annealer, over: Over) -> None:
         if stop.expired:
             return
         affordable = steps * stop.remaining / max(stop.elapsed - began, 1e-9)
-        steps = min(TUNING.round_growth * steps, annealer.longest * annealer.first_steps)
+        steps = min(TUNING.round_growth * steps, annealer.max_round_factor * annealer.first_steps)
         if affordable < 2 * steps:  # the last round takes all the time that is left
             steps = max(int(affordable), annealer.first_steps)

@@ -48,40 +48,40 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(forceinline=True, **_INNER)(function))
 
 
-class _Stamped:
-    """Makes one of numba's cache locators judge a loop's freshness by `_stamp`."""
+class _SourceHashed:
+    """Mixin for numba's cache locators that keys a cached loop on `_source_hash`."""
 
     def __init__(self, function: Callable[..., Any], path: str) -> None:
         super().__init__(function, path)  # type: ignore[call-arg]
-        self._stamp = _stamp(sys.modules[function.__module__])
+        self._source_hash = _source_hash(sys.modules[function.__module__])
 
     def get_source_stamp(self) -> str:
-        return self._stamp
+        return self._source_hash
 
     def get_disambiguator(self) -> str:
         """Part of the file's name. numba would fail on a stale file that names a class which is gone."""
-        return self._stamp[:16]
+        return self._source_hash[:16]
 
 
-class _InGivenFolder(_Stamped, caching.UserProvidedCacheLocator):  # type: ignore[misc]
+class _InGivenFolder(_SourceHashed, caching.UserProvidedCacheLocator):  # type: ignore[misc]
     pass
 
 
-class _BesideSource(_Stamped, caching.InTreeCacheLocator):  # type: ignore[misc]
+class _BesideSource(_SourceHashed, caching.InTreeCacheLocator):  # type: ignore[misc]
     pass
 
 
-class _InUserFolder(_Stamped, caching.UserWideCacheLocator):  # type: ignore[misc]
+class _InUserFolder(_SourceHashed, caching.UserWideCacheLocator):  # type: ignore[misc]
     pass
 
 
 _LOCATORS = ",".join(f"{__name__}.{each.__name__}" for each in (_InGivenFolder, _BesideSource, _InUserFolder))
 
 
-def _stamp(module: ModuleType) -> str:
-    """What a cached loop depends on. numba looks only at its own file, and misses a change in a callee."""
+def _source_hash(module: ModuleType) -> str:
+    """Hash the sources that a loop depends on. numba checks only the loop's own file, not its callees'."""
     modules = [module]
-    for each in modules:  # which grows
+    for each in modules:  # the list grows as dependencies are found
         for value in list(vars(each).values()):
             is_code = is_jitted(value) or inspect.ismodule(value) or inspect.isclass(value)
             if is_code and (other := inspect.getmodule(value)) and other not in modules:
@@ -92,8 +92,8 @@ def _stamp(module: ModuleType) -> str:
     return hashlib.sha256(_RELEASE.encode() + sources).hexdigest()
 
 
-class _ClockStopper(event.Listener):  # type: ignore[misc]
-    """Compilations nest, and numba lets only one thread compile at a time."""
+class _ClockPauser(event.Listener):  # type: ignore[misc]
+    """Pauses the search clock while numba compiles. Compilations nest, but never run in parallel."""
 
     depth = 0
 
@@ -106,4 +106,4 @@ class _ClockStopper(event.Listener):  # type: ignore[misc]
         CLOCK.set_running(self.depth == 0)
 
 
-event.register("numba:compile", _ClockStopper())
+event.register("numba:compile", _ClockPauser())

@@ -1,4 +1,4 @@
-"""The rules on which projects go together, for compiled local searches."""
+"""Project selection rules (prerequisites, groups and totals) for compiled local searches."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,9 +14,9 @@ Row = tuple[Floats, float]  # what each project uses, and the limit
 
 
 class SelectionTables(NamedTuple):
-    """Projects are numbered in the workspace's order. Totals and groups are rows: `uses` at most `limits`."""
+    """Projects are numbered in workspace order. Totals and groups are linear rows: `uses` ≤ `limits`."""
 
-    certain: Flags
+    committed: Flags
     barred: Flags
     open: Ints
     requirements: Ints  # pairs: a project, and one that it needs
@@ -31,7 +31,7 @@ class SelectionTables(NamedTuple):
         for uses, least, most in selection.linear_rules():
             rows += [(uses, most)] * (most < np.inf) + [(-uses, -least)] * (least > 0)
         return cls(
-            certain=selection.committed,
+            committed=selection.committed,
             barred=barred,
             open=np.flatnonzero(~barred & ~selection.committed),
             requirements=selection.requirements,
@@ -39,16 +39,16 @@ class SelectionTables(NamedTuple):
             limits=np.array([limit for _, limit in rows], dtype=np.float64),
         )
 
-    def nearest(self, wanted: Flags) -> Ints:
-        """The wanted projects that are allowed, with the commitments and all that they need."""
-        chosen = (wanted & ~self.barred | self.certain).astype(np.int64)
-        spread(self.requirements, chosen, 1)
+    def repair(self, wanted: Flags) -> Ints:
+        """Repair a selection: drop barred projects, and add committed ones and all prerequisites."""
+        chosen = (wanted & ~self.barred | self.committed).astype(np.int64)
+        propagate(self.requirements, chosen, 1)
         return chosen
 
 
 @compiled
-def spread(requirements: Ints, chosen: Ints, state: int) -> None:
-    """Add what the chosen projects need (state 1), or drop those that lack what they need (state 0)."""
+def propagate(requirements: Ints, chosen: Ints, state: int) -> None:
+    """Propagate prerequisites: add the missing ones (state 1), or drop projects that lack one (state 0)."""
     changed = True
     while changed:
         changed = False
@@ -61,16 +61,16 @@ def spread(requirements: Ints, chosen: Ints, state: int) -> None:
 
 @inner
 def toggle(selection: SelectionTables, chosen: Ints) -> int:
-    """Add or drop an open project, with all that this entails. Gives the project."""
+    """Add or drop a random open project and propagate prerequisites. Returns the project."""
     project = int(selection.open[below(len(selection.open))])
     chosen[project] = 1 - chosen[project]
-    spread(selection.requirements, chosen, chosen[project])
+    propagate(selection.requirements, chosen, chosen[project])
     return project
 
 
 @inner
 def excess(figure: float, limit: float) -> float:
-    """By how much a figure passes its limit, as a share of that."""
+    """The relative amount by which a figure exceeds its limit, or 0."""
     share = (figure - limit) / max(abs(limit), 1.0) if figure > limit else 0.0
     return share if share > 1e-9 else 0.0
 

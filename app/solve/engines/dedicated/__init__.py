@@ -1,4 +1,4 @@
-"""Dedicated staffing: one person for each package of work, in continuous time."""
+"""The engine for dedicated staffing: one person does each work package, in continuous time."""
 
 from contextlib import suppress
 from functools import partial
@@ -6,16 +6,20 @@ from functools import partial
 from app.solve.backends.cpsat import solver
 from app.solve.core.search import Search
 from app.solve.core.stop import OutOfTimeError, Stop
-from app.solve.core.warmup_cases import tiny_workspace
+from app.solve.core.warmup_cases import warmup_workspace
 from app.solve.engines.dedicated.formulation import Formulation
 from app.solve.engines.dedicated.heuristic import Heuristic
 from app.solve.engines.dedicated.improvement import offer_retimed
-from app.solve.engines.dedicated.learning_bounds import Prospects
+from app.solve.engines.dedicated.learning_bounds import LearningBounds
 from app.solve.engines.dedicated.tables import Layout
 
 
 def prove(search: Search) -> None:
-    """CP-SAT on both cores, for a workspace in which nobody learns."""
+    """Solve to optimality with CP-SAT on both cores.
+
+    Args:
+        search: A search on a dedicated workspace in which nobody learns. It receives the plans and proofs.
+    """
     if begin(search):
         retimed = partial(offer_retimed, search, Layout(search.problem))
         with suppress(OutOfTimeError):
@@ -23,14 +27,19 @@ def prove(search: Search) -> None:
 
 
 def improve(search: Search) -> None:
-    """The best plan in the time given, or the front if the search has one, with or without learning."""
+    """Run CP-SAT and annealing together until the search is done.
+
+    Args:
+        search: A search on a dedicated workspace, with or without learning. It receives the best plan or,
+            if it has a `front`, the non-dominated ones.
+    """
     if begin(search):
         Heuristic(search).run()
 
 
 def begin(search: Search) -> bool:
-    """Take up the starting plan. Gives False if a skill's target already rules out every plan."""
-    if missed := list(Prospects(search.problem).missed_targets()):
+    """Adopt the warm start. Returns False if an unreachable skill target proves infeasibility."""
+    if missed := list(LearningBounds(search.problem).missed_targets()):
         search.prove_infeasible(*missed)
         return False
     search.adopt_start()
@@ -39,6 +48,6 @@ def begin(search: Search) -> bool:
 
 def warm_up() -> None:
     """Compile the loops of `improve`."""
-    workspace = tiny_workspace({}, rules={"staffing": "dedicated"})
-    # CP-SAT would prove the best plan before the annealing had its turn. A front is never proven.
+    workspace = warmup_workspace({}, rules={"staffing": "dedicated"})
+    # Ask for a front, or CP-SAT would prove the best plan before the annealing ran.
     improve(Search(workspace, Stop(iterations=1), front=("value", "cost")))

@@ -1,4 +1,6 @@
-"""Simulated annealing over genes. Rules may be broken on the way, at a price that adjusts itself."""
+"""Simulated annealing over genes, with an adaptive penalty on broken rules."""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -6,44 +8,53 @@ from app.solve.arrays import Floats, Ints, Table
 from app.solve.backends.jit.annealing import accepts, below, copy
 from app.solve.backends.jit.compiler import compiled
 from app.solve.backends.jit.selection import excess
-from app.solve.core.parallel import Over
+from app.solve.core.parallel import StopCheck
 from app.solve.core.search import Search
-from app.solve.engines.dedicated.evaluation import CROWDING, DURATION, EXCESS, Schedule, fill_schedule
-from app.solve.engines.dedicated.moves import borrow, change
+from app.solve.engines.dedicated.evaluation import DURATION, EXCESS, SOFT_DURATION, Schedule, fill_schedule
+from app.solve.engines.dedicated.moves import change, crossover
 from app.solve.engines.dedicated.pool import SIGNS, Pool, admit
 from app.solve.engines.dedicated.tables import Tables
 
-_BORROWING = 0.25  # the share of steps that copy from another member of a front
-_SMALL_POOL = 50  # members, among which even a step that is not taken is quickly compared
-COLD = 0.001  # the share of losses that are accepted as a round ends
-_PRICE_STEP = 1.002
+
+class Tuning(NamedTuple):
+    """Parameters of the annealing over genes."""
+
+    crossover_share: float = 0.25  # of the steps, which copy staffing from another member of a front
+    small_pool: int = 50  # members, below which even rejected moves are compared with the pool
+    last_acceptance: float = 0.001  # target acceptance rate of worsening moves as a round ends
+    penalty_step: float = 1.002  # factor by which the penalty rises on each infeasible step, or else falls
 
 
-class Walker:
-    """One thread's annealing. Whatever it passes that keeps the rules goes to its pool."""
+TUNING = Tuning()
 
-    def __init__(self, search: Search, tables: Tables, random: np.random.Generator, over: Over) -> None:
-        self.search, self.tables, self.random, self.over = search, tables, random, over
+
+class Chain:
+    """One thread's annealing chain. Feasible solutions that it visits are added to its pool."""
+
+    def __init__(
+        self, search: Search, tables: Tables, random: np.random.Generator, should_stop: StopCheck
+    ) -> None:
+        self.search, self.tables, self.random, self.should_stop = search, tables, random, should_stop
         self.pool = Pool.empty(search, 2 * len(tables.jobs) + len(tables.projects))
         self._schedule = Schedule.blank(tables)
         self._stale_steps = 0
-        self.size = 5 * self.pool.genes.shape[1] + len(tables.holdings)  # the work of one step
+        self.step_cost = 5 * self.pool.genes.shape[1] + len(tables.holdings)  # the work of one step
 
     @property
     def exhausted(self) -> bool:
-        """Whether it has gone on in vain for so long that a workspace of this size has no more to give."""
+        """Whether it has gone without improvement for long enough, given the workspace's size, to stop."""
         return self._stale_steps > 20_000 + 500 * len(self.tables.jobs) ** 3
 
     def advance(self, genes: Ints, weights: Floats, floors: Floats, steps: int, state: Table) -> None:
         """Change the genes in place. `weights` and `floors` are by measure, with its sign."""
         before, seed = self.pool.admitted, int(self.random.integers(2**31))
-        _walk(self.tables, genes, self._schedule, self.pool, weights, floors, state, steps, seed)
+        _anneal_steps(self.tables, genes, self._schedule, self.pool, weights, floors, state, steps, seed)
         self._stale_steps = self._stale_steps + steps if self.pool.admitted == before else 0
         self.pool.make_room()
 
 
 @compiled
-def _walk(
+def _anneal_steps(
     tables: Tables,
     genes: Ints,
     schedule: Schedule,
@@ -56,31 +67,35 @@ def _walk(
 ) -> None:
     np.random.seed(seed)
     trial, outcome, state = genes.copy(), schedule.outcome, states[0]
-    merit = breach = 0.0
+    objective = violation = 0.0
     for step in range(steps + 1):
-        if step and pool.counts[0] > 1 and np.random.random() < _BORROWING:
-            borrow(tables, trial, pool.genes[below(pool.counts[0])])
+        if step and pool.counts[0] > 1 and np.random.random() < TUNING.crossover_share:
+            crossover(tables, trial, pool.genes[below(pool.counts[0])])
         elif step:
             change(tables, trial)
         fill_schedule(tables, trial, schedule)
-        new_merit, new_breach = (
-            weights[DURATION] * (outcome[CROWDING] - outcome[DURATION] / 2),
+        new_objective, new_violation = (
+            weights[DURATION] * (outcome[SOFT_DURATION] - outcome[DURATION] / 2),
             outcome[EXCESS],
         )
         for measure in range(len(weights)):
-            new_merit += weights[measure] * outcome[measure]
-            new_breach += excess(-SIGNS[measure] * outcome[measure], -floors[measure])
+            new_objective += weights[measure] * outcome[measure]
+            new_violation += excess(-SIGNS[measure] * outcome[measure], -floors[measure])
         if state.penalty == 0:
-            state.penalty = 3 * abs(new_merit) + 1
-        taken = step == 0 or accepts(merit - new_merit + state.penalty * (new_breach - breach), state)
-        # A front takes plans outside this walk's floors too; a single best plan must keep them.
-        lawful = outcome[EXCESS] == 0 and (new_breach == 0 or len(pool.axes) > 1)
-        if lawful and (step == 0 or (new_merit != merit and (taken or pool.counts[0] < _SMALL_POOL))):
+            state.penalty = 3 * abs(new_objective) + 1
+        taken = step == 0 or accepts(
+            objective - new_objective + state.penalty * (new_violation - violation), state
+        )
+        # A front also takes plans that violate this chain's floors; a single best plan must keep them.
+        feasible = outcome[EXCESS] == 0 and (new_violation == 0 or len(pool.axes) > 1)
+        if feasible and (
+            step == 0 or (new_objective != objective and (taken or pool.counts[0] < TUNING.small_pool))
+        ):
             admit(pool, trial, outcome)
         if taken:
-            merit, breach = new_merit, new_breach
+            objective, violation = new_objective, new_violation
             copy(trial, genes)
         else:
             copy(genes, trial)
-        price = state.penalty * _PRICE_STEP if breach > 0 else state.penalty / _PRICE_STEP
-        state.penalty = min(max(price, 1e-3 * abs(merit) + 1e-6), 1e6 * (abs(merit) + 1))
+        price = state.penalty * TUNING.penalty_step if violation > 0 else state.penalty / TUNING.penalty_step
+        state.penalty = min(max(price, 1e-3 * abs(objective) + 1e-6), 1e6 * (abs(objective) + 1))

@@ -1,4 +1,4 @@
-"""The schedule that some genes stand for, and its measures, on the true learning curves.
+"""Decode genes into a schedule and its measures, using the true learning curves.
 
 Genes are one array: the order of the jobs, then each job's holding, then whether each project is chosen.
 People take their jobs in that order, which settles every length; each event then comes as early as it can.
@@ -15,9 +15,9 @@ from app.solve.backends.jit.selection import excess, selection_excess
 from app.solve.backends.jit.worth import worth_at
 from app.solve.engines.dedicated.tables import NOBODY, Tables
 
-# An outcome starts with the measures, in the order of `MEASURES`. `CROWDING` falls when anyone who finishes
-# late finishes sooner, so it guides a search where the duration itself does not move.
-VALUE, COST, GROWTH, DURATION, BOOKINGS, CROWDING, EXCESS = range(7)
+# An outcome starts with the measures, in the order of `MEASURES`. `SOFT_DURATION` is the 8-norm of people's
+# finishing times: it guides the search on plateaus where the duration itself does not change.
+VALUE, COST, GROWTH, DURATION, BOOKINGS, SOFT_DURATION, EXCESS = range(7)
 _NOISE = 1e-9
 
 
@@ -58,13 +58,13 @@ def fill_schedule(tables: Tables, genes: Ints, schedule: Schedule) -> None:
         schedule.events[event] = tables.events[event].earliest
     moved = 0.0
     for _ in range(tables.passes):
-        moved = _sweep(tables, order, staff, chosen, schedule)
-        moved = moved + _close_hulls(tables, chosen, schedule.events) if tables.passes > 1 else 0.0
+        moved = _forward_pass(tables, order, staff, chosen, schedule)
+        moved = moved + _align_projects(tables, chosen, schedule.events) if tables.passes > 1 else 0.0
         if moved == 0:
             break
     outcome[EXCESS] += min(moved, 1.0) + selection_excess(tables.selection, chosen)
-    _account(tables, staff, chosen, schedule)
-    _judge_teams(tables, staff, chosen, schedule)
+    _add_measures(tables, staff, chosen, schedule)
+    _check_teams(tables, staff, chosen, schedule)
 
 
 @inner
@@ -85,11 +85,11 @@ def _learn(tables: Tables, order: Ints, staff: Ints, chosen: Ints, schedule: Sch
                 reached = min(holding.efficiency * practice[held] ** holding.exponent, 1.0)
                 schedule.outcome[GROWTH] += holding.weight * (reached - efficiency[held])
                 efficiency[held] = reached
-    aiming = False
+    has_targets = False
     for skill in range(len(tables.targets)):
         schedule.levels[skill] = 0
-        aiming |= tables.targets[skill] > 0
-    if aiming:
+        has_targets |= tables.targets[skill] > 0
+    if has_targets:
         for held in range(len(holdings)):
             schedule.levels[holdings[held].skill] += 0 if holdings[held].external else efficiency[held]
         for skill in range(len(tables.targets)):
@@ -97,8 +97,8 @@ def _learn(tables: Tables, order: Ints, staff: Ints, chosen: Ints, schedule: Sch
 
 
 @inner
-def _sweep(tables: Tables, order: Ints, staff: Ints, chosen: Ints, schedule: Schedule) -> float:
-    """Put off each event until its arcs and its work allow it. Gives how far the events moved."""
+def _forward_pass(tables: Tables, order: Ints, staff: Ints, chosen: Ints, schedule: Schedule) -> float:
+    """One forward pass: delay each event until its arcs and its work allow it. Returns the total delay."""
     events, free = schedule.events, schedule.free
     for person in range(len(free)):
         free[person] = 0
@@ -128,8 +128,8 @@ def _sweep(tables: Tables, order: Ints, staff: Ints, chosen: Ints, schedule: Sch
 
 
 @inner
-def _close_hulls(tables: Tables, chosen: Ints, events: Floats) -> float:
-    """A project starts only with its first task, and one of its tasks must last until it ends."""
+def _align_projects(tables: Tables, chosen: Ints, events: Floats) -> float:
+    """Align each project's start with its first task's start, and its last task's end with its own end."""
     moved = 0.0
     for index in range(len(tables.projects)):
         if not chosen[index]:
@@ -149,7 +149,7 @@ def _close_hulls(tables: Tables, chosen: Ints, events: Floats) -> float:
 
 
 @inner
-def _account(tables: Tables, staff: Ints, chosen: Ints, schedule: Schedule) -> None:
+def _add_measures(tables: Tables, staff: Ints, chosen: Ints, schedule: Schedule) -> None:
     """Value, cost and duration, and the windows, budgets and internal ratios."""
     outcome, events = schedule.outcome, schedule.events
     for index in range(len(tables.projects)):
@@ -171,12 +171,12 @@ def _account(tables: Tables, staff: Ints, chosen: Ints, schedule: Schedule) -> N
         outcome[EXCESS] += excess(cost, project.budget) + excess(-inside, -project.ratio * outside)
     outcome[EXCESS] += excess(outcome[COST], tables.budget)
     for finish in schedule.free:
-        outcome[CROWDING] += finish**8
-    outcome[CROWDING] = math.sqrt(math.sqrt(math.sqrt(outcome[CROWDING])))
+        outcome[SOFT_DURATION] += finish**8
+    outcome[SOFT_DURATION] = math.sqrt(math.sqrt(math.sqrt(outcome[SOFT_DURATION])))
 
 
 @inner
-def _judge_teams(tables: Tables, staff: Ints, chosen: Ints, schedule: Schedule) -> None:
+def _check_teams(tables: Tables, staff: Ints, chosen: Ints, schedule: Schedule) -> None:
     roles, holdings, breaches = schedule.roles, tables.holdings, 0.0
     for task in tables.tasks:
         if task.max_people < task.stop_job - task.first_job and chosen[tables.jobs[task.first_job].project]:

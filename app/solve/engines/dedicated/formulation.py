@@ -17,8 +17,9 @@ from app.solve.engines.dedicated import packages, teams
 from app.solve.engines.dedicated.packages import Package, Worker
 from app.solve.problem import Problem
 
-# Times that share no coarser tick are rounded down to this one. Rounding every time of a true plan down
-# keeps every rule, so bounds stay valid; and a tick is well inside the checker's tolerance, so plans do too.
+# Times with no coarser common tick are rounded down to this one. Rounding down every time of a true plan
+# keeps every rule, so bounds stay valid. A tick is far below the checker's tolerance, so plans stay valid
+# too.
 _FINEST_TICKS = 10**7
 
 Efficiency = Callable[[Worker, float], float]  # of a holder, on a package of so much work
@@ -99,7 +100,7 @@ class Formulation:
 
     def _assign(self, package: Package) -> list[Option]:
         variables, model, name = self.variables, self.variables.model, package.task.id
-        model.mind_the_time()
+        model.check_time()
         begin, end = variables.spans[name]
         alone = len(self._packages[name]) == 1
         start = begin
@@ -114,10 +115,10 @@ class Formulation:
         model.add_exactly_one([~begin.chosen, *(option.taken for option in options)])
         shortest = min((option.ticks for option in options), default=0)
         finish = start.time + shortest + _sum([(each.ticks - shortest, each.taken) for each in options])
-        # A rounded length may be a tick short of what a true plan's rounded times show.
+        # A rounded length may be one tick shorter than the difference of a true plan's rounded times.
         exact = variables.ticks != _FINEST_TICKS
-        snug = exact and alone and (name, True) not in self._pushed and not self._problem.worth.later_pays
-        model.add(end.time == finish if snug else end.time >= finish).only_enforce_if(begin.chosen)
+        tight = exact and alone and (name, True) not in self._pushed and not self._problem.worth.later_pays
+        model.add(end.time == finish if tight else end.time >= finish).only_enforce_if(begin.chosen)
         return options
 
     def _costs(self) -> dict[str, Terms]:
@@ -136,7 +137,7 @@ class Formulation:
                 model.new_optional_fixed_size_interval_var(each.start.time, each.ticks, each.taken, "")
                 for each in options
             )
-            # Implied, but it shows the linear relaxation that a person's time is finite.
+            # Redundant, but it tightens the linear relaxation.
             latest = max(self.variables.spans[each.package.task.id][1].latest for each in options)
             last_end = self.objective.last_end
             model.add(

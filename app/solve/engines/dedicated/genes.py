@@ -1,4 +1,4 @@
-"""Between plans and the genes that `evaluation` reads."""
+"""Convert between plans and the genes that `evaluation` reads."""
 
 import heapq
 from contextlib import suppress
@@ -45,13 +45,13 @@ def plan_of(layout: Layout, genes: Ints) -> Plan | None:
 
 
 def offer_genes(search: Search, layout: Layout, genes: Ints) -> Plan | None:
-    """Gives the checked plan, if it was worth checking."""
+    """Offer the genes' plan if the search would keep it. Returns the checked plan, or None."""
     plan = plan_of(layout, genes)
     return search.offer(plan) if plan and search.would_keep(plan.measures) else None
 
 
 def genes_of(layout: Layout, plan: Plan) -> Ints:
-    """The genes nearest to a plan, even one made for other data. Other jobs go to the least busy."""
+    """The genes nearest to a plan, even one made for other data. New jobs go to whoever finishes first."""
     tables = layout.tables
     rows = {(row.task, row.need): row for row in plan.assignments}
     priority, staff = np.full(len(layout.jobs), np.inf), np.full(len(layout.jobs), NOBODY)
@@ -73,7 +73,7 @@ def genes_of(layout: Layout, plan: Plan) -> Ints:
             )
         staff[index], loads[holders["person"][pick]] = candidates[pick], finishes[pick]
     selected = set(plan.selected)
-    chosen = tables.selection.nearest(
+    chosen = tables.selection.repair(
         np.array([each.id in selected for each in layout.problem.workspace.projects], np.bool_)
     )
     return np.concatenate([job_order(tables, priority), staff, chosen])
@@ -89,7 +89,7 @@ def job_order(tables: Tables, priority: Floats) -> Ints:
         graph.add(count + 2 * (tasks + project) + 1, index)
     for target, source in tables.arcs[tables.arcs["in_order"]][["target", "source"]].tolist():
         graph.add(count + target, count + source)
-    with suppress(CycleError):  # jobs behind a loop come last, and evaluation faults them if they are chosen
+    with suppress(CycleError):  # jobs behind a cycle come last, and count as infeasible if chosen
         graph.prepare()
     ready: list[tuple[float, int]] = []
     order = []

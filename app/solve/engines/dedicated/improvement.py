@@ -1,4 +1,4 @@
-"""Annealing toward the best score, from the best plan that any thread has."""
+"""Single-objective annealing, restarted from the best plan that any thread has found."""
 
 import numpy as np
 
@@ -7,38 +7,38 @@ from app.model.plan import MEASURES, SIGN, Plan
 from app.model.tolerance import at_least
 from app.solve.arrays import Floats, Table
 from app.solve.core.search import Search
-from app.solve.engines.dedicated.annealing import COLD, Walker
+from app.solve.engines.dedicated.annealing import TUNING, Chain
 from app.solve.engines.dedicated.genes import genes_of, plan_of
 from app.solve.engines.dedicated.tables import Layout
 
 
-class BestScore:
-    """`seeds` are plans to start from, which may break rules. Another thread may add to them."""
+class ScoreAnnealer:
+    """The `Annealer` for the score. `seeds` are warm starts, to which another thread may add."""
 
-    hot, cold, longest = 0.2, COLD, 400
+    first_acceptance, last_acceptance, max_round_factor = 0.2, TUNING.last_acceptance, 400
 
-    def __init__(self, walker: Walker, layout: Layout, seeds: list[Plan]) -> None:
-        self._walker, self._layout, self._seeds = walker, layout, seeds
+    def __init__(self, chain: Chain, layout: Layout, seeds: list[Plan]) -> None:
+        self._chain, self._layout, self._seeds = chain, layout, seeds
         self._genes = genes_of(layout, Plan())
-        self.first_steps, self.size = 50 * len(layout.jobs), walker.size
+        self.first_steps, self.step_cost = 50 * len(layout.jobs), chain.step_cost
 
     @property
-    def record(self) -> float:
-        pool = self._walker.pool
+    def best_score(self) -> float:
+        pool = self._chain.pool
         return float(pool.points[0, 0]) if pool.size else -np.inf
 
     def begin(self, steps: int, plan: Plan | None) -> None:
-        """Cool and hot rounds take turns, each from the best plan so far."""
-        self.hot = 0.02 if self.hot > 0.02 else 0.2
-        if plan := (self._seeds.pop() if self._seeds else plan or self._walker.search.best):
+        """Alternate low and high starting temperatures, each round from the best plan so far."""
+        self.first_acceptance = 0.02 if self.first_acceptance > 0.02 else 0.2
+        if plan := (self._seeds.pop() if self._seeds else plan or self._chain.search.best):
             self._genes = genes_of(self._layout, plan)
 
     def advance(self, steps: int, state: Table) -> None:
-        walker = self._walker
-        walker.advance(self._genes, walker.pool.axes[0], floors(walker.search), steps, state)
+        chain = self._chain
+        chain.advance(self._genes, chain.pool.axes[0], floors(chain.search), steps, state)
 
     def plan(self) -> Plan | None:
-        return plan_of(self._layout, self._walker.pool.genes[0])
+        return plan_of(self._layout, self._chain.pool.genes[0])
 
 
 def floors(search: Search) -> Floats:
@@ -49,7 +49,7 @@ def floors(search: Search) -> Floats:
 
 
 def offer_retimed(search: Search, layout: Layout, plan: Plan) -> None:
-    """Offer a plan of CP-SAT's with exact times and no needless waits, unless its waits have a purpose."""
+    """Offer a CP-SAT plan with exact times and idle time removed, and as it is if waiting added value."""
     retimed = plan_of(layout, genes_of(layout, plan))
     if retimed:
         search.offer(retimed)

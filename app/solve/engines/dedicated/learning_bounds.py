@@ -1,4 +1,4 @@
-"""The most that learning can bring about, which makes a model without learning a relaxation."""
+"""Upper bounds on what learning can achieve, which turn a model without learning into a relaxation."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from app.solve.engines.dedicated.packages import Worker, workers_of
 from app.solve.problem import Problem
 
 
-class Prospects:
+class LearningBounds:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._workers = problem, workers_of(problem)
         self._demand: dict[str, float] = defaultdict(float)
@@ -17,7 +17,7 @@ class Prospects:
                 self._demand[demand.need] += demand.work
 
     def best_efficiency(self, worker: Worker, without: float = 0) -> float:
-        """The efficiency after all the work there is in the skill, but for some."""
+        """The efficiency after doing all the work that exists in the skill, less `without`."""
         pace = worker.holding.efficiency * worker.capacity
         practice = (self._demand[worker.holding.skill] - without) / pace if pace else 0
         return worker.holding.efficiency_after(min(practice, self._problem.periods))

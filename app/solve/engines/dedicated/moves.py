@@ -28,7 +28,7 @@ def change(tables: Tables, genes: Ints) -> None:
     elif draw < 0.3:
         reassign(tables, staff, job)
     elif draw < 0.65:
-        _trade(tables, order, staff, place)
+        _swap_jobs(tables, order, staff, place)
     elif draw < 0.95 or len(tables.projects) == 1:
         if draw < 0.75:
             reassign(tables, staff, job)
@@ -38,8 +38,8 @@ def change(tables: Tables, genes: Ints) -> None:
 
 
 @inner
-def borrow(tables: Tables, genes: Ints, donor: Ints) -> None:
-    """Staff a stretch of the order as other genes do, in all skills or in one."""
+def crossover(tables: Tables, genes: Ints, donor: Ints) -> None:
+    """Copy a donor's staffing for a segment of the job order, in all skills or in one."""
     count = len(tables.jobs)
     first, last, only = below(count), below(count), tables.jobs[below(count)].first if below(2) else NOBODY
     if below(2):
@@ -60,8 +60,8 @@ def reassign(tables: Tables, staff: Ints, index: int) -> None:
 
 
 @inner
-def _trade(tables: Tables, order: Ints, staff: Ints, place: int) -> None:
-    """Give a job to someone else, who hands back one of their own, or else passes it on."""
+def _swap_jobs(tables: Tables, order: Ints, staff: Ints, place: int) -> None:
+    """Give a job to someone else, who gives one of their own jobs back or to a third person."""
     holdings, job = tables.holdings, order[place]
     if staff[job] == NOBODY:
         return

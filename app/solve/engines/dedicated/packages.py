@@ -12,7 +12,7 @@ from app.solve.problem import Problem, Sources
 
 
 class Worker(NamedTuple):
-    """A holding, with its number and its person's steady capacity and pay."""
+    """One person's holding of a skill, with its index and the person's constant capacity and rate."""
 
     number: int
     holding: Holding

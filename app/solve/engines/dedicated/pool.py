@@ -1,4 +1,4 @@
-"""Non-dominated genes, kept from inside compiled loops. On the score alone, that is the best genes."""
+"""An archive of non-dominated genes that compiled loops can update. With one goal, it holds the best."""
 
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ class Pool(NamedTuple):
     axes: Floats  # axis × measure: the weights that turn measures into a point, higher being better
     points: Floats  # one more row than there are members, for the newcomer
     genes: Ints
-    counts: Ints  # members now, and members ever
+    counts: Ints  # current members, and all ever admitted
 
     @classmethod
     def empty(cls, search: Search, length: int) -> "Pool":
@@ -42,12 +42,12 @@ class Pool(NamedTuple):
     def make_room(self) -> None:
         """Thin a pool that is nearly full."""
         if self.size > max(0.8 * len(self.genes), 1):
-            kept = most_telling(self.points[: self.size], int(0.6 * len(self.genes)))
+            kept = most_representative(self.points[: self.size], int(0.6 * len(self.genes)))
             self.points[: len(kept)], self.genes[: len(kept)] = self.points[kept], self.genes[kept]
             self.counts[0] = len(kept)
 
 
-def most_telling(points: Floats, count: int) -> Ints:
+def most_representative(points: Floats, count: int) -> Ints:
     """Which of some non-dominated points to keep: the extremes, and those that add most hypervolume."""
     kept = np.arange(len(points))
     if len(kept) <= count:
@@ -58,12 +58,12 @@ def most_telling(points: Floats, count: int) -> Ints:
         worth = moocore.hv_contributions(scaled[kept], ref=np.full(points.shape[1], 1.1))
         worth[np.isin(kept, extremes)] = np.inf
         least = worth.argsort()[: min(surplus, max(len(kept) // 20, 1))]
-        kept = np.delete(kept, _apart(scaled[kept], least))
+        kept = np.delete(kept, _non_adjacent(scaled[kept], least))
     return kept
 
 
-def _apart(points: Floats, some: Ints) -> Ints:
-    """Those of some points that have no earlier one next to them: two neighbours each seem to add nothing."""
+def _non_adjacent(points: Floats, some: Ints) -> Ints:
+    """Drop candidates adjacent to an earlier one: two neighbours each seem to add no hypervolume."""
     distances = np.abs(points[some, None] - points).sum(axis=2)
     reach = np.partition(distances, 2, axis=1)[:, 2]  # itself, and a neighbour on either side
     crowded = np.tril(distances[:, some] <= reach[:, None] * (1 + 1e-9), -1).any(axis=1)

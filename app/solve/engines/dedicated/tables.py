@@ -45,7 +45,7 @@ class Tables(NamedTuple):
 
 
 class Layout:
-    """The tables, and what their numbers stand for."""
+    """The compiled tables, with the objects that their indexes refer to."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.workers = problem, workers_of(problem)

@@ -49,7 +49,7 @@ def _post(ledger: Ledger, row: Any, work: float) -> None:
 
 @inner
 def book(ledger: Ledger, project: int, task: int, source: int, period: int, work: float, joins: bool) -> None:
-    """Add a row. If there is no room for it, the books say so and the whole decoding is void."""
+    """Add a row. If the table is full, set `full`, so that the caller enlarges it and decodes again."""
     books = ledger.books[0]
     if books.rows == len(ledger.rows):
         books.full = True

@@ -1,4 +1,4 @@
-"""The decoder as methods see it: a recipe in, measures out, and the plan on request."""
+"""The decoder's Python interface: decode a priority order to its measures, or to a whole plan."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ import numpy as np
 from app.model.plan import Assignment, Measures, Plan, Source, Span
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.engines.greedy import sequence, tables
-from app.solve.engines.greedy.demand_tables import draw_up_agenda
+from app.solve.engines.greedy.demand_tables import build_instance
 from app.solve.engines.greedy.supply_tables import open_ledger
 from app.solve.engines.greedy.tables import NONE, OVERTIME
 from app.solve.engines.greedy.task_order import TaskOrder
@@ -19,20 +19,20 @@ _SOURCES: tuple[Source, ...] = get_args(Source)
 
 
 @dataclass(frozen=True)
-class Recipe:
-    """What to decode. Projects and tasks are numbered as the workspace lists them."""
+class Encoding:
+    """The decoder's input. Projects and tasks are numbered in workspace order."""
 
-    order: Ints  # the projects to try, first one first, each at most once
+    order: Ints  # the projects to try, by priority, each at most once
     delays: Ints | None = None  # by project: periods to wait past its earliest start
     styles: Ints | None = None  # by project: a `Style` to try first, or -1
-    picky: Flags | None = None  # by project: leave it out if it lowers the score
+    must_pay: Flags | None = None  # by project: leave it out if it lowers the score
     task_keys: Floats | None = None  # by task: within a project, lower keys go first
 
 
 class Outcome(NamedTuple):
     selected: Flags
     refused: int  # projects of the order that were left out
-    unmet: int  # commitments and places in groups that stay open: with any, there is no valid plan
+    unmet: int  # committed projects and group minimums not met; any makes the plan infeasible
     value: float
     cost: float
     growth: float
@@ -49,43 +49,43 @@ class Outcome(NamedTuple):
 class Decoder:
     """Builds plans for a workspace with shared staffing and no skill targets. One thread at a time.
 
-    It keeps its last plan, so a recipe that begins like the last one costs only its differing tail.
+    It keeps its last plan, so an input that shares a prefix with the last one costs only its remainder.
     """
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.workspace, selection = problem, problem.workspace, problem.selection
         self.ledger = open_ledger(problem)
-        self.agenda = draw_up_agenda(problem, self.ledger)
-        self.task_order = TaskOrder(problem, self.agenda)
-        self.bundle_of: Ints = self.agenda.projects["bundle"].copy()
+        self.instance = build_instance(problem, self.ledger)
+        self.task_order = TaskOrder(problem, self.instance)
+        self.bundle_of: Ints = self.instance.projects["bundle"].copy()
         self.committed, self.barred = selection.committed, selection.barred
         self._least = np.array([group.least for group in selection.groups], dtype=np.int64)
         self._steps = np.zeros(len(problem.projects), tables.STEP)
         self._stacks = np.zeros((2, len(selection.bundles)), dtype=np.int64)
         self._task_keys: Floats | None = None
-        self.agenda.task_order[:] = self.task_order.by(self.task_order.due_first)
+        self.instance.task_order[:] = self.task_order.by(self.task_order.due_first)
 
-    def decode(self, recipe: Recipe) -> Outcome:
+    def decode(self, encoding: Encoding) -> Outcome:
         """Place each project in turn, after the prerequisites that it lacks; leave out what does not fit."""
-        refused = self._run(recipe, strict=False)
-        selected = self.agenda.projects["selected"].copy()
+        refused = self._run(encoding, strict=False)
+        selected = self.instance.projects["selected"].copy()
         unmet = int(np.count_nonzero(self.committed > selected))
         if len(self._least):
-            unmet += int(np.maximum(self._least - self.agenda.groups["chosen"], 0).sum())
-        rules, books, goal = self.agenda.rules[0], self.ledger.books[0], self.workspace.goal
+            unmet += int(np.maximum(self._least - self.instance.groups["chosen"], 0).sum())
+        rules, books, goal = self.instance.rules[0], self.ledger.books[0], self.workspace.goal
         value, duration = float(rules["value"]), float(rules["duration"])
         cost, growth = float(books["cost"]), float(books["growth"])
         score = goal.value * value - goal.cost * cost + goal.growth * growth - goal.duration * duration
         return Outcome(selected, refused, unmet, value, cost, growth, duration, score)
 
-    def fits(self, recipe: Recipe) -> bool:
+    def fits(self, encoding: Encoding) -> bool:
         """Whether every project of the order finds a place. It gives up at the first that does not."""
-        return not self._run(recipe, strict=True)
+        return not self._run(encoding, strict=True)
 
-    def plan(self, recipe: Recipe) -> Plan:
-        """The plan of a recipe. It keeps every rule if the recipe's outcome has nothing unmet."""
-        outcome, workspace = self.decode(recipe), self.workspace
-        times = self.agenda.tasks[["project", "start", "end"]].tolist()
+    def plan(self, encoding: Encoding) -> Plan:
+        """Decode to a whole plan. It is feasible if the outcome's `unmet` is 0."""
+        outcome, workspace = self.decode(encoding), self.workspace
+        times = self.instance.tasks[["project", "start", "end"]].tolist()
         return Plan(
             measures=outcome.measures,
             selected=[workspace.projects[index].id for index in np.flatnonzero(outcome.selected)],
@@ -97,37 +97,37 @@ class Decoder:
             assignments=self._assignments(),
         )
 
-    def ask_in_order(self, keys: Floats) -> None:
-        """From now on, whatever the price: regular time, overtime, outsourcing; people by rising key."""
-        self._grant(np.empty((0, 4), dtype=np.int64), strict=False)
+    def fix_source_order(self, keys: Floats) -> None:
+        """Ignore prices from now on: use regular time, overtime, then outsourcing, and people by key."""
+        self._decode_entries(np.empty((0, 4), dtype=np.int64), strict=False)
         sources = self.ledger.sources
         key_of = np.append(keys, 0)[sources["person"]]  # a source that is no person gets the last
         self.ledger.ranking[:] = np.lexsort((key_of, sources["kind"], sources["need"]))
-        self.agenda.demands["reranked"] = False
+        self.instance.demands["reranked"] = False
 
-    def _run(self, recipe: Recipe, strict: bool) -> int:
-        order = recipe.order
-        wishes = np.empty((len(order), 4), dtype=np.int64)
-        wishes[:, 0] = self.bundle_of[order]
-        wishes[:, 1] = 0 if recipe.delays is None else recipe.delays[order]
-        wishes[:, 2] = NONE if recipe.styles is None else recipe.styles[order]
-        wishes[:, 3] = 0 if recipe.picky is None else recipe.picky[order]
-        if recipe.task_keys is not self._task_keys:
-            self._task_keys = keys = recipe.task_keys
-            self._grant(wishes[:0], strict)
-            self.agenda.task_order[:] = self.task_order.by(
+    def _run(self, encoding: Encoding, strict: bool) -> int:
+        order = encoding.order
+        entries = np.empty((len(order), 4), dtype=np.int64)
+        entries[:, 0] = self.bundle_of[order]
+        entries[:, 1] = 0 if encoding.delays is None else encoding.delays[order]
+        entries[:, 2] = NONE if encoding.styles is None else encoding.styles[order]
+        entries[:, 3] = 0 if encoding.must_pay is None else encoding.must_pay[order]
+        if encoding.task_keys is not self._task_keys:
+            self._task_keys = keys = encoding.task_keys
+            self._decode_entries(entries[:0], strict)
+            self.instance.task_order[:] = self.task_order.by(
                 self.task_order.due_first if keys is None else keys
             )
-        refused = self._grant(wishes, strict)
+        refused = self._decode_entries(entries, strict)
         while self.ledger.books[0]["full"]:
-            self._grant(wishes[:0], strict)
+            self._decode_entries(entries[:0], strict)
             self.ledger.books["full"] = False
             self.ledger = self.ledger._replace(rows=np.zeros(4 * len(self.ledger.rows), tables.ROW))
-            refused = self._grant(wishes, strict)
+            refused = self._decode_entries(entries, strict)
         return refused
 
-    def _grant(self, wishes: Ints, strict: bool) -> int:
-        return sequence.decode(self.agenda, self.ledger, wishes, self._steps, self._stacks, strict)
+    def _decode_entries(self, entries: Ints, strict: bool) -> int:
+        return sequence.decode(self.instance, self.ledger, entries, self._steps, self._stacks, strict)
 
     def _assignments(self) -> list[Assignment]:
         ledger, workspace = self.ledger, self.workspace

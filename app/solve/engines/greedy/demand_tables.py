@@ -10,16 +10,16 @@ import numpy as np
 from app.model.workspace import Project, Task
 from app.solve.arrays import Table, table
 from app.solve.engines.greedy import tables
-from app.solve.engines.greedy.tables import NONE, RESOURCE, Agenda, Ledger, Style
+from app.solve.engines.greedy.tables import NONE, RESOURCE, Instance, Ledger, Style
 from app.solve.problem import Demand, Event, Gap, Problem, Sources
 from app.solve.problem.bundles import Bundle
 
 Fields = dict[str, Any]
 
 
-def draw_up_agenda(problem: Problem, ledger: Ledger) -> Agenda:
-    """The tasks of each bundle are yet to be put in order."""
-    return _Draft(problem, ledger).agenda()
+def build_instance(problem: Problem, ledger: Ledger) -> Instance:
+    """Build the demand tables. The caller must still fill `task_order`."""
+    return _Builder(problem, ledger).build()
 
 
 def _append(name: str, rows: list[Any], more: Iterable[Any]) -> Fields:
@@ -29,7 +29,7 @@ def _append(name: str, rows: list[Any], more: Iterable[Any]) -> Fields:
     return {f"first_{name}": first, f"stop_{name}": len(rows)}
 
 
-class _Draft:
+class _Builder:
     def __init__(self, problem: Problem, ledger: Ledger) -> None:
         self.problem, self.workspace, self.ledger = problem, problem.workspace, ledger
         self.bundle_of = {
@@ -53,12 +53,12 @@ class _Draft:
         self.lists: list[int] = []
         self.task_order: list[int] = []
 
-    def agenda(self) -> Agenda:
+    def build(self) -> Instance:
         problem, selection = self.problem, self.problem.selection
         projects = [self._project(index, project) for index, project in enumerate(problem.projects)]
         bundles = [self._bundle(bundle) for bundle in selection.bundles]
         groups = [{"most": min(group.most, len(group.members))} for group in selection.groups]
-        return Agenda(
+        return Instance(
             tasks=table(tables.TASK, self.tasks),
             demands=table(tables.DEMAND, self.demands),
             profiles=np.array(self.profiles, dtype=np.float64),
@@ -82,7 +82,7 @@ class _Draft:
             "budget": spending.total,
             "extra_work": rules.extra_work,
             "one_role": rules.one_role_per_project,
-            "reaudit": timed and len(self.ledger.learners) > 0,
+            "recheck_all": timed and len(self.ledger.learners) > 0,
         }
         return table(tables.RULES, [fields | {f"{name}_weight": n for name, n in self.workspace.goal}])
 
@@ -116,7 +116,7 @@ class _Draft:
         window, horizon = self.problem.timing.windows[task.id], self.problem.periods
         possible = not window.empty and not (task.length or 0) % 1
         largest_first = sorted(self.problem.demands[task.id], key=lambda demand: -demand.work)
-        # A need of nothing matters only as a place for extra work, which a milestone cannot take.
+        # A demand of zero matters only as a place for extra work, which a milestone cannot take.
         listed = self.workspace.rules.extra_work and task.length != 0
         demands = [self._demand(each) for each in largest_first if each.work or listed or each.expert_work]
         return {
@@ -150,7 +150,10 @@ class _Draft:
         }
 
     def _gaps(self) -> Iterator[tuple[str, Gap]]:
-        """Each with the task that minds it. Each task of a project keeps its start, and the last the rest."""
+        """Yield each time lag with the task that enforces it.
+
+        Every task of a project enforces the lags on the project's start, and its last task the other lags.
+        """
         for link in self.problem.timing.links:
             if not link.after.end and len(link.after.tasks) > 1:
                 for task in link.after.tasks:
@@ -173,7 +176,7 @@ class _Draft:
         }
 
     def _styles(self, members: list[int]) -> list[Style]:
-        """The style that suits a bundle, and then those that may fit where it does not."""
+        """The styles to try for a bundle: the most suitable first, then fallbacks."""
         problem, workspace = self.problem, self.workspace
         projects = [problem.projects[member] for member in members]
         tasks = [task for project in projects for task in project.tasks]

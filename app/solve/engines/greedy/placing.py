@@ -1,102 +1,105 @@
-"""One bundle of projects goes into the plan, whole or not at all."""
+"""Place one bundle of mutually dependent projects, wholly or not at all."""
 
 import math
 from typing import Any
 
 from app.solve.backends.jit.compiler import inner
 from app.solve.engines.greedy.booking import unbook
-from app.solve.engines.greedy.project_rules import SLACK, audit, pad, span
-from app.solve.engines.greedy.tables import NONE, Agenda, Ledger, Style
-from app.solve.engines.greedy.timing import BROKEN, KEPT, MENDED, mend_links, place_task
+from app.solve.engines.greedy.project_rules import SLACK, add_extra_work, check_project, span
+from app.solve.engines.greedy.tables import NONE, Instance, Ledger, Style
+from app.solve.engines.greedy.timing import FEASIBLE, INFEASIBLE, RETRY, place_task, repair_links
 
-_MOST_ATTEMPTS = 64  # at mending links, in each style
+_MAX_ATTEMPTS = 64  # retries in each style, after postponing tasks to satisfy links
 
 
 @inner
-def toggle(agenda: Agenda, bundle: Any) -> bool:
-    """Count a bundle's projects in, or out again. Returns whether their groups allow that many."""
+def toggle(instance: Instance, bundle: Any) -> bool:
+    """Select a bundle's projects, or deselect them. Returns whether their groups' maximums hold."""
     allowed, selected = True, not bundle.placed
     bundle.placed = selected
     for place in range(bundle.first_member, bundle.stop_member):
-        project = agenda.projects[agenda.lists[place]]
+        project = instance.projects[instance.lists[place]]
         project.selected = selected
         for index in range(project.first_group, project.stop_group):
-            group = agenda.groups[agenda.lists[index]]
+            group = instance.groups[instance.lists[index]]
             group.chosen += 1 if selected else -1
             allowed &= group.chosen <= group.most
     return allowed
 
 
 @inner
-def _judge(agenda: Agenda, ledger: Ledger, bundle_index: int) -> int:
-    """Whether a bundle whose tasks all have their work keeps the rules on projects and on the whole plan."""
-    bundle, rules, books = agenda.bundles[bundle_index], agenda.rules[0], ledger.books[0]
+def _check_bundle(instance: Instance, ledger: Ledger, bundle_index: int) -> int:
+    """Check a fully staffed bundle against the rules on projects and on the whole plan."""
+    bundle, rules, books = instance.bundles[bundle_index], instance.rules[0], ledger.books[0]
     for place in range(bundle.first_member, bundle.stop_member):
-        project = agenda.projects[agenda.lists[place]]
+        project = instance.projects[instance.lists[place]]
         project.stop_row = books.rows
         if rules.extra_work and (project.ratio or project.min_time):
-            pad(agenda, ledger, agenda.lists[place])
+            add_extra_work(instance, ledger, instance.lists[place])
     if books.overdrawn or books.cost > rules.budget * (1 + SLACK) + SLACK:
-        return BROKEN
+        return INFEASIBLE
     # New practice changes the times of work that was booked before, in other projects too.
-    first, last = (0, len(agenda.projects)) if rules.reaudit else (bundle.first_member, bundle.stop_member)
+    first, last = (
+        (0, len(instance.projects)) if rules.recheck_all else (bundle.first_member, bundle.stop_member)
+    )
     for place in range(first, last):
-        index = place if rules.reaudit else agenda.lists[place]
-        project = agenda.projects[index]
+        index = place if rules.recheck_all else instance.lists[place]
+        project = instance.projects[index]
         if project.selected and (project.ratio or project.min_time or project.budget < math.inf):
-            verdict = audit(agenda, ledger, index)
-            if verdict != KEPT:
-                return verdict if project.bundle == bundle_index else BROKEN
-    return KEPT
+            verdict = check_project(instance, ledger, index)
+            if verdict != FEASIBLE:
+                return verdict if project.bundle == bundle_index else INFEASIBLE
+    return FEASIBLE
 
 
 @inner
-def _attempt(agenda: Agenda, ledger: Ledger, bundle_index: int, style: int) -> int:
-    bundle = agenda.bundles[bundle_index]
-    padded = style == Style.RUSHED and agenda.rules[0].extra_work
+def _attempt(instance: Instance, ledger: Ledger, bundle_index: int, style: int) -> int:
+    bundle = instance.bundles[bundle_index]
+    padded = style == Style.RUSHED and instance.rules[0].extra_work
     for place in range(bundle.first_member, bundle.stop_member):
-        project = agenda.projects[agenda.lists[place]]
+        project = instance.projects[instance.lists[place]]
         project.first_row = ledger.books[0].rows
-        ledger.allowance[agenda.lists[place]] = math.inf if padded else project.allowance
+        ledger.allowance[instance.lists[place]] = math.inf if padded else project.allowance
     for place in range(bundle.first_task, bundle.stop_task):
-        agenda.tasks[agenda.task_order[place]].start = NONE
+        instance.tasks[instance.task_order[place]].start = NONE
     for place in range(bundle.first_task, bundle.stop_task):
-        if not place_task(agenda, ledger, agenda.task_order[place], style):
-            return BROKEN
-    verdict = mend_links(agenda, bundle_index)
-    return _judge(agenda, ledger, bundle_index) if verdict == KEPT else verdict
+        if not place_task(instance, ledger, instance.task_order[place], style):
+            return INFEASIBLE
+    verdict = repair_links(instance, bundle_index)
+    return _check_bundle(instance, ledger, bundle_index) if verdict == FEASIBLE else verdict
 
 
 @inner
-def _credit(agenda: Agenda, bundle: Any) -> None:
-    rules = agenda.rules[0]
+def _add_to_totals(instance: Instance, bundle: Any) -> None:
+    """Add a placed bundle's value and end to the running totals."""
+    rules = instance.rules[0]
     for place in range(bundle.first_member, bundle.stop_member):
-        project = agenda.projects[agenda.lists[place]]
-        _, end = span(agenda, project)
-        rules.value += agenda.worth[agenda.lists[place], end]
+        project = instance.projects[instance.lists[place]]
+        _, end = span(instance, project)
+        rules.value += instance.worth[instance.lists[place], end]
         rules.duration = max(rules.duration, end)
 
 
 @inner
-def place_bundle(agenda: Agenda, ledger: Ledger, bundle_index: int, delay: int, wished: int) -> bool:
-    """Try the wished style, if any, and then the bundle's own, until one fits. Prerequisites are in place."""
-    bundle, keep = agenda.bundles[bundle_index], ledger.books[0].rows
-    if toggle(agenda, bundle) and not bundle.barred:
-        for turn in range(bundle.first_style - (wished != NONE), bundle.stop_style):
-            style = wished if turn < bundle.first_style else agenda.lists[turn]
-            if style == wished and turn >= bundle.first_style:
+def place_bundle(instance: Instance, ledger: Ledger, bundle_index: int, delay: int, preferred: int) -> bool:
+    """Try the preferred style, if any, then the bundle's own, until one fits. Needs its prerequisites."""
+    bundle, keep = instance.bundles[bundle_index], ledger.books[0].rows
+    if toggle(instance, bundle) and not bundle.barred:
+        for turn in range(bundle.first_style - (preferred != NONE), bundle.stop_style):
+            style = preferred if turn < bundle.first_style else instance.lists[turn]
+            if style == preferred and turn >= bundle.first_style:
                 continue
             for place in range(bundle.first_task, bundle.stop_task):
-                task = agenda.tasks[agenda.task_order[place]]
+                task = instance.tasks[instance.task_order[place]]
                 task.start_from = min(task.earliest_start + delay, task.latest_start)
                 task.end_from = task.earliest_end
-            for _ in range(_MOST_ATTEMPTS):
-                verdict = _attempt(agenda, ledger, bundle_index, style)
-                if verdict == KEPT:
-                    _credit(agenda, bundle)
+            for _ in range(_MAX_ATTEMPTS):
+                verdict = _attempt(instance, ledger, bundle_index, style)
+                if verdict == FEASIBLE:
+                    _add_to_totals(instance, bundle)
                     return True
                 unbook(ledger, keep)
-                if verdict != MENDED:
+                if verdict != RETRY:
                     break
-    toggle(agenda, bundle)
+    toggle(instance, bundle)
     return False

@@ -8,12 +8,12 @@ import numpy as np
 
 from app.solve.arrays import Flags, Ints
 from app.solve.core.search import Search
-from app.solve.engines.greedy.construction import footing
-from app.solve.engines.greedy.decoder import Decoder, Outcome, Recipe
+from app.solve.engines.greedy.construction import mandatory_encoding
+from app.solve.engines.greedy.decoder import Decoder, Encoding, Outcome
 from app.solve.engines.greedy.offers import Offers
-from app.solve.engines.greedy.priorities import Duties, due_dates, merits
+from app.solve.engines.greedy.priorities import MandatoryProjects, due_dates, merits
 
-_REMEMBERED = 2**15  # portfolios: a settled colony or population meets the same ones again and again
+_CACHE_SIZE = 2**15  # cached portfolios; a converged colony or population repeats itself
 
 
 class Portfolios:
@@ -25,16 +25,18 @@ class Portfolios:
 
     def __init__(self, search: Search) -> None:
         self._decoder = decoder = Decoder(search.problem)
-        self._duties = Duties(decoder)
-        self._has_quotas = bool(self._duties.in_quota.any())
+        self._mandatory = MandatoryProjects(decoder)
+        self._has_quotas = bool(self._mandatory.in_quota.any())
         self.offers = Offers(search, decoder)
-        ranking = np.lexsort((-merits(search.problem), due_dates(decoder), ~self._duties.in_quota))
-        self._base = base = footing(search, decoder, ranking) or Recipe(ranking[decoder.committed[ranking]])
+        ranking = np.lexsort((-merits(search.problem), due_dates(decoder), ~self._mandatory.in_quota))
+        self._base = base = mandatory_encoding(search, decoder, ranking) or Encoding(
+            ranking[decoder.committed[ranking]]
+        )
         self._commitments = base.order[decoder.committed[base.order]]
         self.candidates: Ints = ranking[~(decoder.committed | decoder.barred)[ranking]]
         self._floor = min(self.offers.consider(base).score, 0)
-        self._staff = lru_cache(_REMEMBERED)(lambda key: self.offers.consider(self._recipe(key)))
-        self._fits = lru_cache(_REMEMBERED)(lambda key: decoder.fits(self._recipe(key)))
+        self._staff = lru_cache(_CACHE_SIZE)(lambda key: self.offers.consider(self._encoding(key)))
+        self._fits = lru_cache(_CACHE_SIZE)(lambda key: decoder.fits(self._encoding(key)))
 
     def staff(self, portfolio: Flags) -> Outcome:
         """Staff a portfolio, without the projects that do not fit. The best plan so far is offered."""
@@ -54,21 +56,21 @@ class Portfolios:
             return portfolio
         wanted = np.zeros(len(self._decoder.committed), dtype=bool)
         wanted[self.candidates] = portfolio
-        return portfolio | self._duties.among(self.candidates[preference], wanted)[self.candidates]
+        return portfolio | self._mandatory.among(self.candidates[preference], wanted)[self.candidates]
 
     def fitness(self, outcome: Outcome) -> float:
-        """The score, which selection needs positive: counted from the duties' own if that is below 0."""
+        """The score, made non-negative by counting from the mandatory projects' score if that is below 0."""
         return 0.0 if outcome.unmet else max(outcome.score - self._floor, 0.0)
 
-    def _recipe(self, key: bytes) -> Recipe:
+    def _encoding(self, key: bytes) -> Encoding:
         portfolio = np.frombuffer(key, dtype=bool)
         order, base = np.concatenate((self._commitments, self.candidates[portfolio])), self._base
-        return Recipe(order, base.delays, base.styles, task_keys=base.task_keys)
+        return Encoding(order, base.delays, base.styles, task_keys=base.task_keys)
 
 
 @contextmanager
 def portfolios_of(search: Search) -> Iterator[Portfolios]:
-    """The search gets its starting plan before, and the best portfolio's plan after."""
+    """Adopt the search's warm start on entry, and offer the best portfolio's plan on exit."""
     search.adopt_start()
     portfolios = Portfolios(search)
     yield portfolios

@@ -8,7 +8,7 @@ from app.solve.problem import Problem
 
 
 def merits(problem: Problem) -> Floats:
-    """Each project's worth less a rough cost, over the share that it takes of all that is limited."""
+    """Each project's value less an estimated cost, divided by its share of the limited supplies."""
     supply, price = _supply_and_prices(problem)
     index, goal = problem.supply.need_index, problem.workspace.goal
     demands = [
@@ -37,14 +37,14 @@ def _supply_and_prices(problem: Problem) -> tuple[Floats, Floats]:
 
 def due_dates(decoder: Decoder) -> Ints:
     """The latest end of each project."""
-    tasks = decoder.agenda.tasks
+    tasks = decoder.instance.tasks
     dates = np.zeros(len(decoder.workspace.projects), dtype=np.int64)
     np.maximum.at(dates, tasks["project"], tasks["latest_end"])
     return dates
 
 
-class Duties:
-    """The projects that a plan cannot do without: the committed ones, and enough of each group."""
+class MandatoryProjects:
+    """The projects that a plan must include: the committed ones, and enough to meet each group's minimum."""
 
     def __init__(self, decoder: Decoder) -> None:
         self._committed, numbers = decoder.committed, np.arange(len(decoder.committed))
@@ -53,15 +53,15 @@ class Duties:
         self.in_quota: Flags = np.any([0 * numbers, *(members for _, members in self._quotas)], axis=0)
 
     def among(self, ranking: Ints, wanted: Flags) -> Flags:
-        """Groups are filled in the order of a ranking of all projects, with wanted ones first."""
-        duties = self._committed.copy()
+        """Flag the mandatory projects. Groups are filled in ranking order, wanted projects first."""
+        mandatory = self._committed.copy()
         for least, members in self._quotas:
-            if (missing := least - np.count_nonzero(members & duties)) > 0:
-                others = ranking[(members > duties)[ranking]]
-                duties[others[np.argsort(~wanted[others], kind="stable")[:missing]]] = True
-        return duties
+            if (missing := least - np.count_nonzero(members & mandatory)) > 0:
+                others = ranking[(members > mandatory)[ranking]]
+                mandatory[others[np.argsort(~wanted[others], kind="stable")[:missing]]] = True
+        return mandatory
 
     def first(self, ranking: Ints, wanted: Flags) -> Ints:
-        """An order to decode: the duties and then the other wanted projects, each as they are ranked."""
-        duties = self.among(ranking, wanted)
-        return np.concatenate((ranking[duties[ranking]], ranking[(wanted > duties)[ranking]]))
+        """An order to decode: the mandatory projects, then the other wanted ones, each in ranking order."""
+        mandatory = self.among(ranking, wanted)
+        return np.concatenate((ranking[mandatory[ranking]], ranking[(wanted > mandatory)[ranking]]))

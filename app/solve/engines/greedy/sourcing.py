@@ -1,4 +1,4 @@
-"""Who gets a piece of work: the sources of its need, best first, as far as the team rules admit them."""
+"""Assign work to the sources of its need, cheapest first, as far as the team rules allow."""
 
 import math
 from typing import Any, cast
@@ -7,9 +7,10 @@ import numpy as np
 
 from app.solve.backends.jit.compiler import inner
 from app.solve.engines.greedy.booking import book, most_work, pace_of
-from app.solve.engines.greedy.tables import NOISE, NONE, Agenda, Ledger
+from app.solve.engines.greedy.tables import NOISE, NONE, Instance, Ledger
 
-# Whom `fill` may ask; a number from 0 up is that one person. numba would compile it anew for each plain int.
+# The sources that `fill` may use; a number from 0 up means that one person. They are array scalars, because
+# numba would compile `fill` again for each plain int.
 ANYONE, USUAL, IN_HOUSE, TEAM, SUPPLIER = cast(list[int], np.arange(-1, -6, -1, dtype=np.int64))
 BARRED, NEWCOMER, MEMBER = range(3)
 
@@ -21,7 +22,7 @@ def rerank(ledger: Ledger, demand: Any, period: int) -> None:
     for place in range(demand.first_source, demand.stop_source):
         index = ranking[place]
         source = sources[index]
-        # Rounded, or the traces of undone bookings would decide between equal people.
+        # Rounded, so that rounding errors from undone bookings do not break ties between people.
         source.speed = math.floor(pace_of(ledger, source, period) / NOISE + 0.5) * NOISE
         source.price = ledger.pools[source.pool, period].rate / source.speed
         while place > demand.first_source:
@@ -35,8 +36,8 @@ def rerank(ledger: Ledger, demand: Any, period: int) -> None:
 
 
 @inner
-def standing(ledger: Ledger, task: Any, task_index: int, source: Any, roles_since: int) -> int:
-    """Whether a person is on a task, may join it, or may not. Roles bind from the row `roles_since`."""
+def team_status(ledger: Ledger, task: Any, task_index: int, source: Any, roles_since: int) -> int:
+    """Whether a person is on a task, may join it, or may not. Roles are checked from row `roles_since`."""
     size, member = 0, False
     for index in range(task.first_row if roles_since == NONE else roles_since, ledger.books[0].rows):
         row = ledger.rows[index]
@@ -52,7 +53,7 @@ def standing(ledger: Ledger, task: Any, task_index: int, source: Any, roles_sinc
 
 
 @inner
-def _asked(source: Any, whom: int) -> bool:
+def _is_eligible(source: Any, whom: int) -> bool:
     if whom >= 0:
         return bool(source.person == whom)
     if whom == USUAL:
@@ -64,29 +65,37 @@ def _asked(source: Any, whom: int) -> bool:
 
 @inner
 def fill(
-    agenda: Agenda, ledger: Ledger, task_index: int, demand: Any, start: int, end: int, left: float, whom: int
+    instance: Instance,
+    ledger: Ledger,
+    task_index: int,
+    demand: Any,
+    start: int,
+    end: int,
+    left: float,
+    whom: int,
 ) -> float:
     """Give each source in turn all that it can take, earliest first, within each period's `room`.
 
     Returns the work that is left.
     """
-    task = agenda.tasks[task_index]
-    roles_since = agenda.projects[task.project].first_row if agenda.rules[0].one_role else NONE
+    task = instance.tasks[task_index]
+    roles_since = instance.projects[task.project].first_row if instance.rules[0].one_role else NONE
     for place in range(demand.first_source, demand.stop_source):
         index = ledger.ranking[place]
         source = ledger.sources[index]
         if not (
-            _asked(source, whom) and agenda.admitted[demand.first_admitted + index - demand.first_source]
+            _is_eligible(source, whom)
+            and instance.admitted[demand.first_admitted + index - demand.first_source]
         ):
             continue
         joins = False
         if source.person != NONE and (task.max_people != NONE or roles_since != NONE):
-            status = standing(ledger, task, task_index, source, roles_since)
+            status = team_status(ledger, task, task_index, source, roles_since)
             joins = status == NEWCOMER
             if status == BARRED or (joins and whom == TEAM):
                 continue
         for period in range(start, end):
-            slot = agenda.periods[period]
+            slot = instance.periods[period]
             if slot.room <= NOISE or ledger.pools[source.pool, period].free <= NOISE:
                 continue
             work = min(left, slot.room, most_work(ledger, source, period))

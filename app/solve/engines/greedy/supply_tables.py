@@ -86,7 +86,7 @@ def _sources(problem: Problem) -> Iterator[dict[str, Any]]:
 
 
 def _mark_premium(sources: Table, needs: int) -> None:
-    """Overtime and outsourcing are a last resort where they cost more than anybody's regular time."""
+    """Flag overtime and outsourcing that cost more than anybody's regular time, to be used last."""
     regular = sources[sources["kind"] == REGULAR]
     dearest = np.full(needs, -np.inf)
     np.maximum.at(dearest, regular["need"], regular["price"])

@@ -13,13 +13,13 @@ NONE = -1
 
 
 class Style(IntEnum):
-    """How flexible work is spread and who is asked first."""
+    """How flexible work is spread over periods, and which sources are used first."""
 
     STEADY = 0  # the best person through the whole window, then the next best
     PROMPT = 1  # period by period, with overtime and outsourcing only for what is left over
     EVEN = 2  # the same amount in each of the fewest periods
-    COMPACT = 3  # as steady, but those who are on the task already come first
-    RUSHED = 4  # period by period with every means, own staff first
+    COMPACT = 3  # as STEADY, but people already on the task come first
+    RUSHED = 4  # period by period from every source, own staff first
 
 
 REGULAR, OVERTIME, EXTERNAL, RESOURCE = range(4)
@@ -36,7 +36,7 @@ BOOKS = record("rows overdrawn", "cost growth", "full")
 
 
 class Ledger(NamedTuple):
-    """What can be had, and the rows of work booked against it."""
+    """The supply side: available time, and the rows of work booked against it."""
 
     sources: Table
     ranking: Ints  # the sources of each need, best first
@@ -48,7 +48,7 @@ class Ledger(NamedTuple):
     books: Table  # one record
 
 
-# `start_from` and `end_from` begin as the earliest times, and rise as broken links are mended.
+# `start_from` and `end_from` begin as the earliest times, and rise as tasks are postponed for links.
 TASK = record(
     "project first_demand stop_demand first_gap stop_gap length least_length max_people "
     "earliest_start latest_start earliest_end latest_end start_from end_from start end first_row"
@@ -56,7 +56,8 @@ TASK = record(
 DEMAND = record(
     "first_source stop_source first_admitted profile", "amount most expert lot", "staffed reranked"
 )
-# The start or end (`side` 0 or 1) of the hull of some tasks comes at least `lag` after that of some others.
+# A time lag: the first start or last end (`side` 0 or 1) of one range of tasks comes at least `lag` after
+# that of another.
 GAP = record("first_earlier stop_earlier earlier_side first_later stop_later later_side lag")
 PROJECT = record(
     "bundle first_task stop_task first_group stop_group first_row stop_row",
@@ -73,14 +74,14 @@ PERIOD = record(real="room time")  # scratch space
 RULES = record(
     "placed steps",
     "budget value duration value_weight cost_weight growth_weight duration_weight",
-    "extra_work one_role reaudit",
+    "extra_work one_role recheck_all",
 )
-# One wish of the last sequence, and how things stood before it.
-STEP = record("bundle delay style picky rows placed", "value duration cost growth", "fits")
+# One entry of the last decoded sequence, and the running totals before it.
+STEP = record("bundle delay style must_pay rows placed", "value duration cost growth", "fits")
 
 
-class Agenda(NamedTuple):
-    """What is to be done, and where it has been placed."""
+class Instance(NamedTuple):
+    """The demand side: tasks, projects and rules, and where each has been placed."""
 
     tasks: Table
     demands: Table

@@ -7,20 +7,20 @@ import numpy as np
 
 from app.solve.arrays import Floats, Ints
 from app.solve.backends.jit.compiler import compiled
-from app.solve.engines.greedy.tables import Agenda
+from app.solve.engines.greedy.tables import Instance
 from app.solve.problem import Problem
 
 
 class TaskOrder:
-    def __init__(self, problem: Problem, agenda: Agenda) -> None:
+    def __init__(self, problem: Problem, instance: Instance) -> None:
         index = problem.task_index
         before = {
             index[name]: [index[each] for each in others]
             for name, others in problem.timing.predecessors.items()
         }
         forward = list(TopologicalSorter(before).static_order())
-        tasks = agenda.tasks
-        self._bundle = agenda.projects["bundle"][tasks["project"]]
+        tasks = instance.tasks
+        self._bundle = instance.projects["bundle"][tasks["project"]]
         arcs = [(a, b) for b in forward for a in before[b] if self._bundle[a] == self._bundle[b]]
         self._arcs = np.array(arcs, dtype=np.int64).reshape(-1, 2)
         self._depth = np.argsort(forward)

@@ -5,9 +5,9 @@ from typing import Any
 from app.solve.arrays import Table
 from app.solve.backends.jit.compiler import inner
 from app.solve.engines.greedy.staffing import staff
-from app.solve.engines.greedy.tables import NOISE, NONE, Agenda, Ledger, Style
+from app.solve.engines.greedy.tables import NOISE, NONE, Instance, Ledger, Style
 
-KEPT, MENDED, BROKEN = range(3)
+FEASIBLE, RETRY, INFEASIBLE = range(3)  # outcomes of an attempt; RETRY means that tasks were postponed
 
 
 @inner
@@ -31,34 +31,34 @@ def _postpone(task: Any, side: int, time: int) -> None:
 
 
 @inner
-def _resources_allow(agenda: Agenda, ledger: Ledger, task: Any, start: int) -> bool:
-    """A quick look that spares most attempts to book a profile where its resources are taken."""
+def _resources_allow(instance: Instance, ledger: Ledger, task: Any, start: int) -> bool:
+    """A cheap test that rules out most starts at which a profile's resources are already taken."""
     for index in range(task.first_demand, task.stop_demand):
-        demand = agenda.demands[index]
+        demand = instance.demands[index]
         if demand.profile != NONE and not demand.staffed:
             pool = ledger.sources[demand.first_source].pool
             for offset in range(task.length):
-                asked = agenda.profiles[demand.profile + offset]
+                asked = instance.profiles[demand.profile + offset]
                 if asked * (1 - NOISE) > ledger.pools[pool, start + offset].free + NOISE:
                     return False
     return True
 
 
 @inner
-def _follow_links(agenda: Agenda, task_index: int) -> None:
-    task = agenda.tasks[task_index]
+def _follow_links(instance: Instance, task_index: int) -> None:
+    task = instance.tasks[task_index]
     for index in range(task.first_gap, task.stop_gap):
-        gap = agenda.gaps[index]
+        gap = instance.gaps[index]
         if gap.first_later == task_index and gap.stop_later == task_index + 1:
-            time = hull(agenda.tasks, gap.first_earlier, gap.stop_earlier, gap.earlier_side)
+            time = hull(instance.tasks, gap.first_earlier, gap.stop_earlier, gap.earlier_side)
             if time != NONE:
                 _postpone(task, gap.later_side, time + gap.lag)
 
 
 @inner
-def place_task(agenda: Agenda, ledger: Ledger, task_index: int, style: int) -> bool:
-    task = agenda.tasks[task_index]
-    _follow_links(agenda, task_index)
+def place_task(instance: Instance, ledger: Ledger, task_index: int, style: int) -> bool:
+    task = instance.tasks[task_index]
+    _follow_links(instance, task_index)
     if task.end_from > task.latest_end:
         return False
     fixed = task.length != NONE
@@ -71,10 +71,10 @@ def place_task(agenda: Agenda, ledger: Ledger, task_index: int, style: int) -> b
             if fixed or stretches
             else min(max(start + 1, start + task.least_length, task.end_from), last)
         )
-        if last > task.latest_end or not _resources_allow(agenda, ledger, task, start):
+        if last > task.latest_end or not _resources_allow(instance, ledger, task, start):
             continue
         while end <= last:
-            if staff(agenda, ledger, task_index, start, end, style):
+            if staff(instance, ledger, task_index, start, end, style):
                 task.start = start
                 task.end = max(start + task.least_length, task.end_from) if stretches else end
                 for index in range(task.first_row, ledger.books[0].rows):
@@ -87,27 +87,27 @@ def place_task(agenda: Agenda, ledger: Ledger, task_index: int, style: int) -> b
 
 
 @inner
-def mend_links(agenda: Agenda, bundle_index: int) -> int:
-    """Postpone what came too early for a link, for the next attempt. Other bundles' tasks cannot move."""
-    tasks, bundle, verdict = agenda.tasks, agenda.bundles[bundle_index], KEPT
+def repair_links(instance: Instance, bundle_index: int) -> int:
+    """Postpone tasks that violate a link, for the next attempt. Other bundles' tasks cannot move."""
+    tasks, bundle, verdict = instance.tasks, instance.bundles[bundle_index], FEASIBLE
     for place in range(bundle.first_task, bundle.stop_task):
-        task = tasks[agenda.task_order[place]]
+        task = tasks[instance.task_order[place]]
         for index in range(task.first_gap, task.stop_gap):
-            gap = agenda.gaps[index]
+            gap = instance.gaps[index]
             due = hull(tasks, gap.first_earlier, gap.stop_earlier, gap.earlier_side) + gap.lag
             time = hull(tasks, gap.first_later, gap.stop_later, gap.later_side)
             if time >= due:
                 continue
-            if agenda.projects[tasks[gap.first_later].project].bundle != bundle_index:
-                return BROKEN
-            verdict = MENDED
+            if instance.projects[tasks[gap.first_later].project].bundle != bundle_index:
+                return INFEASIBLE
+            verdict = RETRY
             _postpone_hull(tasks, gap, due)
     return verdict
 
 
 @inner
 def _postpone_hull(tasks: Table, gap: Any, time: int) -> None:
-    """A hull starts later if all its tasks do, and ends later if one does: the last that has the room."""
+    """Postpone a range of tasks: all of them for a start, and for an end the last one that has room."""
     chosen = gap.first_later
     for index in range(gap.first_later, gap.stop_later):
         task, best = tasks[index], tasks[chosen]

@@ -1,11 +1,11 @@
-"""Workspaces whose decisions are all discrete: which projects, and when, on anonymous resources."""
+"""The engine for workspaces with resources and no people: it chooses only projects and their dates."""
 
 from contextlib import suppress
 
 from app.solve.backends.cpsat import solver
 from app.solve.core.search import Search
 from app.solve.core.stop import OutOfTimeError, Stop
-from app.solve.core.warmup_cases import tiny_workspace
+from app.solve.core.warmup_cases import warmup_workspace
 from app.solve.engines.resources.formulation import Formulation
 from app.solve.engines.resources.structure import is_discrete
 
@@ -16,14 +16,22 @@ def suits(search: Search) -> bool:
 
 
 def prove(search: Search) -> None:
-    """CP-SAT on both cores."""
+    """Solve to optimality with CP-SAT on both cores.
+
+    Args:
+        search: A search that `suits` accepts. It receives the plans and proofs.
+    """
     search.adopt_start()
     with suppress(OutOfTimeError):
         solver.run(search, Formulation(search), ("max_lp", "no_lp"))
 
 
 def improve(search: Search) -> None:
-    """CP-SAT on one core, and on the other the annealing that suits the workspace, if any does."""
+    """Run CP-SAT on one core and, if one applies, an annealer on the other, until the search is done.
+
+    Args:
+        search: A search that `suits` accepts. It receives the plans and proofs.
+    """
     from app.solve.engines.resources import heuristic
 
     search.adopt_start()
@@ -36,5 +44,5 @@ def warm_up() -> None:
     from app.solve.engines.resources import heuristic
 
     for work in ({"work": {"R": 1}}, {"profile": {"R": [1]}}):
-        workspace = tiny_workspace(work, resources=[{"id": "R", "capacity": 1}])
+        workspace = warmup_workspace(work, resources=[{"id": "R", "capacity": 1}])
         heuristic.anneal_alone(Search(workspace, Stop(iterations=1)))

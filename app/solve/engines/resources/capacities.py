@@ -25,7 +25,7 @@ def capacities(variables: Variables) -> None:
 
 
 def workloads(variables: Variables, last_end: IntVar) -> None:
-    """Implied, but it shows the solver at once that no plan ends before its resources can supply the work."""
+    """A redundant constraint: no plan ends before its resources can supply all the work."""
     for need, uses in users(variables.problem).items():
         work = [(demand.work, variables.done(task)) for task, demand in uses]
         at_most(variables.model, [*work, (-max(capacity_of(variables.problem, need)), last_end)], 0)
@@ -43,7 +43,7 @@ def _running_totals(variables: Variables, uses: Uses, capacity: list[float]) -> 
     supplied = [0.0, *accumulate(capacity)]
     spans = [(demand.work, *variables.spans[task.id]) for task, demand in uses]
     for release in sorted({start.earliest for _, start, _ in spans}):
-        variables.model.mind_the_time()
+        variables.model.check_time()
         later = [(work, end) for work, start, end in spans if start.earliest >= release]
         demand = sum(work for work, _ in later)
         for time in range(release + 1, len(supplied)):

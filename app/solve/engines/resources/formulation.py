@@ -22,7 +22,7 @@ class Formulation:
         self.objective = Objective(variables, costs, search.limits)
         if self.objective.last_end is not None:
             workloads(variables, self.objective.last_end)
-        rules.links(variables)  # last, to use the steps that the others have made
+        rules.links(variables)  # last, to reuse the step variables that the others created
 
     def hints(self, plan: Plan) -> Hints:
         yield from self.variables.hints(plan)

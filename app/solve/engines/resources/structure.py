@@ -1,4 +1,4 @@
-"""What leaves a workspace with shared staffing no continuous decision."""
+"""Recognise workspaces with shared staffing that have no continuous decisions."""
 
 import math
 from collections import defaultdict
@@ -16,10 +16,10 @@ _MOST_TERMS = 2_000_000  # of running totals, which grow with the square of the 
 
 
 def is_discrete(problem: Problem) -> bool:
-    """Whether the spans alone settle a plan's cost, and whether its work fits.
+    """Whether the task spans alone determine a plan's cost and feasibility.
 
-    So it is where only resources work, at steady rates, and each one that has a capacity serves either
-    profiles alone, or flexible work that may begin at a known time and go at any pace.
+    That holds if only resources work, at constant rates, and each one with a capacity serves either only
+    profiles, or only flexible work with a known release time and no limit on its pace.
     """
     if (
         not features_in(problem.workspace).keys() <= coverage.RESOURCES_ONLY
@@ -54,7 +54,7 @@ def users(problem: Problem) -> dict[str, list[tuple[Task, Demand]]]:
 
 
 def narrow_windows(problem: Problem) -> dict[str, Window]:
-    """The tasks' windows, less the times that are never better than the earliest."""
+    """The tasks' windows, without the times that the earliest time dominates."""
     pushed = problem.timing.pushed_later
     windows = {name: replace(window) for name, window in problem.timing.windows.items()}
     competing = {task.id for uses in users(problem).values() for task, _ in uses}

@@ -1,4 +1,4 @@
-"""The work of a plan whose spans are settled."""
+"""Fill in the work of a plan whose spans are fixed."""
 
 from collections.abc import Iterator
 
@@ -6,11 +6,11 @@ from app.model.plan import Assignment, Plan, Span
 from app.model.workspace import Task
 from app.solve.problem import Demand, Problem
 
-_CRUMB = 1e-9
+_NOISE = 1e-9
 
 
 def with_work(problem: Problem, plan: Plan) -> Plan:
-    """Flexible work is done as soon as can be, the earliest end first, which fits whenever any order does."""
+    """Do flexible work as early as possible, earliest end first, which fits whenever any order does."""
     left = dict(zip(problem.supply.need_index, problem.supply.bought_capacity.tolist(), strict=True))
     rows = []
     for span in sorted(plan.tasks, key=lambda span: span.end):
@@ -29,12 +29,12 @@ def _spread(task: Task, demand: Demand, span: Span, left: list[float]) -> Iterat
     """The work in each period from the span's start. It is taken out of the capacity that is `left`."""
     due = demand.work
     pace = due / task.length if task.length else demand.most
-    crumb = _CRUMB * due
+    noise = _NOISE * due
     for column in range(int(span.start), int(span.end)):
-        if due <= crumb:
+        if due <= noise:
             return
         work = min(due, pace, left[column])
-        work = work if work > crumb else 0
+        work = work if work > noise else 0
         due -= work
         left[column] -= work
         yield work

@@ -3,8 +3,8 @@
 from app.solve.backends.jit.annealing import anneal_in_rounds
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
-from app.solve.engines.dedicated.annealing import Walker
-from app.solve.engines.dedicated.improvement import BestScore
+from app.solve.engines.dedicated.annealing import Chain
+from app.solve.engines.dedicated.improvement import ScoreAnnealer
 from app.solve.engines.dedicated.tables import Layout
 from tests.builders import workspace
 
@@ -16,7 +16,7 @@ def studio(*projects, rules=None, **fields):
 def anneal(search):
     """Annealing alone, with no help from CP-SAT."""
     layout = Layout(search.problem)
-    annealer = BestScore(Walker(search, layout.tables, search.random, lambda: False), layout, [])
+    annealer = ScoreAnnealer(Chain(search, layout.tables, search.random, lambda: False), layout, [])
     anneal_in_rounds(search, annealer, lambda: False)
 
 

@@ -4,7 +4,7 @@ import pytest
 from app.model.checker import check
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
-from app.solve.engines.greedy import Decoder, Recipe, first_plan
+from app.solve.engines.greedy import Decoder, Encoding, first_plan
 from app.solve.problem import Problem
 from tests.builders import person, project, task, workspace
 
@@ -12,8 +12,8 @@ ANN = person("ann", {"web": 1})
 LAB = [{"id": "lab", "capacity": 1}]
 
 
-def decoded(data, *order, **recipe):
-    plan = Decoder(Problem(data)).plan(Recipe(np.array(order or range(len(data.projects))), **recipe))
+def decoded(data, *order, **encoding):
+    plan = Decoder(Problem(data)).plan(Encoding(np.array(order or range(len(data.projects))), **encoding))
     assert check(data, plan).ok
     return plan
 
@@ -36,9 +36,9 @@ def test_people_can_be_asked_in_a_given_order_instead():
     decoder = Decoder(
         Problem(workspace(project("P", work={"web": 0.5}), people=[ANN, person("bob", {"web": 0.5})]))
     )
-    assert rows(decoder.plan(Recipe(np.array([0])))) == [("ann", 1, 0.5)]
-    decoder.ask_in_order(np.array([2.0, 1.0]))
-    assert rows(decoder.plan(Recipe(np.array([0])))) == [("bob", 1, 0.5)]
+    assert rows(decoder.plan(Encoding(np.array([0])))) == [("ann", 1, 0.5)]
+    decoder.fix_source_order(np.array([2.0, 1.0]))
+    assert rows(decoder.plan(Encoding(np.array([0])))) == [("bob", 1, 0.5)]
 
 
 def test_everybody_works_at_once_where_an_early_end_pays():
@@ -124,7 +124,7 @@ def test_a_plan_may_have_more_rows_than_the_ledger_began_with():
     assert len(plan.assignments) == 1500
 
 
-def test_the_first_plan_meets_the_duties_and_skips_what_does_not_pay():
+def test_the_first_plan_takes_the_mandatory_projects_and_skips_what_does_not_pay():
     prices = {"loss": 1, "duty": 0, "either": 2, "or": 3, "gain": 9}
     projects = [project(name, work={"web": 1}, value=value) for name, value in prices.items()]
     projects[1]["decision"] = "in"

@@ -4,19 +4,19 @@ import pytest
 from app.model.checker import check
 from app.solve.core import coverage
 from app.solve.core.features import Feature, features_in
-from app.solve.engines.greedy import Decoder, Recipe, Style
+from app.solve.engines.greedy import Decoder, Encoding, Style
 from app.solve.problem import Problem
 from benchmarks.generators import competence
 from tests.random_workspaces import random_workspace
 
 
-def random_recipe(random, workspace):
+def random_encoding(random, workspace):
     count = len(workspace.projects)
-    return Recipe(
+    return Encoding(
         random.permutation(count)[: random.integers(1, count + 1)],
         delays=random.choice([0, 0, 1, 2], count),
         styles=random.integers(-1, len(Style), count),
-        picky=random.random(count) < 0.2,
+        must_pay=random.random(count) < 0.2,
         task_keys=random.random(len(workspace.task_by_id)) if random.random() < 0.3 else None,
     )
 
@@ -27,8 +27,8 @@ def test_the_checker_accepts_every_decoded_plan_with_the_decoders_measures():
         workspace = random_workspace(seed, without=set(Feature) - coverage.GREEDY, projects=4, periods=6)
         decoder, random = Decoder(Problem(workspace)), np.random.default_rng(seed)
         for _ in range(4):
-            recipe = random_recipe(random, workspace)
-            outcome, plan = decoder.decode(recipe), decoder.plan(recipe)
+            encoding = random_encoding(random, workspace)
+            outcome, plan = decoder.decode(encoding), decoder.plan(encoding)
             verdict = check(workspace, plan)
             if outcome.unmet:
                 assert {each.rule for each in verdict.violations} in (
@@ -50,17 +50,17 @@ def test_what_was_decoded_before_leaves_no_trace():
         used, random = Decoder(Problem(workspace)), np.random.default_rng(seed)
         order = random.permutation(5)
         for _ in range(10):
-            used.fits(random_recipe(random, workspace))
-            used.decode(Recipe(order))
+            used.fits(random_encoding(random, workspace))
+            used.decode(Encoding(order))
             random.shuffle(order[2:])
-        again, fresh = used.plan(Recipe(order)), Decoder(Problem(workspace)).plan(Recipe(order))
+        again, fresh = used.plan(Encoding(order)), Decoder(Problem(workspace)).plan(Encoding(order))
         assert again.tasks == fresh.tasks, seed
         assert dict(again.measures) == pytest.approx(dict(fresh.measures)), seed
 
 
 def test_undone_practice_does_not_decide_between_equal_people():
     workspace, random = competence(8, 20), np.random.default_rng(1)
-    recipes = [Recipe(random.permutation(8)) for _ in range(6)]
+    encodings = [Encoding(random.permutation(8)) for _ in range(6)]
     first, second = Decoder(Problem(workspace)), Decoder(Problem(workspace))
-    forward = [first.decode(recipe).score for recipe in recipes]
-    assert [second.decode(recipe).score for recipe in recipes[::-1]] == pytest.approx(forward[::-1])
+    forward = [first.decode(encoding).score for encoding in encodings]
+    assert [second.decode(encoding).score for encoding in encodings[::-1]] == pytest.approx(forward[::-1])

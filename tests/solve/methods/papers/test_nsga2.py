@@ -15,7 +15,7 @@ def test_fronts_agree_with_an_independent_sorting():
     assert (front_numbers(points, np.zeros(80, dtype=int)) == expected - expected.min()).all()
 
 
-def test_a_plan_with_duties_unmet_comes_after_every_valid_one():
+def test_a_plan_without_its_mandatory_projects_comes_after_every_valid_one():
     assert front_numbers(POINTS, np.array([0, 0, 1, 0, 0])).tolist() == [0, 0, 2, 0, 1]
 
 

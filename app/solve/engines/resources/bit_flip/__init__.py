@@ -1,5 +1,5 @@
-"""Annealing for workspaces that come down to yes-or-no decisions under linear limits.
+"""Annealing for workspaces that reduce to binary variables under linear constraints.
 
-Such are capital budgets and multi-year roadmaps. It reads the switches from the CP-SAT model, so the rules
-are stated only once.
+Examples are capital budgets and multi-year roadmaps. It reads the variables from the CP-SAT model, so the
+rules are stated only once.
 """

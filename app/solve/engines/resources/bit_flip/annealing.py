@@ -1,10 +1,10 @@
-"""Flip a few switches at a time, and keep the best setting that passes no row's limit.
+"""Flip a few bits at a time, and keep the best solution that satisfies every row.
 
-A wall at each limit would freeze the walk. Instead a row charges a price that rises smoothly as it fills, as
-in an augmented Lagrangian, and that adjusts itself until the walk hovers about the limits.
+Hard constraints would trap the search. Instead each row has a penalty that rises smoothly as it fills, as in
+an augmented Lagrangian, and whose price adapts until the search stays close to the limits.
 
-Few switches are ever in doubt, and the search gains most by trading those that compete. So switches are kept
-in families by the first row that they use, and those that flip drift to the front, where most picks fall.
+Few bits are ever in doubt, and most gains come from swapping bits that compete for a row. So bits are grouped
+by the first row that they use, and flipped bits move toward the front of their group, where most picks fall.
 """
 
 from typing import NamedTuple
@@ -16,66 +16,84 @@ from app.model.plan import Plan
 from app.solve.arrays import Floats, Ints, Lists, Table
 from app.solve.backends.jit.annealing import accepts, below, copy
 from app.solve.backends.jit.compiler import compiled, inlined
-from app.solve.backends.jit.selection import spread
-from app.solve.engines.resources.bit_flip.tables import Board
+from app.solve.backends.jit.selection import propagate
+from app.solve.engines.resources.bit_flip.tables import BinaryProgram
 from app.solve.engines.resources.formulation import Formulation
 
-# Prices settle where rises and falls cancel. Slow rises let the walk keep all limits only now and then, which
-# finds the best plans; a short round cannot wait for that.
-_FALL, _SLOWEST_RISE, _FASTEST_RISE = 1.03, 1.0001, 1.02
-_RISE_IN_A_ROUND = 10.0  # of a row that is always broken
-_MARGINS = 0.8, 3.5  # times a row's typical use: each round draws one, as no width suits every workspace
 _NOISE = 1e-3  # of a penalty; gains are whole numbers
-_REVIEW = 64  # steps between changes of the prices, at least
 _MOST_PICKS = 4
 
 
+class Tuning(NamedTuple):
+    """Parameters of the bit-flip annealing.
+
+    Prices settle where rises and falls cancel. With slow rises the search is feasible only now and then,
+    which finds the best plans; a short round needs faster ones.
+    """
+
+    price_fall: float = 1.03  # divides every price at an update with no violated row
+    slowest_rise: float = 1.0001  # least factor on a violated row's price at an update
+    fastest_rise: float = 1.02  # greatest such factor
+    rise_per_round: float = 10.0  # total factor on a row that stays violated for a whole round
+    # Range of penalty widths, in a row's typical coefficients. Each round draws one, as no width suits every
+    # workspace.
+    margins: tuple[float, float] = (0.8, 3.5)
+    update_interval: int = 64  # steps between price updates, at least
+
+
+TUNING = Tuning()
+
+
 class State(NamedTuple):
-    on: Ints  # by switch
-    best: Ints  # by switch
-    record: Floats  # its one entry is the objective of `best`
+    on: Ints  # by bit
+    best: Ints  # by bit
+    best_objective: Floats  # its one entry is the objective of `best`
     slack: Floats  # by row
-    prices: Floats  # by row, of a unit more at its limit
-    margins: Floats  # by row: the slack at which the price has fallen to nothing
-    fair_prices: Floats  # by row: what its switches gain for each unit that they use
-    families: Lists
-    family_at: Ints  # beside `families.items`
-    flipped: Ints  # 2 × switch + its new state, for each flip of this step
+    prices: Floats  # by row: the marginal penalty at its limit
+    margins: Floats  # by row: the slack at which the marginal penalty is zero
+    base_prices: Floats  # by row: the mean objective gain per unit used
+    groups: Lists
+    group_at: Ints  # the group of each entry of `groups.items`
+    flipped: Ints  # 2 × bit + its new state, for each flip of this step
 
 
-class Switching:
-    hot, cold, longest = 0.015, 0.002, 3**3
+class BitFlipAnnealer:
+    first_acceptance, last_acceptance, max_round_factor = 0.015, 0.002, 3**3
 
-    def __init__(self, formulation: Formulation, board: Board, random: np.random.Generator) -> None:
-        self._formulation, self._board, self._random = formulation, board, random
-        self._state = _blank(board)
-        self._rise = _FASTEST_RISE
-        self.first_steps = 200 * len(self._state.family_at)
+    def __init__(self, formulation: Formulation, program: BinaryProgram, random: np.random.Generator) -> None:
+        self._formulation, self._program, self._random = formulation, program, random
+        self._state = _blank(program)
+        self._rise = TUNING.fastest_rise
+        self.first_steps = 200 * len(self._state.group_at)
         # One flip can entail another in every period.
         periods = formulation.variables.workspace.periods
-        self.size = max(10 + 2 * len(board.uses) // len(board.gains), periods)
+        self.step_cost = max(10 + 2 * len(program.uses) // len(program.gains), periods)
 
     @property
-    def record(self) -> float:
-        return float(self._state.record[0]) / self._formulation.objective.scale
+    def best_score(self) -> float:
+        return float(self._state.best_objective[0]) / self._formulation.objective.scale
 
     def begin(self, steps: int, plan: Plan | None) -> None:
-        board, state = self._board, self._state
-        reviews = max(steps / max(_REVIEW, len(board.limits)), 1)
-        self._rise = float(np.clip(_RISE_IN_A_ROUND ** (1 / reviews), _SLOWEST_RISE, _FASTEST_RISE))
+        program, state = self._program, self._state
+        updates = max(steps / max(TUNING.update_interval, len(program.limits)), 1)
+        self._rise = float(
+            np.clip(TUNING.rise_per_round ** (1 / updates), TUNING.slowest_rise, TUNING.fastest_rise)
+        )
         if plan is not None:
             for variable, value in self._formulation.hints(plan):
                 state.on[variable.index] = value
-            state.on[:] = state.on.clip(board.lowest, board.highest)
-            spread(board.implications, state.on, 1)
-        used = board.uses * state.on.repeat(np.diff(board.rows.first))
-        rows, count = board.rows.items, len(board.limits)
-        state.slack[:] = board.limits - np.bincount(rows, used, count)
-        squares = (np.bincount(rows, board.uses**2, count) + 1) / (np.bincount(rows, minlength=count) + 1)
-        state.margins[:] = np.sqrt(squares) * np.exp(self._random.uniform(*np.log(_MARGINS)))
+            state.on[:] = state.on.clip(program.lowest, program.highest)
+            propagate(program.implications, state.on, 1)
+        used = program.uses * state.on.repeat(np.diff(program.rows.first))
+        rows, count = program.rows.items, len(program.limits)
+        state.slack[:] = program.limits - np.bincount(rows, used, count)
+        squares = (np.bincount(rows, program.uses**2, count) + 1) / (np.bincount(rows, minlength=count) + 1)
+        state.margins[:] = np.sqrt(squares) * np.exp(self._random.uniform(*np.log(TUNING.margins)))
 
     def advance(self, steps: int, cooling: Table) -> None:
-        _walk(self._board, self._state, cooling, self._rise, steps, int(self._random.integers(2**31)))
+        _anneal_steps(
+            self._program, self._state, cooling, self._rise, steps, int(self._random.integers(2**31))
+        )
 
     def plan(self) -> Plan:
         return self._formulation.read(self)
@@ -84,54 +102,56 @@ class Switching:
         return int(self._state.best[variable.index])
 
 
-def _blank(board: Board) -> State:
-    rows, free = len(board.limits), np.flatnonzero(board.lowest < board.highest)
-    counts = np.diff(board.rows.first)
-    first_rows = np.where(counts > 0, np.append(board.rows.items, rows)[board.rows.first[:-1]], rows)
-    gains = np.bincount(board.rows.items, np.abs(board.gains).repeat(counts), rows)
-    fair = (gains + 1) / (np.bincount(board.rows.items, np.abs(board.uses), rows) + 1)
+def _blank(program: BinaryProgram) -> State:
+    rows, free = len(program.limits), np.flatnonzero(program.lowest < program.highest)
+    counts = np.diff(program.rows.first)
+    first_rows = np.where(counts > 0, np.append(program.rows.items, rows)[program.rows.first[:-1]], rows)
+    gains = np.bincount(program.rows.items, np.abs(program.gains).repeat(counts), rows)
+    base = (gains + 1) / (np.bincount(program.rows.items, np.abs(program.uses), rows) + 1)
     return State(
-        on=board.lowest.copy(),
-        best=board.lowest.copy(),
-        record=np.array([-np.inf]),
+        on=program.lowest.copy(),
+        best=program.lowest.copy(),
+        best_objective=np.array([-np.inf]),
         slack=np.zeros(rows),
-        prices=fair.copy(),
+        prices=base.copy(),
         margins=np.ones(rows),
-        fair_prices=fair,
-        families=Lists.of(first_rows[free], free, rows + 1),
-        family_at=np.sort(first_rows[free]),
-        flipped=np.zeros(_MOST_PICKS * len(board.gains), dtype=np.int64),
+        base_prices=base,
+        groups=Lists.of(first_rows[free], free, rows + 1),
+        group_at=np.sort(first_rows[free]),
+        flipped=np.zeros(_MOST_PICKS * len(program.gains), dtype=np.int64),
     )
 
 
 @compiled
-def _walk(board: Board, state: State, cooling: Table, rise: float, steps: int, seed: int) -> None:
+def _anneal_steps(
+    program: BinaryProgram, state: State, cooling: Table, rise: float, steps: int, seed: int
+) -> None:
     np.random.seed(seed)
-    members, objective, broken = state.families.items, 0.0, 0
-    for switch in range(len(state.on)):
-        objective += board.gains[switch] * state.on[switch]
+    members, objective, broken = state.groups.items, 0.0, 0
+    for bit in range(len(state.on)):
+        objective += program.gains[bit] * state.on[bit]
     for slack in state.slack:
         broken += slack < 0
     for step in range(steps):
-        if step % max(_REVIEW, len(state.slack)) == 0:
-            _review_prices(state, broken, rise)
-        family, count = state.family_at[below(len(members))], 0
-        place = first_place = _pick(state, family, -1)
-        for pick in range(_picks() if step else 0):  # the setting that it starts from may be a record
+        if step % max(TUNING.update_interval, len(state.slack)) == 0:
+            _update_prices(state, broken, rise)
+        group, count = state.group_at[below(len(members))], 0
+        place = first_place = _pick(state, group, -1)
+        for pick in range(_picks() if step else 0):  # step 0 only evaluates the starting solution
             if pick:
-                family = family if pick % 2 or below(2) else state.family_at[below(len(members))]
-                place = _pick(state, family, state.on[members[place]])
-            count = _flip(board, state, members[place], count)
-        gain, penalty, newly_broken = _book(board, state, count, 1)
-        if broken + newly_broken == 0 and objective + gain > state.record[0]:
-            state.record[0] = objective + gain
+                group = group if pick % 2 or below(2) else state.group_at[below(len(members))]
+                place = _pick(state, group, state.on[members[place]])
+            count = _flip(program, state, members[place], count)
+        gain, penalty, newly_broken = _apply_flips(program, state, count, 1)
+        if broken + newly_broken == 0 and objective + gain > state.best_objective[0]:
+            state.best_objective[0] = objective + gain
             copy(state.on, state.best)
         if (gain or abs(penalty) > _NOISE) and accepts(penalty - gain, cooling[0]):
             objective, broken = objective + gain, broken + newly_broken
             _promote(state, first_place)
             _promote(state, place)
         else:
-            _book(board, state, count, -1)
+            _apply_flips(program, state, count, -1)
             for each in state.flipped[:count]:
                 state.on[each // 2] ^= 1
 
@@ -143,33 +163,33 @@ def _picks() -> int:
 
 
 @inlined
-def _pick(state: State, family: int, wanted: int) -> int:
-    """The place of a switch near its family's front, in the wanted state if a few tries find one."""
-    first, stop = state.families.first[family], state.families.first[family + 1]
+def _pick(state: State, group: int, wanted: int) -> int:
+    """The position of a bit near its group's front, in the wanted state if a few tries find one."""
+    first, stop = state.groups.first[group], state.groups.first[group + 1]
     for _ in range(6):
         place = first + int((stop - first) * np.random.random() ** 3)
-        if state.on[state.families.items[place]] != 1 - wanted:
+        if state.on[state.groups.items[place]] != 1 - wanted:
             break
     return int(place)
 
 
 @inlined
 def _promote(state: State, place: int) -> None:
-    members, first = state.families.items, state.families.first[state.family_at[place]]
+    members, first = state.groups.items, state.groups.first[state.group_at[place]]
     ahead = place - below((place - first + 3) // 2)
     members[place], members[ahead] = members[ahead], members[place]
 
 
 @inlined
-def _flip(board: Board, state: State, switch: int, count: int) -> int:
-    """Flip a switch and all that this entails. Gives the new length of `flipped`."""
-    now, done = 1 - state.on[switch], count
-    state.on[switch], state.flipped[count] = now, 2 * switch + now
+def _flip(program: BinaryProgram, state: State, bit: int, count: int) -> int:
+    """Flip a bit and all that this entails. Gives the new length of `flipped`."""
+    now, done = 1 - state.on[bit], count
+    state.on[bit], state.flipped[count] = now, 2 * bit + now
     count += 1
     while done < count:
         key = state.flipped[done]
-        for index in range(board.entailed.first[key], board.entailed.first[key + 1]):
-            other = board.entailed.items[index]
+        for index in range(program.entailed.first[key], program.entailed.first[key + 1]):
+            other = program.entailed.items[index]
             if state.on[other] != now:
                 state.on[other], state.flipped[count] = now, 2 * other + now
                 count += 1
@@ -178,16 +198,16 @@ def _flip(board: Board, state: State, switch: int, count: int) -> int:
 
 
 @inlined
-def _book(board: Board, state: State, count: int, sign: int) -> tuple[float, float, int]:
-    """Charge the flips to the rows, or refund them. Gives the rise in objective, penalty and broken rows."""
+def _apply_flips(program: BinaryProgram, state: State, count: int, sign: int) -> tuple[float, float, int]:
+    """Apply the flips to the rows, or undo them. Returns the change in objective, penalty, violations."""
     gain, penalty, broken = 0.0, 0.0, 0
     for each in state.flipped[:count]:
-        switch, direction = each // 2, sign * (2 * (each % 2) - 1)
-        gain += direction * board.gains[switch]
-        for term in range(board.rows.first[switch], board.rows.first[switch + 1]):
-            row = board.rows.items[term]
+        bit, direction = each // 2, sign * (2 * (each % 2) - 1)
+        gain += direction * program.gains[bit]
+        for term in range(program.rows.first[bit], program.rows.first[bit + 1]):
+            row = program.rows.items[term]
             before = state.slack[row]
-            after = state.slack[row] = before - direction * board.uses[term]
+            after = state.slack[row] = before - direction * program.uses[term]
             margin = state.margins[row]
             rise = max(margin - after, 0.0) ** 2 - max(margin - before, 0.0) ** 2
             penalty += state.prices[row] / (2 * margin) * rise
@@ -196,10 +216,10 @@ def _book(board: Board, state: State, count: int, sign: int) -> tuple[float, flo
 
 
 @inlined
-def _review_prices(state: State, broken: int, rise: float) -> None:
-    """Broken rows get dearer, and all get cheaper while none is broken."""
+def _update_prices(state: State, broken: int, rise: float) -> None:
+    """Raise the prices of violated rows, or lower all prices if none is violated."""
     for row in range(len(state.slack)):
         if state.slack[row] < 0:
-            state.prices[row] = min(state.prices[row] * rise, 1e9 * state.fair_prices[row])
+            state.prices[row] = min(state.prices[row] * rise, 1e9 * state.base_prices[row])
         elif not broken:
-            state.prices[row] = max(state.prices[row] / _FALL, 1e-2 * state.fair_prices[row])
+            state.prices[row] = max(state.prices[row] / TUNING.price_fall, 1e-2 * state.base_prices[row])

@@ -6,24 +6,24 @@ import numpy as np
 from ortools.sat.python.cp_model import INT_MAX, INT_MIN, CpModel
 
 from app.solve.arrays import Floats, Ints, Lists
-from app.solve.backends.jit.selection import spread
+from app.solve.backends.jit.selection import propagate
 
 
-class Board(NamedTuple):
-    """Switches are the model's variables, and each row is a sum of them with an upper limit."""
+class BinaryProgram(NamedTuple):
+    """The bits are the model's variables, and each row is a weighted sum of them with an upper limit."""
 
-    gains: Floats  # by switch, in the objective's units
-    lowest: Ints  # by switch: 1 if it must be on
-    highest: Ints  # by switch: 0 if it must be off
-    implications: Ints  # pairs: a switch, and one that it needs
-    entailed: Lists  # by 2 × switch + state: the switches that must then take that state too
-    rows: Lists  # by switch
+    gains: Floats  # by bit, in the objective's units
+    lowest: Ints  # by bit: 1 if it must be on
+    highest: Ints  # by bit: 0 if it must be off
+    implications: Ints  # pairs: a bit, and one that it needs
+    entailed: Lists  # by 2 × bit + state: the bits that must then take that state too
+    rows: Lists  # by bit
     uses: Floats  # beside `rows.items`
     limits: Floats  # by row
 
 
-def board_of(model: CpModel) -> Board | None:
-    """None if the model has other variables or rules, or plainly no solution."""
+def binary_program_of(model: CpModel) -> BinaryProgram | None:
+    """None if the model has other kinds of variable or constraint, or is trivially infeasible."""
     proto = model.proto
     domains = [list(variable.domain) for variable in proto.variables]
     if any(domain[0] < 0 or domain[-1] > 1 for domain in domains) or not (parts := _constraints(model)):
@@ -32,15 +32,15 @@ def board_of(model: CpModel) -> Board | None:
     lowest, highest = np.array(domains, dtype=np.int64).reshape(-1, 2).T.copy()
     gains = np.zeros(len(domains))
     np.subtract.at(gains, list(proto.objective.vars), list(proto.objective.coeffs))  # CP-SAT minimises
-    spread(implications, lowest, 1)
-    spread(implications, highest, 0)
+    propagate(implications, lowest, 1)
+    propagate(implications, highest, 0)
     if (lowest > highest).any():
         return None
     needing, needed = implications.T
-    switches = np.array([switch for row in rows for switch in row[0]], dtype=np.int64)
+    bits = np.array([bit for row in rows for bit in row[0]], dtype=np.int64)
     places = np.repeat(np.arange(len(rows)), [len(row[0]) for row in rows])
-    terms = Lists.of(switches, np.arange(len(switches)), len(domains))
-    return Board(
+    terms = Lists.of(bits, np.arange(len(bits)), len(domains))
+    return BinaryProgram(
         gains=gains,
         lowest=lowest,
         highest=highest,
@@ -53,7 +53,7 @@ def board_of(model: CpModel) -> Board | None:
 
 
 def _constraints(model: CpModel) -> tuple[Ints, list[tuple[list[int], list[int], int]]] | None:
-    """The implications, and the rows, each with its switches, their uses and its limit."""
+    """The implications, and the rows, each with its bits, their uses and its limit."""
     implications, rows = [], []
     for constraint in model.proto.constraints:
         conditions = list(constraint.enforcement_literal)
@@ -61,11 +61,11 @@ def _constraints(model: CpModel) -> tuple[Ints, list[tuple[list[int], list[int],
             implications += [(conditions[0], literal) for literal in constraint.bool_and.literals]
         elif constraint.has_linear() and not conditions:
             linear = constraint.linear
-            switches, uses, (least, most) = list(linear.vars), list(linear.coeffs), list(linear.domain)
+            bits, uses, (least, most) = list(linear.vars), list(linear.coeffs), list(linear.domain)
             if most < INT_MAX:
-                rows.append((switches, uses, most))
+                rows.append((bits, uses, most))
             if least > INT_MIN:
-                rows.append((switches, [-use for use in uses], -least))
+                rows.append((bits, [-use for use in uses], -least))
         elif (
             conditions or not constraint.has_bool_or() or not _always_true(model, constraint.bool_or.literals)
         ):

@@ -1,4 +1,4 @@
-"""A population of orders, each annealing on its own and now and then borrowing from another.
+"""A population of activity lists, each annealed on its own, with occasional crossover between them.
 
 A child competes only with its own parent, which keeps the population varied for longer than a genetic
 algorithm's. After Mahfoud and Goldberg, "Parallel recombinative simulated annealing".
@@ -13,54 +13,66 @@ from app.model.plan import Plan, Span
 from app.solve.arrays import Floats, Ints, Table
 from app.solve.backends.jit.annealing import accepts, below, copy
 from app.solve.backends.jit.compiler import compiled
-from app.solve.engines.resources.sequencing.moves import change, cross
+from app.solve.engines.resources.sequencing.moves import change, crossover
 from app.solve.engines.resources.sequencing.schedule import Schedule, evaluate
 from app.solve.engines.resources.sequencing.tables import Tables
 from app.solve.engines.resources.work import with_work
 from app.solve.problem import Problem
 
-# Justified schedules are made of stretches that pack well, and gain most by trading them. Orders of whole
-# projects gain more from small changes, which a smaller population gets more of.
-_MEMBERS, _MEMBERS_UNJUSTIFIED = 2.5, 0.7  # times the root of a round's steps for each task
-_CROSSING, _CROSSING_UNJUSTIFIED = 0.85, 0.3
-_MUTATION = 0.25  # of the children of a crossover
+
+class Tuning(NamedTuple):
+    """Parameters of the population annealing.
+
+    Justified schedules consist of segments that pack well, and gain most from crossover. Unjustified orders
+    of whole projects gain more from mutation, of which each member of a smaller population gets more.
+    """
+
+    members: float = 2.5  # population size, as a multiple of the square root of a round's steps per task
+    members_unjustified: float = 0.7  # the same, where schedules are not always justified
+    crossover_rate: float = 0.85  # chance of crossover in a step that justifies
+    crossover_rate_unjustified: float = 0.3  # the same, in a step that does not
+    mutation_rate: float = 0.25  # chance that the child of a crossover is also mutated
+
+
+TUNING = Tuning()
 
 
 class Population(NamedTuple):
     genes: Ints
     scores: Floats
-    breaches: Floats  # infinite until a member is first judged
+    violations: Floats  # infinite until a member is first evaluated
     trial: Ints
     spare: Ints  # room for two orders
 
 
-class Record(NamedTuple):
+class BestSolution(NamedTuple):
     score: Floats  # one entry
     genes: Ints
     starts: Ints
 
 
-class Sequencing:
-    hot, cold, longest = 0.02, 0.002, 3**7
+class SequenceAnnealer:
+    first_acceptance, last_acceptance, max_round_factor = 0.02, 0.002, 3**7
 
     def __init__(self, problem: Problem, tables: Tables, random: np.random.Generator) -> None:
         self._problem, self._tables, self._random = problem, tables, random
         self._schedule = Schedule.blank(tables.forward)
         count = len(tables.forward.tasks)
         genes = np.zeros(count + len(tables.projects), dtype=np.int64)
-        self._record = Record(np.array([-np.inf]), genes, np.zeros(count, dtype=np.int64))
-        self.first_steps, self.size = 10 * count, 30 * count
+        self._best = BestSolution(np.array([-np.inf]), genes, np.zeros(count, dtype=np.int64))
+        self.first_steps, self.step_cost = 10 * count, 30 * count
 
     @property
-    def record(self) -> float:
-        return float(self._record.score[0])
+    def best_score(self) -> float:
+        return float(self._best.score[0])
 
     def begin(self, steps: int, plan: Plan | None) -> None:
-        """Each round starts afresh, with as many members as can come to agree within it."""
-        count = len(self._record.starts)
+        """Start a new population, sized so that it can converge within the round."""
+        count = len(self._best.starts)
         size = max(
             round(
-                (_MEMBERS_UNJUSTIFIED if self._tables.justifying < 1 else _MEMBERS) * math.sqrt(steps / count)
+                (TUNING.members_unjustified if self._tables.justifying < 1 else TUNING.members)
+                * math.sqrt(steps / count)
             ),
             2,
         )
@@ -72,72 +84,74 @@ class Sequencing:
 
     def advance(self, steps: int, state: Table) -> None:
         seed = int(self._random.integers(2**31))
-        _walk(self._tables, self._population, self._schedule, self._record, state, steps, seed)
+        _anneal_steps(self._tables, self._population, self._schedule, self._best, state, steps, seed)
 
     def plan(self) -> Plan:
-        workspace, tasks, record = self._problem.workspace, self._tables.forward.tasks, self._record
-        chosen = record.genes[len(tasks) :]
+        workspace, tasks, best = self._problem.workspace, self._tables.forward.tasks, self._best
+        chosen = best.genes[len(tasks) :]
         spans = [
             Span(task=name, start=int(start), end=int(start + task["length"]))
-            for name, task, start in zip(workspace.task_by_id, tasks, record.starts, strict=True)
+            for name, task, start in zip(workspace.task_by_id, tasks, best.starts, strict=True)
             if chosen[task["project"]]
         ]
         selected = [project.id for project, on in zip(workspace.projects, chosen, strict=True) if on]
         return with_work(self._problem, Plan(selected=selected, tasks=spans))
 
     def _random_genes(self) -> Ints:
-        """Project after project, roughly by what each gains for what it uses, for as long as they add up."""
+        """Select projects by randomised gain per unit of resource, while the totals allow."""
         random, projects, selection = self._random, self._tables.projects, self._tables.selection
         gains = self._tables.value_weight * self._tables.worth[:, 0] - projects["charge"]
         loads = (selection.uses.clip(0) / np.maximum(selection.limits, 1e-9)).sum(axis=1) + 1e-9
         yields = gains / loads * random.lognormal(0, 0.25, len(gains))
         queue = np.lexsort((random.random(len(gains)), -yields))
-        hopeful = queue[np.isin(queue, selection.open) & (gains[queue] > 0)]
-        used = selection.uses[selection.certain].sum(axis=0) + selection.uses[hopeful].cumsum(axis=0)
-        fitting = hopeful[((used <= selection.limits) | (selection.limits < 0)).all(axis=1)]
+        profitable = queue[np.isin(queue, selection.open) & (gains[queue] > 0)]
+        used = selection.uses[selection.committed].sum(axis=0) + selection.uses[profitable].cumsum(axis=0)
+        fitting = profitable[((used <= selection.limits) | (selection.limits < 0)).all(axis=1)]
         owners = self._tables.forward.tasks["project"]
         ranks = queue.argsort()[owners] + random.random(len(owners))
-        return np.append(ranks.argsort(), selection.nearest(np.isin(np.arange(len(gains)), fitting)))
+        return np.append(ranks.argsort(), selection.repair(np.isin(np.arange(len(gains)), fitting)))
 
     def _genes_of(self, plan: Plan) -> Ints:
         workspace, selection, selected = self._problem.workspace, self._tables.selection, set(plan.selected)
         starts = [
             plan.span_of[name].start if name in plan.span_of else np.inf for name in workspace.task_by_id
         ]
-        chosen = selection.nearest(np.array([project.id in selected for project in workspace.projects]))
+        chosen = selection.repair(np.array([project.id in selected for project in workspace.projects]))
         return np.append(np.argsort(starts, kind="stable"), chosen)
 
 
 @compiled
-def _walk(
+def _anneal_steps(
     tables: Tables,
     population: Population,
     schedule: Schedule,
-    record: Record,
+    best: BestSolution,
     state: Table,
     steps: int,
     seed: int,
 ) -> None:
     np.random.seed(seed)
-    genes, scores, breaches, trial, spare = population
+    genes, scores, violations, trial, spare = population
     for _ in range(steps):
         member, justify = below(len(genes)), np.random.random() < tables.justifying
         copy(genes[member], trial)
-        if breaches[member] < np.inf:
-            crossing = np.random.random() < (_CROSSING if justify else _CROSSING_UNJUSTIFIED)
+        if violations[member] < np.inf:
+            crossing = np.random.random() < (
+                TUNING.crossover_rate if justify else TUNING.crossover_rate_unjustified
+            )
             if crossing:
-                cross(tables, trial, genes[below(len(genes))], spare)
-            if not crossing or np.random.random() < _MUTATION:
+                crossover(tables, trial, genes[below(len(genes))], spare)
+            if not crossing or np.random.random() < TUNING.mutation_rate:
                 change(tables, trial, spare)
-        score, breach = evaluate(tables, trial, schedule, justify)
-        if breach == 0 and score > record.score[0]:
-            record.score[0] = score
-            copy(trial, record.genes)
-            copy(schedule.starts, record.starts)
-        # Without justifying, a change that alters nothing would only scatter the projects' tasks.
+        score, violation = evaluate(tables, trial, schedule, justify)
+        if violation == 0 and score > best.score[0]:
+            best.score[0] = score
+            copy(trial, best.genes)
+            copy(schedule.starts, best.starts)
+        # Without justification, accepting a neutral move would only scatter the projects' tasks.
         idle = score == scores[member] and not justify
-        if breach < breaches[member] or (
-            breach == breaches[member] and not idle and accepts(scores[member] - score, state[0])
+        if violation < violations[member] or (
+            violation == violations[member] and not idle and accepts(scores[member] - score, state[0])
         ):
-            scores[member], breaches[member] = score, breach
+            scores[member], violations[member] = score, violation
             copy(trial, genes[member])

@@ -1,14 +1,14 @@
-"""Random changes to genes. Any order is allowed, as a task's turn first goes to its predecessors."""
+"""Random changes to genes. Any order is valid, because decoding places a task's predecessors first."""
 
 import numpy as np
 
 from app.solve.arrays import Ints
 from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inner
-from app.solve.backends.jit.selection import spread, toggle
+from app.solve.backends.jit.selection import propagate, toggle
 from app.solve.engines.resources.sequencing.tables import Tables
 
-_REACH = 0.15  # of a crossover, to either side, as a share of the order: more lets one member take over
+_REACH = 0.15  # half the width of a crossover segment, as a share of the order; more loses diversity
 
 
 @inner
@@ -21,9 +21,9 @@ def change(tables: Tables, genes: Ints, spare: Ints) -> None:
     if draw < 0.25 and len(selection.open):
         newcomer = toggle(selection, chosen)
         _gather(tables, order, newcomer, project, spare)
-        if chosen[newcomer] and not selection.certain[project] and below(2):
+        if chosen[newcomer] and not selection.committed[project] and below(2):
             chosen[project] = 0
-            spread(selection.requirements, chosen, 0)
+            propagate(selection.requirements, chosen, 0)
     elif draw < 0.7 and len(chosen) > 1:
         other = tasks[order[_chosen_place(tables, genes)]].project
         _gather(tables, order, other, project, spare)
@@ -35,15 +35,15 @@ def change(tables: Tables, genes: Ints, spare: Ints) -> None:
 
 
 @inner
-def cross(tables: Tables, genes: Ints, donor: Ints, spare: Ints) -> None:
-    """Take over a stretch of the donor's order. The tasks before and after it keep this order among them."""
+def crossover(tables: Tables, genes: Ints, donor: Ints, spare: Ints) -> None:
+    """Copy a segment of the donor's order. The other tasks keep their relative order."""
     count = len(tables.forward.tasks)
     middle, reach = below(count), 1 + below(int(_REACH * count))
     first, stop = max(middle - reach, 0), min(middle + reach, count)
     for place in range(count):
         spare[donor[place]] = place
     ahead = 0
-    for place in range(count):  # those ahead close up in place, and those behind queue in the spare half
+    for place in range(count):  # compact the tasks before the segment, and queue those after it
         task = genes[place]
         if spare[task] < first:
             genes[ahead] = task
@@ -61,7 +61,7 @@ def cross(tables: Tables, genes: Ints, donor: Ints, spare: Ints) -> None:
         genes[place] = donor[place]
         project = count + tables.forward.tasks[donor[place]].project
         genes[project] = donor[project]
-    spread(tables.selection.requirements, genes[count:], 1)
+    propagate(tables.selection.requirements, genes[count:], 1)
 
 
 @inner

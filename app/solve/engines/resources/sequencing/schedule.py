@@ -1,4 +1,4 @@
-"""The schedule that some genes stand for: the order of the tasks, then whether each project is chosen."""
+"""Decode genes into a schedule. Genes are the order of the tasks, then whether each project is chosen."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from app.solve.arrays import Flags, Ints
 from app.solve.backends.jit.annealing import copy
 from app.solve.backends.jit.compiler import inlined, inner
-from app.solve.backends.jit.selection import excess, selection_excess, spread
+from app.solve.backends.jit.selection import excess, propagate, selection_excess
 from app.solve.engines.resources.sequencing.tables import Network, Tables
 
 _UNPLACED = -1
@@ -17,20 +17,20 @@ _NONE = -1
 class Schedule(NamedTuple):
     starts: Ints  # by task
     used: Ints  # word × time; all 0 between passes
-    turns: Ints  # the tasks, as they were placed
+    placed_order: Ints  # the tasks, as they were placed
     waiting: Ints  # tasks whose predecessors are being placed
     tally: Ints  # by time, for sorting
 
     @classmethod
     def blank(cls, network: Network) -> "Schedule":
-        starts, turns, waiting = np.zeros((3, len(network.tasks)), dtype=np.int64)
+        starts, placed_order, waiting = np.zeros((3, len(network.tasks)), dtype=np.int64)
         tally = np.zeros(network.capacity.shape[1] + 2, dtype=np.int64)
-        return cls(starts, np.zeros_like(network.capacity), turns, waiting, tally)
+        return cls(starts, np.zeros_like(network.capacity), placed_order, waiting, tally)
 
 
 @inner
 def evaluate(tables: Tables, genes: Ints, schedule: Schedule, justify: bool) -> tuple[float, float]:
-    """The score, and by how much the rules are broken. Open projects that find no room leave the genes."""
+    """The score and the amount of violation. Open projects that do not fit are deselected in the genes."""
     count = len(tables.forward.tasks)
     order, chosen = genes[:count], genes[count:]
     passes, end = 3 if justify else 1, 0
@@ -38,21 +38,23 @@ def evaluate(tables: Tables, genes: Ints, schedule: Schedule, justify: bool) -> 
         backward = each == 1
         network, origin = (tables.mirror, end) if backward else (tables.forward, 0)
         while True:
-            end, misfit = _place(network, tables.selection.certain, order, chosen, schedule, origin, backward)
-            if misfit == _NONE:
+            end, late_project = _place(
+                network, tables.selection.committed, order, chosen, schedule, origin, backward
+            )
+            if late_project == _NONE:
                 break
-            chosen[misfit] = 0
-            spread(tables.selection.requirements, chosen, 0)
+            chosen[late_project] = 0
+            propagate(tables.selection.requirements, chosen, 0)
         if each + 1 < passes:
             _latest_end_first(network, schedule, order, end)
-    copy(schedule.turns, order)
-    return _judge(tables, chosen, schedule.starts, end)
+    copy(schedule.placed_order, order)
+    return _score(tables, chosen, schedule.starts, end)
 
 
 @inner
 def _place(
     network: Network,
-    certain: Flags,
+    committed: Flags,
     order: Ints,
     chosen: Ints,
     schedule: Schedule,
@@ -61,16 +63,16 @@ def _place(
 ) -> tuple[int, int]:
     """Start each task in turn, after its predecessors, as soon as it fits.
 
-    Gives the last end, and the first open project that would be late, at which it gives up.
+    Returns the last end, and the first open project that would be late, at which point it stops.
     """
     tasks, starts, waiting = network.tasks, schedule.starts, schedule.waiting
     base = network.capacity.shape[1] - origin if backward else 0
     for index in range(len(tasks)):
         starts[index] = _UNPLACED
-    end, misfit, placed = 0, _NONE, 0
+    end, late_project, placed = 0, _NONE, 0
     for wanted in order:
         waiting[0], depth = wanted, 0
-        while starts[wanted] == _UNPLACED and misfit == _NONE:
+        while starts[wanted] == _UNPLACED and late_project == _NONE:
             index = waiting[depth]
             task, start, blocked = tasks[index], 0, False
             if chosen[task.project]:
@@ -86,20 +88,20 @@ def _place(
                     continue
                 start = _book(network, index, start, base, schedule.used)
                 end = max(end, start + task.length)
-                if not backward and start > task.latest and not certain[task.project]:
-                    misfit = task.project
-            starts[index], schedule.turns[placed] = start, index
+                if not backward and start > task.latest and not committed[task.project]:
+                    late_project = task.project
+            starts[index], schedule.placed_order[placed] = start, index
             depth, placed = depth - 1, placed + 1
     end = min(end, network.capacity.shape[1])
     for word in range(len(schedule.used)):
         for time in range(end):
             schedule.used[word, time] = 0
-    return end, misfit
+    return end, late_project
 
 
 @inlined
 def _book(network: Network, index: int, start: int, base: int, used: Ints) -> int:
-    """Take a task's demand at the first start that has room. Past the end of the tables, nothing is short."""
+    """Book a task's demand at the first start that has room. Capacity is unlimited past the tables' end."""
     task, capacity = network.tasks[index], network.capacity
     times, count = capacity.shape[1] - base, task.stop_run - task.first_run
     each, fitting = task.first_run, 0
@@ -107,7 +109,7 @@ def _book(network: Network, index: int, start: int, base: int, used: Ints) -> in
         run = network.runs[each]
         supply, taken = capacity[run.word, base + start + run.offset :], used[run.word, start + run.offset :]
         guard, demand, length, streak = network.guards[run.word], run.demand, run.length, 0
-        for time in range(len(supply)):  # with one branch, as the processor cannot foresee what fits
+        for time in range(len(supply)):  # only one branch, because which periods fit is unpredictable
             streak = (streak + 1) * ((supply[time] - taken[time] - demand) & guard == guard)
             if streak == length:
                 break
@@ -124,7 +126,7 @@ def _book(network: Network, index: int, start: int, base: int, used: Ints) -> in
 
 @inner
 def _latest_end_first(network: Network, schedule: Schedule, order: Ints, end: int) -> None:
-    """Sort by counting, for the pass in the other direction."""
+    """Counting sort by falling end time, for the pass in the other direction."""
     tally, keys = schedule.tally, schedule.waiting
     for time in range(end + 2):
         tally[time] = 0
@@ -134,13 +136,13 @@ def _latest_end_first(network: Network, schedule: Schedule, order: Ints, end: in
     for time in range(end):
         tally[time + 1] += tally[time]
     for place in range(len(order) - 1, -1, -1):
-        index = schedule.turns[place]
+        index = schedule.placed_order[place]
         order[tally[keys[index]]] = index
         tally[keys[index]] += 1
 
 
 @inner
-def _judge(tables: Tables, chosen: Ints, starts: Ints, duration: int) -> tuple[float, float]:
+def _score(tables: Tables, chosen: Ints, starts: Ints, duration: int) -> tuple[float, float]:
     value, charge, lateness = 0.0, 0.0, 0
     for index in range(len(chosen)):
         if chosen[index]:
@@ -151,5 +153,5 @@ def _judge(tables: Tables, chosen: Ints, starts: Ints, duration: int) -> tuple[f
                 lateness += max(starts[each] - task.latest, 0)
             value += tables.worth[index, min(end, tables.worth.shape[1] - 1)]
             charge += project.charge
-    breach = lateness + selection_excess(tables.selection, chosen) + excess(-value, -tables.least_value)
-    return tables.value_weight * value - charge - tables.duration_weight * duration, breach
+    violation = lateness + selection_excess(tables.selection, chosen) + excess(-value, -tables.least_value)
+    return tables.value_weight * value - charge - tables.duration_weight * duration, violation

@@ -25,7 +25,7 @@ Arc = tuple[int, int, int]  # a task starts at least a lag after another starts:
 
 
 class Network(NamedTuple):
-    """The tasks in one direction of time. In the mirror, times count back from the end of the schedule."""
+    """The tasks in one direction of time. In the mirrored network, times count back from the end."""
 
     tasks: Table
     arcs: Table
@@ -47,7 +47,7 @@ class Tables(NamedTuple):
 
 
 def tables_of(search: Search) -> Tables | None:
-    """None where no task competes, or one may gain by waiting, which serial generation does not allow."""
+    """None if no tasks compete, or if one may gain by waiting, which serial generation cannot represent."""
     problem, goal = search.problem, search.workspace.goal
     competing = [demand for uses in users(problem).values() for _, demand in uses]
     waiting_pays = problem.worth.later_pays or any(link.most < math.inf for link in problem.timing.links)
@@ -55,11 +55,11 @@ def tables_of(search: Search) -> Tables | None:
         return None
     builder = _Builder(search)
     selection = builder.selection()
-    if builder.has_loop() or (selection.certain & selection.barred).any():
+    if builder.has_loop() or (selection.committed & selection.barred).any():
         return None
     first = problem.first_task
     charges = goal.cost * problem.spending.on_resources
-    # Justifying shortens the whole schedule, but mixes up which project ends first.
+    # Justification shortens the whole schedule, but disturbs the order in which projects end.
     timely = problem.worth.dated.any() and (goal.value > 0 or "value" in search.limits)
     return Tables(
         *builder.networks(),

@@ -8,7 +8,7 @@ from app.solve.arrays import Flags, Floats, Ints
 from app.solve.backends.highs.program import ZERO
 from app.solve.backends.jit.annealing import progress
 from app.solve.core.stop import Stop
-from app.solve.core.warmup_cases import tiny_workspace
+from app.solve.core.warmup_cases import warmup_workspace
 from app.solve.engines.shared.annealing.chain import anneal
 from app.solve.engines.shared.annealing.layout import idle_growth, market_of, portfolio_of
 from app.solve.engines.shared.annealing.tables import BEST, CHOSEN, END, KEPT, START, Portfolio
@@ -160,7 +160,7 @@ def _dearest(model: Model, pace: Pace) -> Floats:
 
 
 def warm_up() -> None:
-    model = Model(Problem(tiny_workspace({})))
+    model = Model(Problem(warmup_workspace({})))
     Annealer(model, Pace.unpractised(model.curves)).cool(
         None, Cooling(1, 1), Stop(), np.random.default_rng(0)
     )

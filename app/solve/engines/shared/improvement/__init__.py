@@ -9,7 +9,7 @@ from functools import cache, partial
 from app.model.limits import model_size
 from app.model.plan import Plan
 from app.solve.backends.highs.program import Program
-from app.solve.core.parallel import Over, side_by_side
+from app.solve.core.parallel import StopCheck, run_in_parallel
 from app.solve.core.search import Search
 from app.solve.core.stop import OutOfTimeError, Stop
 from app.solve.engines import greedy
@@ -58,7 +58,7 @@ def improve(search: Search) -> None:
         if best.values is None or (crew.idle and not best.model.learns):
             bounds.branch(best, stop, stop)
 
-    def prove(over: Over) -> None:
+    def prove(over: StopCheck) -> None:
         stop = search.stop.until(lambda: over() or search.done)
         crew = Crew(best, stop, seeds[1])
         bounds.relax(best, stop)
@@ -66,7 +66,7 @@ def improve(search: Search) -> None:
         bounds.branch_if_hopeful(best, stop)
         crew.work(stop.iterations)
 
-    side_by_side(search, prove, explore)
+    run_in_parallel(search, prove, explore)
 
 
 def warm_up() -> None:

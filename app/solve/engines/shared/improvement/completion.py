@@ -47,7 +47,9 @@ def _staffed(best: Incumbent, decisions: Floats, stop: Stop) -> Floats | None:
 
 def _least_short(best: Incumbent, decisions: Floats, stop: Stop) -> Floats | None:
     """The staffing that leaves least for practice to make up."""
-    matrix = best.plain.fixed(~np.isnan(decisions), decisions).aiming(0).elastic(best.model.paced_rows)
+    matrix = (
+        best.plain.fixed(~np.isnan(decisions), decisions).with_objective(0).elastic(best.model.paced_rows)
+    )
     values = solve(matrix, stop, options={**_ROUGHLY, "mip_rel_gap": 0.2}).values
     return None if values is None else values[: len(decisions)]
 

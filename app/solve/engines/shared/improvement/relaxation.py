@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from app.solve.arrays import Floats, Ints
 from app.solve.backends.highs.matrix import Entries, Matrix
-from app.solve.backends.highs.reduction import Core
+from app.solve.backends.highs.reduction import ReducedMatrix
 from app.solve.backends.jit.compiler import compiled
 from app.solve.core.stop import Stop
 
@@ -20,7 +20,7 @@ _STEPS = 50  # in one call of the compiled loop
 _SCALING_PASSES = 4
 _IMPLYING_PASSES = 3
 _FIRST_WEIGHT = 8  # of prices against values; the restarts then find the right balance
-_LOOK_EVERY = 200  # steps
+_CHECK_EVERY = 200  # steps
 # Restart once the error has fallen this far, or this far and is rising, or after this share of all steps.
 _AMPLE, _ENOUGH, _OVERDUE = 0.2, 0.8, 0.36
 
@@ -39,15 +39,17 @@ class _Sparse(NamedTuple):
 
 class Relaxation:
     def __init__(self, matrix: Matrix) -> None:
-        self._core = core = Core(matrix)
-        self._upper = _implied_upper(core)
-        self._row_scale, self._column_scale = rows, columns = _scales(core, self._upper)
-        row, column, factor = core.entries
+        self._reduced = reduced = ReducedMatrix(matrix)
+        self._upper = _implied_upper(reduced)
+        self._row_scale, self._column_scale = rows, columns = _scales(reduced, self._upper)
+        row, column, factor = reduced.entries
         factor = factor * rows[row] * columns[column]
         self._by_row = _Sparse.of(row, column, factor, len(rows))
         self._by_column = _Sparse.of(column, row, factor, len(columns))
-        self._columns = np.array([core.lower / columns, self._upper / columns, core.objective * columns])
-        self._rows = np.array([core.least * rows, core.most * rows])
+        self._columns = np.array(
+            [reduced.lower / columns, self._upper / columns, reduced.objective * columns]
+        )
+        self._rows = np.array([reduced.least * rows, reduced.most * rows])
         self._values, self._prices = self._columns[0].copy(), np.zeros(len(rows))
         sizes = np.nan_to_num(self._columns[1], posinf=0)
         self._weight = _FIRST_WEIGHT * (_length(self._columns[2]) or 1) / (_length(sizes) or 1)
@@ -57,32 +59,32 @@ class Relaxation:
 
     @property
     def values(self) -> Floats:
-        return self._core.all_values(self._values * self._column_scale)
+        return self._reduced.all_values(self._values * self._column_scale)
 
     @property
     def bound(self) -> float:
         """No solution does better than one that may break any row, at its price."""
-        core, prices = self._core, self._prices * self._row_scale
-        row, column, factor = core.entries
-        profits = core.objective - np.bincount(column, factor * prices[row], len(core.lower))
-        earned = profits * np.where(profits > 0, self._upper, core.lower)
-        limits = np.where(prices > 0, core.most, np.where(prices < 0, core.least, 0))
-        return float(earned.sum() + (prices * limits).sum()) + core.offset
+        reduced, prices = self._reduced, self._prices * self._row_scale
+        row, column, factor = reduced.entries
+        profits = reduced.objective - np.bincount(column, factor * prices[row], len(reduced.lower))
+        earned = profits * np.where(profits > 0, self._upper, reduced.lower)
+        limits = np.where(prices > 0, reduced.most, np.where(prices < 0, reduced.least, 0))
+        return float(earned.sum() + (prices * limits).sum()) + reduced.offset
 
     def settle(self, care: float, steps: int, stop: Stop) -> bool:
         """Step on until the values and the bound agree within `care`. Says whether they came to."""
         agreed, last = 0, self._steps + steps
         while self._steps < last and agreed < 2 and not stop.expired:
             self._review(self._advance())
-            if self._steps % _LOOK_EVERY == 0:
+            if self._steps % _CHECK_EVERY == 0:
                 earned = self._columns[2] * self._values
-                gap = abs(self.bound - self._core.offset - earned.sum())
+                gap = abs(self.bound - self._reduced.offset - earned.sum())
                 agreed = agreed + 1 if gap <= care * np.abs(earned).sum() else 0
         return agreed == 2
 
     def lean(self, pull: Floats, steps: int) -> None:
         """Take some steps with `pull` added to the objective."""
-        self._columns[2] = (self._core.objective + pull[self._core.columns]) * self._column_scale
+        self._columns[2] = (self._reduced.objective + pull[self._reduced.columns]) * self._column_scale
         self._restart(np.inf)
         while self._run < steps:
             self._advance()
@@ -152,24 +154,26 @@ def _length(vector: Floats) -> float:
     return float(np.sqrt((vector * vector).sum()))
 
 
-def _implied_upper(core: Core) -> Floats:
+def _implied_upper(reduced: ReducedMatrix) -> Floats:
     """The most that each column can be in any solution. A column without a limit would leave no bound."""
-    row, column, factor = core.entries
-    sides = Entries.joined(core.entries, Entries(row + len(core.most), column, -factor))
-    limits = np.concatenate([core.most, -core.least])
+    row, column, factor = reduced.entries
+    sides = Entries.joined(reduced.entries, Entries(row + len(reduced.most), column, -factor))
+    limits = np.concatenate([reduced.most, -reduced.least])
     row, column, factor = sides.where(np.isfinite(limits[sides.row]))
-    upper, rising = core.upper.copy(), factor > 0
+    upper, rising = reduced.upper.copy(), factor > 0
     for _ in range(_IMPLYING_PASSES):
-        lightest = factor * np.where(rising, core.lower[column], upper[column])
+        lightest = factor * np.where(rising, reduced.lower[column], upper[column])
         room = np.maximum(limits - np.bincount(row, lightest, len(limits)), 0)
-        np.minimum.at(upper, column[rising], core.lower[column[rising]] + room[row[rising]] / factor[rising])
+        np.minimum.at(
+            upper, column[rising], reduced.lower[column[rising]] + room[row[rising]] / factor[rising]
+        )
     return upper
 
 
-def _scales(core: Core, upper: Floats) -> tuple[Floats, Floats]:
+def _scales(reduced: ReducedMatrix, upper: Floats) -> tuple[Floats, Floats]:
     """Factors for rows and columns that even out the matrix and bring its norm to just under 1."""
-    row, column, factor = core.entries
-    rows, columns = np.ones(len(core.least)), np.where(np.isfinite(upper) & (upper > 0), upper, 1)
+    row, column, factor = reduced.entries
+    rows, columns = np.ones(len(reduced.least)), np.where(np.isfinite(upper) & (upper > 0), upper, 1)
     for count in range(_SCALING_PASSES + 1):
         sizes = np.abs(factor) * rows[row] * columns[column]
         for scale, line in ((rows, row), (columns, column)):

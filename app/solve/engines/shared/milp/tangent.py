@@ -127,5 +127,5 @@ def _around(model: Model, matrix: Matrix, values: Floats, room: Floats) -> Matri
 
 def _mended(model: Model, matrix: Matrix, stop: Stop) -> Floats | None:
     """The solution that breaks least those rules which depend on the pace of work."""
-    values = solve(matrix.aiming(0).elastic(model.paced_rows), stop).values
+    values = solve(matrix.with_objective(0).elastic(model.paced_rows), stop).values
     return None if values is None else values[: len(matrix.lower)]

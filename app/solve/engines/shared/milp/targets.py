@@ -18,6 +18,6 @@ def unreachable_targets(model: Model, stop: Stop) -> list[str]:
     if not len(rows := model.rows(rule for rule in model.rules if rule.kind == "target")):
         return []
     utmost = model.utmost()
-    nearest = solve(utmost.aiming(0).elastic(rows), stop, options={"mip_rel_gap": 0.01}).values
+    nearest = solve(utmost.with_objective(0).elastic(rows), stop, options={"mip_rel_gap": 0.01}).values
     missed = "" if nearest is None else skills_short(model, utmost.breaches(nearest[: len(utmost.lower)]))
     return [f"No plan reaches the target of {missed}."] if missed else []

@@ -9,7 +9,7 @@ import math
 from app.model.plan import Assignment, Plan, Span
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
-from app.solve.core.warmup_cases import tiny_workspace
+from app.solve.core.warmup_cases import warmup_workspace
 from app.solve.engines.shared.tidy.rebooking import Rebooking
 from app.solve.engines.shared.tidy.roster import Roster
 from app.solve.problem import Problem
@@ -57,7 +57,7 @@ def tidied(problem: Problem, plan: Plan, stop: Stop, *, keeping: Plan | None = N
 
 def warm_up() -> None:
     people = [{"id": "E", "skills": {"S": 1}}]
-    workspace = tiny_workspace({"work": {"S": 1}}, skills=[{"id": "S"}], people=people)
+    workspace = warmup_workspace({"work": {"S": 1}}, skills=[{"id": "S"}], people=people)
     row = Assignment(task="A", need="S", source="regular", person="E", period=1, work=1, time=1)
     tidied(
         Problem(workspace),

@@ -24,7 +24,7 @@ from app.solve.core.features import (
 )
 from app.solve.core.search import Search
 from app.solve.core.stop import OutOfTimeError, Stop
-from app.solve.core.warmup_cases import tiny_workspace
+from app.solve.core.warmup_cases import warmup_workspace
 from app.solve.methods.papers.ga_tabu.genetic import evolve, founders
 from app.solve.methods.papers.ga_tabu.pricing import Price, Pricing
 from app.solve.methods.papers.ga_tabu.schedules import Schedules
@@ -94,7 +94,7 @@ def run(search: Search, parameters: Parameters) -> None:
 
 
 def warm_up() -> None:
-    workspace = tiny_workspace({"profile": {"R": [1]}}, decision="in", resources=[{"id": "R"}])
+    workspace = warmup_workspace({"profile": {"R": [1]}}, decision="in", resources=[{"id": "R"}])
     room_to_move = workspace.replace(calendar=workspace.calendar.replace(periods=2))
     run(Search(room_to_move, Stop(iterations=1)), Parameters())
 

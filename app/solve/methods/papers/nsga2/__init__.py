@@ -18,8 +18,8 @@ from app.solve.arrays import Flags, Floats
 from app.solve.core import coverage
 from app.solve.core.features import Feature
 from app.solve.core.search import Search
-from app.solve.engines.greedy import Decoder, Outcome, Recipe, warm_up
-from app.solve.engines.greedy.construction import footing
+from app.solve.engines.greedy import Decoder, Encoding, Outcome, warm_up
+from app.solve.engines.greedy.construction import mandatory_encoding
 from app.solve.engines.greedy.offers import Offers
 from app.solve.methods.papers.genetics import breed_bits, polynomial_mutation, simulated_binary_crossover
 from app.solve.methods.papers.nsga2.genome import Genome
@@ -45,7 +45,7 @@ def run(search: Search, parameters: Parameters) -> None:
     search.adopt_start()
     decoder = Decoder(search.problem)
     offers, genome = Offers(search, decoder), Genome(decoder)
-    if base := footing(search, decoder, np.arange(genome.bits)):
+    if base := mandatory_encoding(search, decoder, np.arange(genome.bits)):
         offers.consider(base)
     if genome.bits:
         _evolve(search, parameters, genome, offers)
@@ -57,11 +57,11 @@ def _evolve(search: Search, parameters: Parameters, genome: Genome, offers: Offe
     # Each member has its own density, so that small and large portfolios are both there from the start.
     bits = random.random((size, genome.bits)) < random.random((size, 1))
     reals = random.random((size, genome.reals))
-    members: list[tuple[Recipe, Outcome]] = []
+    members: list[tuple[Encoding, Outcome]] = []
     for _ in search.iterations():
         for index in range(len(members), len(bits)):
-            recipe = genome.recipe(bits[index], reals[index])
-            members.append((recipe, offers.consider(recipe)))
+            encoding = genome.encoding(bits[index], reals[index])
+            members.append((encoding, offers.consider(encoding)))
             if search.stop.expired:
                 return
         # Rounding keeps the noise of sums from telling equal plans apart.

@@ -1,11 +1,11 @@
-"""How a member's genes become a recipe for the decoder."""
+"""How a member's genes become an encoding for the decoder."""
 
 import numpy as np
 
 from app.solve.arrays import Flags, Floats
 from app.solve.core.features import Feature, features_in
-from app.solve.engines.greedy import Decoder, Recipe, Style
-from app.solve.engines.greedy.priorities import Duties
+from app.solve.engines.greedy import Decoder, Encoding, Style
+from app.solve.engines.greedy.priorities import MandatoryProjects
 from app.solve.engines.greedy.tables import NONE
 
 _NEUTRAL = 0.8  # a style or delay gene below this leaves the choice to the decoder
@@ -20,8 +20,8 @@ class Genome:
     """
 
     def __init__(self, decoder: Decoder) -> None:
-        workspace, tasks = decoder.workspace, decoder.agenda.tasks
-        self._duties, self._allowed = Duties(decoder), ~decoder.barred
+        workspace, tasks = decoder.workspace, decoder.instance.tasks
+        self._mandatory, self._allowed = MandatoryProjects(decoder), ~decoder.barred
         self.bits = count = len(workspace.projects)
         used = features_in(workspace).keys()
         sizes = [
@@ -37,10 +37,10 @@ class Genome:
         np.maximum.at(self._slack, tasks["project"], tasks["latest_start"] - tasks["earliest_start"])
         self._due_first = decoder.task_order.due_first / (workspace.periods + 1)
 
-    def recipe(self, bits: Flags, reals: Floats) -> Recipe:
+    def encoding(self, bits: Flags, reals: Floats) -> Encoding:
         keys, delays, styles, task_keys = (reals[part] for part in self._parts)
-        return Recipe(
-            self._duties.first(np.argsort(keys, kind="stable"), bits & self._allowed),
+        return Encoding(
+            self._mandatory.first(np.argsort(keys, kind="stable"), bits & self._allowed),
             delays=np.ceil(_strength(delays) * self._slack).astype(np.int64) if len(delays) else None,
             styles=np.ceil(_strength(styles) * len(Style)).astype(np.int64) + NONE if len(styles) else None,
             task_keys=self._due_first + task_keys / 4 if len(task_keys) else None,

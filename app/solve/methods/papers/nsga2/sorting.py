@@ -6,7 +6,7 @@ from app.solve.arrays import Floats, Ints
 
 
 def front_numbers(points: Floats, unmet: Ints) -> Ints:
-    """Fast non-dominated sorting: 0 for points that none dominates, and so on. Fewer duties unmet wins."""
+    """Fast non-dominated sorting: 0 for points that none dominates, and so on. Fewer unmet rules win."""
     no_worse = np.ones((len(points), len(points)), dtype=bool)
     for figures in points.T:
         no_worse &= figures[:, None] >= figures

@@ -24,9 +24,9 @@ from app.solve.core.features import (
 )
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
-from app.solve.core.warmup_cases import tiny_workspace
+from app.solve.core.warmup_cases import warmup_workspace
 from app.solve.engines import dedicated
-from app.solve.engines.dedicated.front_sampling import Showcase
+from app.solve.engines.dedicated.front_sampling import FrontSampler
 from app.solve.engines.dedicated.tables import Layout
 from app.solve.methods.papers.pareto_aco.colony import Colony, Rates
 
@@ -47,15 +47,15 @@ def run(search: Search, parameters: Parameters) -> None:
         return
     layout = Layout(search.problem)
     rates = Rates(parameters.crossover, parameters.mutation, parameters.alpha, parameters.evaporation)
-    colony, showcase = Colony(search, layout, parameters.ants, rates), Showcase(search, layout)
+    colony, sampler = Colony(search, layout, parameters.ants, rates), FrontSampler(search, layout)
     for _ in itertools.islice(search.iterations(), parameters.generations):
         colony.breed()
-        showcase.preview(colony.archive)
-        if showcase.closing:
+        sampler.preview(colony.archive)
+        if sampler.must_publish:
             break
-    showcase.publish([colony.archive])
+    sampler.publish([colony.archive])
 
 
 def warm_up() -> None:
-    workspace = tiny_workspace({}, rules={"staffing": "dedicated"})
+    workspace = warmup_workspace({}, rules={"staffing": "dedicated"})
     run(Search(workspace, Stop(iterations=1)), Parameters(ants=2))

@@ -7,7 +7,7 @@ import numpy as np
 from app.model.plan import Plan
 from app.solve.arrays import Floats, Ints
 from app.solve.backends.jit.compiler import compiled
-from app.solve.backends.jit.selection import spread
+from app.solve.backends.jit.selection import propagate
 from app.solve.core.search import Search
 from app.solve.engines.dedicated.evaluation import EXCESS, Schedule, evaluate
 from app.solve.engines.dedicated.genes import genes_of
@@ -70,7 +70,7 @@ class Colony:
 @compiled
 def _judge(tables: Tables, genes: Ints, schedule: Schedule, archive: Pool, faults: Floats) -> None:
     for ant in range(len(genes)):
-        spread(tables.selection.requirements, genes[ant, 2 * len(tables.jobs) :], 0)
+        propagate(tables.selection.requirements, genes[ant, 2 * len(tables.jobs) :], 0)
         evaluate(tables, genes[ant], schedule)
         faults[ant] = schedule.outcome[EXCESS]
         if faults[ant] == 0:

@@ -8,7 +8,7 @@ from app.model.plan import Assignment, Plan, Span
 from app.model.workspace import Workspace
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.core.search import Search
-from app.solve.core.warmup_cases import tiny_workspace
+from app.solve.core.warmup_cases import warmup_workspace
 from app.solve.problem import Problem
 
 _NOISE = 1e-9
@@ -74,7 +74,7 @@ def feasible_roadmap(search: Search) -> Roadmap | None:
 
 def tiny_roadmap() -> Workspace:
     """Two projects, of which one fits."""
-    return tiny_workspace({"work": {"cash": 2}}, resources=[{"id": "cash", "capacity": 3}])
+    return warmup_workspace({"work": {"cash": 2}}, resources=[{"id": "cash", "capacity": 3}])
 
 
 def plan_of(problem: Problem, roadmap: Roadmap, years: Ints) -> Plan:

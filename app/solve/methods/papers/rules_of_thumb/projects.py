@@ -7,7 +7,7 @@ import numpy as np
 from app.model.plan import Plan
 from app.model.workspace import Project
 from app.solve.core.search import Search
-from app.solve.engines.greedy import Decoder, Recipe
+from app.solve.engines.greedy import Decoder, Encoding
 from app.solve.methods.papers.rules_of_thumb.packages import Urgency
 
 
@@ -19,7 +19,7 @@ def by_project(search: Search, projects: list[Project], urgency: Urgency) -> Ite
     needs = [[need for task in project.tasks for need in task.needs] for project in projects]
     misses = np.zeros(len(listed))
     while True:
-        decoder.ask_in_order(search.random.random(len(workspace.people)))
-        recipe = Recipe(listed[np.lexsort((-urgency(search, needs), -misses))])
-        yield decoder.plan(recipe)
-        misses += ~decoder.decode(recipe).selected[listed]
+        decoder.fix_source_order(search.random.random(len(workspace.people)))
+        encoding = Encoding(listed[np.lexsort((-urgency(search, needs), -misses))])
+        yield decoder.plan(encoding)
+        misses += ~decoder.decode(encoding).selected[listed]

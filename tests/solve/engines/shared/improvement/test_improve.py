@@ -139,7 +139,7 @@ def test_a_least_time_is_judged_at_the_slowest_pace_of_a_learner(least, status):
 
 
 def test_a_workspace_with_nothing_to_choose_is_proven_even_if_the_second_core_never_runs(monkeypatch):
-    monkeypatch.setattr(improvement, "side_by_side", lambda search, helper, leader: leader())
+    monkeypatch.setattr(improvement, "run_in_parallel", lambda search, helper, leader: leader())
     monkeypatch.setattr(improvement, "_SMALL", 0)
     fixed = project("A", task("A.1", profile={"web": [1, 1]}, deadline=2), decision="in")
     people = [person("E", {"web": 1}, rate=2), person("F", {"web": 0.5}, rate=3)]

@@ -25,7 +25,7 @@ def test_a_rule_can_be_switched_off(rule, score):
 
 def test_an_elastic_rule_tells_by_how_much_it_is_short():
     model, rule = too_late(), Rule("capacity", "Ana", 2)
-    matrix = model.matrix().aiming(0)
+    matrix = model.matrix().with_objective(0)
     values = solve(matrix.elastic(model.rows([rule])), Stop()).values
     assert model.by_rule(matrix.breaches(values)) == {rule: pytest.approx(1)}
 
