@@ -38,6 +38,12 @@ class Row:
     deadline: float | None = None
     keys: tuple[Key, ...] = ()  # what links may point to
     after: tuple[tuple[Key, Link], ...] = ()
+    plan_id: str | None = None  # the stored plan to whose page for the row's project its label leads
+
+    @property
+    def project_id(self) -> str | None:
+        """The project that the row stands for, if it is no mere task or heading."""
+        return next((id for _, kind, id in self.keys if kind == "project"), None)
 
 
 def project_rows(report: Report, projects: Iterable[ChosenProject] | None = None) -> list[Row]:

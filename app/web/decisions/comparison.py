@@ -115,7 +115,7 @@ class Comparison:
             projects = (each for each in report.chosen if each.project.id in shown)
             rows.append(Row(f"{column.letter} · {column.name}"))
             in_order = sorted(projects, key=lambda each: order[each.project.id])
-            rows += (replace(row, depth=1) for row in project_rows(report, in_order))
+            rows += (replace(row, depth=1, plan_id=column.plan.id) for row in project_rows(report, in_order))
         return Chart(rows, Axis.covering(*(plan.report for plan in self.plans)), fluid=True)
 
 

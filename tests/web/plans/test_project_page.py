@@ -21,6 +21,12 @@ def test_a_project_has_its_dates_team_and_cost(client, plan_url, shared_report):
     assert table(screen, "Cost by kind") == [["Staff", "91%", "€2,900"], ["Overtime", "9.4%", "€300"]]
 
 
+def test_the_gantt_chart_leads_to_each_project(client, plan_url, shared_report):
+    address = plan_url(shared_report)
+    links = Screen.open(client, f"{address}/schedule").document.xpath("//ol[@class='gantt-labels']//a/@href")
+    assert links == [f"{address}/projects/P1", f"{address}/projects/P2"]
+
+
 def test_a_project_has_its_outsourced_work(client, plan_url, shared_report):
     screen = Screen.open(client, plan_url(shared_report)).follow("Audit")
     assert table(screen, "Outsourced work") == [

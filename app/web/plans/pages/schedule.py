@@ -31,17 +31,21 @@ def schedule(request: Request, plan: PlanDep, show: str = "tasks", zoom: str = "
     else:
         tasks, projects = paged(request, report.tasks, text=_words, size=_PAGE_SIZE), None
         shown = tasks.rows
-    chart = _chart(report, tuple(shown), tasks is not None, _WIDTHS[zoom])
+    chart = _chart(report, plan.id, tuple(shown), tasks is not None, _WIDTHS[zoom])
     return render_plan(request, "schedule.html", plan, chart=chart, tasks=tasks, projects=projects, zoom=zoom)
 
 
 @lru_cache(8)  # a whole meeting may open the same page at once
-def _chart(report: Report, tasks: tuple[ScheduledTask, ...], in_detail: bool, width: int) -> Chart:
+def _chart(
+    report: Report, plan_id: str, tasks: tuple[ScheduledTask, ...], in_detail: bool, width: int
+) -> Chart:
     shown = grouped(tasks, lambda task: task.project.id)
     parts = (
         replace(each, tasks=shown[each.project.id]) for each in report.chosen if each.project.id in shown
     )
-    rows = (task_rows if in_detail else project_rows)(report, parts)
+    rows = [
+        replace(row, plan_id=plan_id) for row in (task_rows if in_detail else project_rows)(report, parts)
+    ]
     return Chart(rows, Axis.covering(report), width, fluid=True)
 
 
