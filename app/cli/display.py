@@ -37,14 +37,20 @@ def print_summary(workspace: Workspace, request: Request, result: Result) -> Non
         console.print(_front(workspace, request, result))
     plan = result.plans[0]
     console.print(Report(workspace, result, plan).headline, style="bold", soft_wrap=True)
-    shown = [name for name in (*MEASURES, "score") if plan.measures[name] or name == "score"]
-    figures = (f"{wording.MEASURE_NAMES[n]} {wording.measure(workspace, n, plan.measures[n])}" for n in shown)
-    console.print(" · ".join(figures), soft_wrap=True)
+    console.print(" · ".join(_figures(workspace, plan)), soft_wrap=True)
     console.print(_chosen(workspace, plan))
     chosen = set(plan.selected)
     if left_out := [project.label for project in workspace.projects if project.id not in chosen]:
         console.print(f"Left out: {wording.listing(left_out, most=20)}", soft_wrap=True)
     console.print(f"{result.status} · {result.method} · {result.seconds:.1f} s", style="dim")
+
+
+def _figures(workspace: Workspace, plan: Plan) -> Iterator[str]:
+    names, measures = wording.measures_in_use(workspace), plan.measures.before_price(workspace.goal.bookings)
+    for name in (*(each for each in MEASURES if each in names and measures[each]), "score"):
+        yield f"{names[name]} {wording.measure(workspace, name, measures[name])}"
+    if counting := wording.counting_places(workspace):
+        yield f"Score {wording.measure(workspace, 'score', plan.measures.score)}{counting}"
 
 
 def _so_far(workspace: Workspace, request: Request, result: Result) -> str:
@@ -54,7 +60,8 @@ def _so_far(workspace: Workspace, request: Request, result: Result) -> str:
     if request.front:
         return f"{limit} · {wording.count(len(result.plans), 'trade-off')}"
     best = wording.measure(workspace, "score", result.plans[0].measures.score)
-    return f"{limit} · net benefit {best}, {wording.certainty(result)}"
+    name = "score" if workspace.goal.bookings else "net benefit"
+    return f"{limit} · {name} {best}, {wording.certainty(result)}"
 
 
 def _table(texts: Sequence[str], figures: Sequence[str]) -> Table:

@@ -163,8 +163,12 @@ def _budget(own: Workspace, solved: Workspace) -> Iterator[Condition]:
 def _worth(own: Workspace, solved: Workspace) -> Iterator[Condition]:
     for name in MEASURES:
         if (before := getattr(own.goal, name)) != (after := getattr(solved.goal, name)):
-            weights = f"{wording.number(after)} instead of {wording.number(before)}"
-            yield Condition(f"In the goal, {wording.MEASURE_NAMES[name].lower()} weighs {weights}.")
+            if name == "bookings":
+                old, new = (wording.money(price, own.currency) for price in (before, after))
+                yield Condition(f"A place on a team counts for {new} instead of {old}.")
+            else:
+                weights = f"{wording.number(after)} instead of {wording.number(before)}"
+                yield Condition(f"In the goal, {wording.MEASURE_NAMES[name].lower()} weighs {weights}.")
     for was, now in _projects(own, solved):
         if was.value != now.value:
             old, new = (wording.money(project.value, own.currency) for project in (was, now))

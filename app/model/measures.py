@@ -29,6 +29,11 @@ def score(goal: Goal, measures: Measures) -> float:
     return float(sum(SIGN[name] * getattr(goal, name) * measures[name] for name in MEASURES))
 
 
+def net_benefit(goal: Goal, measures: Measures) -> float:
+    """The score before the price of bookings. It takes a difference between two plans' measures too."""
+    return measures.before_price(goal.bookings).score
+
+
 def bookings(workspace: Workspace, plan: Plan) -> set[tuple[str, str]]:
     """Each person and project that have any work together, by their ids."""
     project_of = workspace.project_of

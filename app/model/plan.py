@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, GetPydanticSchema, SerializerFunctionWrapHandler, model_serializer
 from pydantic.json_schema import SkipJsonSchema
@@ -31,6 +31,10 @@ class Measures(Record):
     def __getitem__(self, name: str) -> float:
         figure: float = getattr(self, name)
         return figure
+
+    def before_price(self, price: float) -> Self:
+        """As people read them: with net benefit for the score, since nobody pays the price of a booking."""
+        return self.replace(score=self.score + price * self.bookings)
 
 
 class Span(Record):

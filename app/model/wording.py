@@ -72,6 +72,25 @@ def is_money(workspace: Workspace, measure: str) -> bool:
     return measure not in ("duration", "bookings")
 
 
+def measures_in_use(workspace: Workspace) -> dict[str, str]:
+    """Their names. Every plan with people has bookings, which are worth showing only if they have a price."""
+    return {
+        each: name for each, name in MEASURE_NAMES.items() if each != "bookings" or workspace.goal.bookings
+    }
+
+
+def counting_places(workspace: Workspace) -> str:
+    """What "best" allows for besides net benefit, as a clause to follow it."""
+    price = workspace.goal.bookings
+    return f", counting {money(price, workspace.currency)} for each place on a team" if price else ""
+
+
+def places_more(difference: float) -> str:
+    """Such as "3 fewer places on teams"."""
+    more = "more" if difference > 0 else "fewer"
+    return count(abs(difference), f"{more} place on a team", f"{more} places on teams")
+
+
 def day(when: date) -> str:
     return f"{when.day} {when:%b} {when.year}"
 

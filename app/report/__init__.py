@@ -33,9 +33,9 @@ class Report:
     ) -> None:
         """Without `totals`, it gives no skill's capacity or strength, however many people have the skill."""
         self.workspace = workspace
-        self.measures = plan.measures
+        self.measures = plan.measures.before_price(workspace.goal.bookings)
         self.conditions = conditions if personal else conditions.impersonal()
-        self.certainty = summary.certainty(result, conditions)
+        self.certainty = summary.certainty(workspace, result, conditions)
         self.first_plan = len(result.plans) == 1 and not conditions.traded and wording.is_first_plan(result)
         self.value_heading, self.stated_value_heading = summary.value_headings(workspace)
         self._personal = personal

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from app.model import wording
 from app.model.conditions import NO_CONDITIONS, Conditions
 from app.model.measures import is_outsourced
-from app.model.plan import MEASURES, SIGN, Result
+from app.model.plan import MEASURES, SIGN, Measures, Result
 from app.model.tolerance import at_most, equal
 from app.model.workspace import Workspace
 from app.report.totals import Ledger, grouped
@@ -23,15 +23,16 @@ class Figure:
     note: str = ""
 
 
-def certainty(result: Result, conditions: Conditions = NO_CONDITIONS) -> str:
+def certainty(workspace: Workspace, result: Result, conditions: Conditions = NO_CONDITIONS) -> str:
     """How good the plan is known to be, as a sentence. A search proves nothing beyond its conditions."""
     if len(result.plans) > 1:
         return f"This is one of {wording.number(len(result.plans))} trade-offs."
     if conditions.traded:
         return "This is the only plan that the search for trade-offs found."
     under = " under the same conditions" if conditions.each else ""
+    under += wording.counting_places(workspace)
     if result.status == "optimal":
-        return f"No plan is better{under}." if under else "This is the best possible plan."
+        return f"No plan is better{under}." if conditions.each else f"This is the best possible plan{under}."
     if (room := wording.headroom(result)) is None:
         return f"This is the best plan found; a better one may exist{under}."
     if not wording.is_first_plan(result):
@@ -46,8 +47,12 @@ def headline(ledger: Ledger, *, first_plan: bool) -> str:
     return f"A first plan: {sentence[0].lower()}{sentence[1:]}" if first_plan else sentence
 
 
+def _measures(ledger: Ledger) -> Measures:
+    return ledger.plan.measures.before_price(ledger.workspace.goal.bookings)
+
+
 def _advice(ledger: Ledger) -> str:
-    workspace, measures = ledger.workspace, ledger.plan.measures
+    workspace, measures = ledger.workspace, _measures(ledger)
     chosen, proposed = len(ledger.plan.selected), len(workspace.projects)
     if not chosen:
         return (
@@ -73,13 +78,13 @@ def _advice(ledger: Ledger) -> str:
 
 def _has_net_benefit(ledger: Ledger) -> bool:
     """Without value the score is a negated cost or duration, and with nothing but value it repeats that."""
-    measures = ledger.plan.measures
+    measures = _measures(ledger)
     return bool(ledger.workspace.goal.value * measures.value) and not equal(measures.score, measures.value)
 
 
 def figures(ledger: Ledger, conditions: Conditions) -> list[Figure]:
     """The measures that mean something in this workspace."""
-    workspace, measures = ledger.workspace, ledger.plan.measures
+    workspace, measures = ledger.workspace, _measures(ledger)
     calendar = workspace.calendar
     budget = conditions.own_budget if conditions.budget_changed else workspace.rules.budget
     notes = {}
@@ -99,6 +104,8 @@ def figures(ledger: Ledger, conditions: Conditions) -> list[Figure]:
         notes["growth"] = "gains less losses, weighted by skill"
     if ledger.plan.selected and (workspace.periods > 1 or workspace.dedicated):
         notes["duration"] = f"until {wording.day(calendar.last_day(measures.duration))}"
+    if workspace.goal.bookings and measures.bookings:
+        notes["bookings"] = "their price is not a cost"
     return [
         Figure(
             name,
@@ -120,7 +127,7 @@ def value_headings(workspace: Workspace) -> tuple[str, str]:
 def _formula(ledger: Ledger) -> str:
     """Such as "value − 2 × cost + growth"."""
     terms = []
-    for name in MEASURES:
+    for name in (each for each in MEASURES if each != "bookings"):
         if (weight := getattr(ledger.workspace.goal, name)) and ledger.plan.measures[name]:
             terms += [
                 "+" if SIGN[name] > 0 else "−",

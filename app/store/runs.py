@@ -7,6 +7,7 @@ from sqlalchemy import delete, exists, func, select, update
 from sqlalchemy.orm import Session
 
 from app.model.workspace import Workspace
+from app.store import plan_names
 from app.store.documents import WORKSPACES, digest_of, pack, unpack, workspace_json
 from app.store.errors import ConflictError, NotFoundError
 from app.store.queries import find, put
@@ -47,13 +48,16 @@ def create_run(
     digest = _keep(session, workspace, snapshot)
     if basis is None and digest != workspace.digest:
         _keep(session, workspace, load_workspace(session, workspace))
+    name = name or (scenario.name if scenario else None)
     row = RunRow(
         workspace_id=workspace.id,
         kind=kind,
-        name=name or (scenario.name if scenario else None),
+        name=name,
+        number=plan_names.next_number(session, workspace.id, kind, name, input),
         input=input,
         time_limit=time_limit,
         snapshot=digest,
+        booking_price=snapshot.goal.bookings,
         workspace_digest=basis.workspace_digest if basis else workspace.digest,
         start_plan_id=start.id if start else None,
         warm_start_id=warm_start.id if warm_start else None,

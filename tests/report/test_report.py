@@ -37,7 +37,7 @@ def test_without_value_the_headline_gives_the_finish_and_the_cost():
     ],
 )
 def test_only_what_is_proved_is_claimed(result, sentence):
-    assert certainty(Result(plans=[Plan(measures=Measures(score=98))], **result)) == sentence
+    assert certainty(workspace(), Result(plans=[Plan(measures=Measures(score=98))], **result)) == sentence
 
 
 def test_discounted_values_of_projects_add_up_to_the_plans():

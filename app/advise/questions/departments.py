@@ -16,7 +16,7 @@ from app.advise.variants import scaled, with_people, with_tasks
 from app.model import wording
 from app.model.base import Record
 from app.model.errors import InputError
-from app.model.measures import project_value, row_cost
+from app.model.measures import net_benefit, project_value, row_cost
 from app.model.plan import Measures, Plan
 from app.model.tolerance import at_least
 from app.model.workspace import Project, Skill, Task, Workspace
@@ -230,12 +230,18 @@ def _summary(workspace: Workspace, central: Plan, apart: _Apart) -> str:
                 "Departments cannot do the required work with their own people: only central planning fits."
             )
         return f"{OUT_OF_TIME}a plan was found in which each department uses only its own people."
-    gain = central.measures.score - apart.plan.measures.score
+    gain = net_benefit(workspace.goal, central.measures) - net_benefit(workspace.goal, apart.plan.measures)
     verdict = (
         f"sharing people between departments adds {wording.measure(workspace, 'score', gain)} of net benefit"
     )
-    if gain <= 1e-6 * max(1, abs(central.measures.score)):
+    nothing = 1e-6 * max(1, abs(central.measures.score))
+    if workspace.goal.bookings and gain < -nothing:
+        loss = wording.measure(workspace, "score", -gain)
+        verdict = f"sharing people between departments gives up {loss} of net benefit"
+    elif gain <= nothing:
         verdict = "departments that plan alone do as well as central planning"
+    if workspace.goal.bookings and (places := central.measures.bookings - apart.plan.measures.bookings):
+        verdict += f"; the central plan has {wording.places_more(places)}"
     return (
         f"{apart.missed} With no targets on either side, {verdict}."
         if apart.waived

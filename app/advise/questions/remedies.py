@@ -17,7 +17,7 @@ from app.model import wording
 from app.model.base import Amount, Id, Record, expand
 from app.model.errors import InputError
 from app.model.learning import Exponential
-from app.model.measures import is_outsourced, row_cost
+from app.model.measures import is_outsourced, net_benefit, row_cost
 from app.model.plan import Plan, Result, Witness
 from app.model.tolerance import at_most
 from app.model.workspace import Person, Workspace
@@ -189,15 +189,17 @@ def _ranking(workspace: Workspace, plan: Plan, remedies: list[Remedy], inquiry: 
     today, results = what_if(workspace, plan, variants, inquiry)
     base = best_of(today) or plan
     unaided = changes(plan, base, workspace)
+    anyway = net_benefit(workspace.goal, unaided.differences)
 
     def trial(remedy: Remedy, variant: Workspace, result: Result) -> Trial:
         found, budget = result.plans[0], variant.rules.budget
         outlay = max((remedy.price or 0) - _pay_counted(variant, remedy, base, found), 0)
         change, spent = changes(plan, found, workspace), found.measures.cost + outlay
+        gain = net_benefit(workspace.goal, change.differences)
         return Trial(
             remedy=remedy.replace(outlay=outlay),
-            gain=change.differences.score,
-            net=change.differences.score - unaided.differences.score - workspace.goal.cost * outlay,
+            gain=gain,
+            net=gain - anyway - workspace.goal.cost * outlay,
             proven=is_proven(today, result),
             changes=change,
             outsourced=_outsourced(variant, found) - _outsourced(workspace, plan),
@@ -210,11 +212,11 @@ def _ranking(workspace: Workspace, plan: Plan, remedies: list[Remedy], inquiry: 
     relief: dict[str, float] = {}
     for each in sorted(trials, key=lambda trial: -trial.gain):
         # A cheap hire always gains something, so it shows a bottleneck only if it pays or adds a project.
-        gain = each.gain - unaided.differences.score
+        gain = each.gain - anyway
         if gain > _NOTHING and (each.net > 0 or set(each.changes.added) - set(unaided.added)):
             relief.setdefault(each.remedy.bottleneck, gain)
     return Ranking(
-        summary=_summary(workspace, trials, unaided.differences.score),
+        summary=_summary(workspace, trials, anyway),
         proven=len(trials) == len(remedies) > 0 and all(trial.proven for trial in trials),
         trials=trials,
         bottlenecks=list(relief.items()),
@@ -260,5 +262,6 @@ def _summary(workspace: Workspace, trials: list[Trial], unaided: float) -> str:
             sentences.append(f"Paying for it would go {over} over the budget.")
     if unaided > _NOTHING:
         gain = wording.measure(workspace, "score", unaided)
-        sentences.append(f"Apart from that, planning again for net benefit with no change adds {gain}.")
+        aim = "" if workspace.goal.bookings else " for net benefit"
+        sentences.append(f"Apart from that, planning again{aim} with no change adds {gain}.")
     return " ".join(sentences)

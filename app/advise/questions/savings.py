@@ -11,6 +11,7 @@ from app.advise.variants import aiming_at, with_budget, with_portfolio, with_pro
 from app.model import wording
 from app.model.base import Record, expand
 from app.model.errors import InputError
+from app.model.measures import net_benefit, score
 from app.model.plan import Measures, Plan, Result
 from app.model.tolerance import at_most
 from app.model.workspace import Project, Workspace
@@ -57,8 +58,10 @@ class Savings(Question):
             except InputError as refusal:
                 rivals.append(Rival(title=title, note=_does_not_apply(refusal)))
         if any(project.decision == "open" for project in workspace.projects):
-            rivals.append(_rival(_RANKING, _by_ranking(workspace, inquiry), plan))
-        return Rivals(summary=_summary(workspace, rivals), proven=False, plan=plan.measures, rivals=rivals)
+            rivals.append(_rival(workspace, _RANKING, _by_ranking(workspace, inquiry), plan))
+        return Rivals(
+            summary=_summary(workspace, plan, rivals), proven=False, plan=plan.measures, rivals=rivals
+        )
 
 
 def _does_not_apply(refusal: InputError) -> str:
@@ -68,9 +71,11 @@ def _does_not_apply(refusal: InputError) -> str:
 
 
 def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Rival:
-    """A rule of thumb has no eye on the budget. Holding it to one would only hide how much it overspends."""
+    """A rule of thumb has no eye on bookings or the budget. Holding it to one would hide its overspending."""
     free = with_budget(with_portfolio(workspace, plan.selected), None)
-    rival, budget = _rival(title, inquiry.solve(title, free, method=method), plan), workspace.rules.budget
+    free = free.replace(goal=free.goal.replace(bookings=0))
+    rival = _rival(workspace, title, inquiry.solve(title, free, method=method), plan)
+    budget = workspace.rules.budget
     if rival.measures is None or budget is None or at_most(rival.measures.cost, budget):
         return rival
     return rival.replace(
@@ -116,22 +121,25 @@ def _prices(workspace: Workspace) -> dict[str, float]:
     return prices | {resource.id: fmean(expand(resource.rate, 1)) for resource in workspace.resources}
 
 
-def _rival(title: str, result: Result, plan: Plan) -> Rival:
+def _rival(workspace: Workspace, title: str, result: Result, plan: Plan) -> Rival:
     if (found := best_of(result)) is None:
         return Rival(title=title, note="Found no plan that keeps every rule.")
-    saving = plan.measures.score - found.measures.score
-    return Rival(title=title, measures=found.measures, selected=found.selected, saving=saving)
+    measures = found.measures.replace(score=score(workspace.goal, found.measures))
+    saving = net_benefit(workspace.goal, plan.measures) - net_benefit(workspace.goal, measures)
+    return Rival(title=title, measures=measures, selected=found.selected, saving=saving)
 
 
-def _summary(workspace: Workspace, rivals: list[Rival]) -> str:
+def _summary(workspace: Workspace, plan: Plan, rivals: list[Rival]) -> str:
     """Choosing and staffing get a sentence each, since the rules for staffing borrow the plan's choice."""
 
     def against(rival: Rival) -> str:
         saving = rival.saving or 0
+        places = rival.measures.bookings - plan.measures.bookings if rival.measures else 0
+        teams = f", with {wording.places_more(places)}" if places and workspace.goal.bookings else ""
         if abs(saving) < 1e-4:
-            return "does as well as this plan"
+            return f"does as well as this plan{teams}"
         amount = wording.measure(workspace, "score", abs(saving))
-        return f"does {amount} {'worse' if saving > 0 else 'better'} than this plan"
+        return f"does {amount} {'worse' if saving > 0 else 'better'} than this plan{teams}"
 
     scored = sorted((rival for rival in rivals if rival.measures), key=lambda rival: rival.saving or 0)
     sentences = [

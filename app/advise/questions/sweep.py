@@ -12,6 +12,7 @@ from app.advise.time_budget import Inquiry, best_fitting, best_of, is_proven
 from app.model import wording
 from app.model.base import Amount, Id, Record
 from app.model.errors import InputError
+from app.model.measures import net_benefit
 from app.model.plan import Measures, Plan, Result, Status
 from app.model.tolerance import equal
 from app.model.workspace import Workspace
@@ -91,7 +92,9 @@ def _point(workspace: Workspace, setting: float, label: str, result: Result) -> 
 
 
 def _summary(workspace: Workspace, title: str, points: list[Point]) -> str:
-    scored = [(point.label, point.measures.score) for point in points if point.measures]
+    scored = [
+        (point.label, net_benefit(workspace.goal, point.measures)) for point in points if point.measures
+    ]
     if not scored:
         return "No plan was found at any of these settings."
     (first, start), (last, end) = scored[0], scored[-1]

@@ -15,7 +15,8 @@ from app.advise.variants import with_decisions, with_prerequisites
 from app.model import wording
 from app.model.base import Id
 from app.model.errors import InputError
-from app.model.plan import Plan, Result, Witness
+from app.model.measures import net_benefit
+from app.model.plan import Measures, Plan, Result, Witness
 from app.model.workspace import Workspace
 from app.solve import Request
 from app.solve.core.stop import Stop
@@ -86,7 +87,7 @@ class WhyNot(Question):
             summary=_summary(workspace, project.id, change, is_proven(result)),
             proven=is_proven(result),
             project=project.id,
-            loss=-change.differences.score,
+            loss=-net_benefit(workspace.goal, change.differences),
             changes=change,
             binding=lack.shortfalls,
             dates_kept=lack.dates_kept,
@@ -149,15 +150,18 @@ def _summary(workspace: Workspace, project: str, change: Changes, proven: bool) 
     def names(projects: list[str]) -> str:
         return wording.listing((workspace.project_by_id[each].label for each in projects), most=5)
 
-    difference = change.differences
+    price = workspace.goal.bookings
+    difference = change.differences.before_price(price)
     amount = wording.measure(workspace, "score", abs(difference.score))
-    if not proven:  # a longer search can only find a better plan with it
+    # A longer search can only find a higher score, which may come of fewer bookings and not of more money.
+    if not proven and not price:
         amount = f"{'at most' if difference.score < 0 else 'at least'} {amount}"
     effect = "lower" if difference.score < 0 else "raise"
     effect = (
         "leave net benefit as it is" if abs(difference.score) < 1e-4 else f"{effect} net benefit by {amount}"
     )
-    summary = f"Doing {names([project])} would {effect}."
+    caveat = ", in the best plan found" if price and not proven else ""
+    summary = f"Doing {names([project])} would {effect}{caveat}."
     if change.dropped:
         summary += f" It would displace {names(change.dropped)}."
     elif difference.score <= -1e-4:
@@ -170,9 +174,23 @@ def _summary(workspace: Workspace, project: str, change: Changes, proven: bool) 
         summary += f" It fits, but does not pay: {wording.listing(shifts)}."
     if others := [each for each in change.added if each != project]:
         summary += f" {names(others)} would come in with it."
-    if difference.score >= 1e-4 and workspace.project_by_id[project].decision != "out":
-        summary += " So this plan does not have the highest net benefit."
+    if workspace.project_by_id[project].decision != "out":
+        summary += _verdict(workspace, change.differences)
     return summary
+
+
+def _verdict(workspace: Workspace, differences: Measures) -> str:
+    """What a gain says about the plan: that the price of bookings decided, or that there is a better one."""
+    price, pays = workspace.goal.bookings, net_benefit(workspace.goal, differences) >= 1e-4
+    if differences.score >= 1e-4:
+        if not price:
+            return " So this plan does not have the highest net benefit."
+        return f" This plan is not the best{wording.counting_places(workspace)}."
+    if not pays:
+        return ""
+    total = wording.money(price * differences.bookings, workspace.currency)
+    places = wording.places_more(differences.bookings)
+    return f" It is left out to keep teams small: it takes {places}, and that counts for {total}."
 
 
 def _premiums(workspace: Workspace, before: Plan, after: Plan) -> list[str]:

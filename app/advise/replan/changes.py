@@ -5,7 +5,7 @@ from typing import Literal
 
 from app.model import wording
 from app.model.base import Record, expand
-from app.model.measures import score
+from app.model.measures import net_benefit, score
 from app.model.plan import SIGN, Measures, Plan
 from app.model.workspace import Workspace
 
@@ -54,7 +54,7 @@ def changes(before: Plan, after: Plan, workspace: Workspace, earlier: Workspace 
 
 
 def unlike(one: Workspace, other: Workspace, projects: Collection[str]) -> Unlike | None:
-    """Why the same plan would score differently in the two, going by the projects that either plan does.
+    """Why the same plan would have another net benefit in each, going by the projects that either does.
 
     Budgets, dates, staff and proposals that come or go only decide which plans there are, so they compare.
     Other goals come last, since the measures still compare under those, and can be weighed alike.
@@ -76,7 +76,7 @@ def unlike(one: Workspace, other: Workspace, projects: Collection[str]) -> Unlik
         return "rates"
     if any([task.needs for task in a.tasks] != [task.needs for task in b.tasks] for a, b in both):
         return "estimates of work"
-    return "goals" if one.goal != other.goal else None
+    return "goals" if one.goal.replace(bookings=0) != other.goal.replace(bookings=0) else None
 
 
 def _differ(one: dict[object, object], other: dict[object, object]) -> bool:
@@ -113,16 +113,20 @@ def summarise(
     parts = {"adds": found.added, "drops": found.dropped, "moves": [move.project for move in found.moved]}
     what = "; ".join(f"{verb} {names(projects)}" for verb, projects in parts.items() if projects)
     what = what or "the same proposals, at the same dates"
-    return f"{what[0].upper()}{what[1:]}. {_effect(workspace, found.differences.score, obstacle)}"
+    effect = _effect(workspace, earlier or workspace, found.differences, obstacle)
+    return f"{what[0].upper()}{what[1:]}. {effect}"
 
 
-def _effect(workspace: Workspace, difference: float, obstacle: Unlike | None) -> str:
+def _effect(workspace: Workspace, earlier: Workspace, differences: Measures, obstacle: Unlike | None) -> str:
     if obstacle not in (None, "goals"):
         return f"The two have different {obstacle}, so their net benefits do not compare."
+    difference = net_benefit(earlier.goal, differences)
     amount = wording.measure(workspace, "score", abs(difference))
     effect = (
         "is the same" if abs(difference) < 1e-4 else f"{'rises' if difference > 0 else 'falls'} by {amount}"
     )
+    if differences.bookings and (workspace.goal.bookings or earlier.goal.bookings):
+        effect += f", with {wording.places_more(differences.bookings)}"
     if obstacle:
         return f"The goals differ. By the other plan’s goal, net benefit {effect}."
     return f"Net benefit {effect}."

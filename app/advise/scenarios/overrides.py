@@ -89,11 +89,16 @@ def describe(workspace: Workspace, overrides: Overrides) -> list[str]:
     def money(figure: float) -> str:
         return wording.money(figure, workspace.currency)
 
+    def weight(measure: str, figure: float) -> str:
+        if measure == "bookings":
+            return f"A place on a team counts for {money(figure)}"
+        return f"{wording.MEASURE_NAMES[measure]} weighs {wording.number(figure)}"
+
     given = overrides
     waivers = (WAIVABLE[rule].waiver(workspace, subjects) for rule, subjects in given.waivers.items())
     return [
         *([] if given.budget is None else [f"The budget is {money(given.budget)}"]),
-        *(f"{wording.MEASURE_NAMES[each]} weighs {wording.number(n)}" for each, n in given.goal.items()),
+        *(weight(each, figure) for each, figure in given.goal.items()),
         *(f"{name(each)} {_DECISIONS[decision]}" for each, decision in given.decisions.items()),
         *(f"{name(each)} is worth {money(value)}" for each, value in given.values.items()),
         *(f"{name(each)} starts in {when(period, period)}" for each, period in given.starts.items()),

@@ -36,10 +36,12 @@ class RunRow(Row):
     workspace_id: Mapped[str] = mapped_column(owned_by("workspaces"))
     kind: Mapped[str]
     name: Mapped[str | None]
+    number: Mapped[int] = mapped_column(server_default="1")  # among the runs that go by the same name
     personal: Mapped[bool] = mapped_column(default=False)  # whether its overrides change any person
     input: Mapped[Json]
     time_limit: Mapped[float]
     snapshot: Mapped[str]
+    booking_price: Mapped[float] = mapped_column(server_default="0")  # the snapshot's, for lists of plans
     workspace_digest: Mapped[str]  # of the data before any overrides
     scenario_id: Mapped[str | None] = mapped_column(ForeignKey("scenarios.id", ondelete="SET NULL"))
     scenario_revision: Mapped[int | None]
@@ -76,7 +78,7 @@ class RunRow(Row):
 
 
 class PlanRow(Row):
-    """A plan never changes. One that its run has since bettered has no `position`, and still opens.
+    """Only a plan's name changes. One that its run has since bettered has no `position`, and still opens.
 
     A witness is a plan of the run's data under the overrides in `witness_of`. It only ever serves as a warm
     start: it has no `position`, and never opens.
@@ -87,6 +89,7 @@ class PlanRow(Row):
     id: Mapped[str] = mapped_column(primary_key=True)
     run_id: Mapped[str] = mapped_column(owned_by("runs"), index=True)
     position: Mapped[int | None]
+    name: Mapped[str | None]  # one that a planner gave it
     witness_of: Mapped[Json | None]
     value: Mapped[float]
     cost: Mapped[float]

@@ -9,11 +9,11 @@ from app.advise.questions.specialisation import Specialisation, specialisation
 from app.advise.replan.changes import Unlike, unlike
 from app.model.base import Record
 from app.model.conditions import UNRECORDED, Conditions
-from app.model.plan import Plan, Result
+from app.model.plan import Measures, Plan, Result
 from app.model.workspace import Workspace
 from app.report import Report
 from app.runs.kinds import KINDS
-from app.store import attempts, plans, runs
+from app.store import attempts, plan_names, plans, runs
 from app.store.documents import Cache, digest_of
 from app.store.errors import NotFoundError
 from app.store.tables import PlanRow, RunRow
@@ -175,6 +175,27 @@ class OpenPlan:
     @property
     def snapshot(self) -> Workspace:
         return self.run.snapshot
+
+    @cached_property
+    def figures(self) -> Measures:
+        """Its measures as pages show them, with net benefit for the score. This loads nothing."""
+        return self.row.measures.before_price(self.run.row.booking_price)
+
+    @property
+    def given_name(self) -> str | None:
+        """The one that a planner gave it. Where the plan changes a person, that may tell whom."""
+        return self.row.name if self._viewer.can.plan or not self.run.row.personal else None
+
+    @property
+    def name(self) -> str:
+        return self.given_name or plan_names.usual_name(self.run.row, self.row)
+
+    def rename(self, name: str | None) -> None:
+        self._viewer.require("plan")
+        before = self.name
+        plan_names.rename(self._viewer.session, self.run.row, self.row, name)
+        if self.name != before:
+            self.workspace.record("Renamed a plan", personal=False, details=f"{before} → {self.name}")
 
     @cached_property
     def result(self) -> Result:

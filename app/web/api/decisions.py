@@ -13,12 +13,12 @@ from app.model.base import Id, Record, Text
 from app.model.parsing import parse
 from app.model.plan import MEASURES, Measures
 from app.store.errors import NotFoundError
+from app.store.plan_names import Name
 from app.web.access import PlanDep, RunDep, WorkspaceDep
 from app.web.api.runs import RunSummary, queued
 from app.web.common.bodies import JsonBody, takes
 from app.web.decisions.comparison import Comparison
 from app.web.decisions.front import Front
-from app.web.decisions.scenarios import Name
 from app.web.runs.steering import retry, steer
 
 router = APIRouter(tags=["decisions"])

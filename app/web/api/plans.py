@@ -4,9 +4,11 @@ from fastapi import APIRouter, Response
 from pydantic import BaseModel, Field
 
 from app.export import FORMATS
+from app.model.parsing import parse
 from app.model.plan import Plan
+from app.store.plan_names import Naming
 from app.web.access import PlanDep
-from app.web.common.bodies import json_response
+from app.web.common.bodies import JsonBody, json_response, takes
 from app.web.plans.download import download
 
 router = APIRouter(tags=["plans"])
@@ -21,6 +23,7 @@ class TaskDates(BaseModel):
 
 class PlanDetails(BaseModel):
     id: str
+    name: str
     run_id: str
     workspace_id: str
     headline: str
@@ -43,6 +46,7 @@ def get_plan(plan: PlanDep) -> Response:
     ]
     details = PlanDetails(
         id=plan.id,
+        name=plan.name,
         run_id=plan.run.id,
         workspace_id=plan.workspace.id,
         headline=report.headline,
@@ -54,6 +58,13 @@ def get_plan(plan: PlanDep) -> Response:
         plan=report.plan,
     )
     return json_response(details.model_dump_json())
+
+
+@router.patch("/plans/{plan_id}", response_model=PlanDetails, openapi_extra=takes(Naming))
+def rename_plan(plan: PlanDep, body: JsonBody) -> Response:
+    """Viewers see the name, unless the plan changes a person. With null, it takes its usual name again."""
+    plan.rename(parse(Naming, body).name)
+    return get_plan(plan)
 
 
 @router.get(

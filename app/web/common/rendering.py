@@ -192,6 +192,7 @@ environment.filters |= {
     "one_unit": _one_unit,
     "money": _in_workspace(_money),
     "measure": _in_workspace(_measure),
+    "before_price": _in_workspace(lambda workspace, measures: measures.before_price(workspace.goal.bookings)),
     "effort": _in_workspace(wording.effort),
     "colour": _in_workspace(colour_index),
     "period": _in_workspace(lambda workspace, index: wording.period(workspace.calendar, index)),

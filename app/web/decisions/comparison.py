@@ -15,7 +15,7 @@ from app.report.portfolio import ChosenProject
 from app.store.errors import NotFoundError
 from app.web.access import OpenPlan, OpenWorkspace
 from app.web.runs.searches import measures_shown
-from app.web.runs.steering import could_overtake, plan_name
+from app.web.runs.steering import could_overtake
 
 LETTERS = "ABCDEF"
 
@@ -58,19 +58,29 @@ class Comparison:
             found = changes(first.data, plan.data, plan.snapshot, first.snapshot)
             obstacle = plan.unlike(first)
             summary = summarise(found, plan.snapshot, first.snapshot, obstacle)
-            return Column(letter, plan_name(plan), plan, found, summary, obstacle)
+            return Column(letter, plan.name, plan, found, summary, obstacle)
 
         return [column(*each) for each in zip(LETTERS, self.plans, strict=False)]
 
     @property
     def measures(self) -> list[str]:
-        return measures_shown(plan.row for plan in self.plans)
+        return measures_shown(self.plans)
 
     @property
     def leaders(self) -> list[Column]:
         """Those with the highest net benefit."""
-        best = max(plan.row.score for plan in self.plans)
-        return [each for each in self.columns if equal(each.plan.row.score, best)]
+        best = max(plan.figures.score for plan in self.plans)
+        return [each for each in self.columns if equal(each.plan.figures.score, best)]
+
+    @property
+    def leader_counting_places(self) -> Column | None:
+        """The plan that comes first at the plans' common price of bookings, if that changes the lead."""
+        if self.unlike or len({plan.run.row.booking_price for plan in self.plans}) > 1:
+            return None
+        first = max(self.columns, key=lambda each: each.plan.row.score)
+        return (
+            None if all(equal(first.plan.row.score, each.plan.row.score) for each in self.leaders) else first
+        )
 
     @cached_property
     def unlike(self) -> list[Unlike]:
@@ -80,7 +90,7 @@ class Comparison:
 
     def judged_alike(self, column: Column) -> float:
         """A plan's net benefit under the first plan's goal."""
-        return score(self.plans[0].snapshot.goal, column.plan.row.measures)
+        return score(self.plans[0].snapshot.goal.replace(bookings=0), column.plan.row.measures)
 
     @property
     def could_reverse(self) -> bool:

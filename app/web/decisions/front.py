@@ -135,7 +135,7 @@ class Front:
                 "url": f"/plans/{plan.id}",
                 "figures": {each: outline.measures[each] for each in self.request.front},
                 "texts": [
-                    (wording.MEASURE_NAMES[each], wording.measure(workspace, each, outline.measures[each]))
+                    (wording.MEASURE_NAMES[each], wording.measure(workspace, each, plan.figures[each]))
                     for each in shown
                 ],
                 "projects": [places[each] for each in outline.selected],
@@ -149,13 +149,17 @@ class Front:
         return {
             "measures": [axis(each) for each in self.dimensions],
             "projects": [(project.label, colours[project.id]) for project in workspace.projects],
-            "plans": [point(f"Plan {place + 1}", plan) for place, plan in enumerate(self.run.plans)],
+            "plans": [
+                point(plan.given_name or f"Plan {place + 1}", plan)
+                for place, plan in enumerate(self.run.plans)
+            ],
             "own": [point(view.title, view.opened.plans[0]) for view, _ in self.own if view.best],
         }
 
     def _dimension(self, name: Measure) -> Dimension:
         figures = [plan.measures[name] for plan in self.outlines]
         exponent = math.floor(math.log10(max(max(figures) - min(figures), 1e-3) / 40))
+        exponent = max(exponent, 0) if name == "bookings" else exponent
         step = 10.0**exponent
         low = round(math.floor(min(figures) / step) * step, -exponent)
         high = round(math.ceil(max(figures) / step) * step, -exponent)

@@ -3,17 +3,14 @@
 from typing import Annotated
 
 from fastapi import Depends
-from pydantic import Field, StringConstraints
+from pydantic import Field
 
 from app.advise.scenarios.overrides import Overrides, apply
 from app.model.base import Record
 from app.runs.kinds import SOLVE
 from app.solve import Request
+from app.store.plan_names import Name
 from app.web.access import OpenPlan, OpenRun, OpenScenario, OpenWorkspace, WorkspaceDep
-
-Name = Annotated[
-    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=120, pattern=r"^[^\x00-\x1f]*$")
-]
 
 
 class Scenario(Record):

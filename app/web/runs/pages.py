@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Form, Request, Response
 
 from app.advise.scenarios.overrides import Overrides
+from app.model import wording
 from app.model.errors import InputError
 from app.model.parsing import parse
 from app.model.plan import MEASURES
@@ -70,8 +71,8 @@ def show_search(request: Request, run: RunDep, plot: str | None = None) -> Respo
             return redirect(explorer, "Your portfolio is marked with a diamond.")
         stopped = "You stopped the search. This is the best plan that it had found."
         return redirect(f"/plans/{view.best.id}", stopped if run.row.state == "cancelled" else None)
-    measures = measures_shown(view.plans, view.request.front)
-    page = paged(request, view.plans, sorts={name: attrgetter(name) for name in measures})
+    measures = measures_shown(run.plans, view.request.front)
+    page = paged(request, run.plans, sorts={name: attrgetter(f"figures.{name}") for name in measures})
     context: dict[str, Any] = {"workspace": run.snapshot, "view": view, "page": page, "measures": measures}
     return render_in(run.workspace, request, "runs/run.html", **context)
 
@@ -152,7 +153,7 @@ def _list(
     opened: OpenWorkspace, request: Request, form: Entry, faults: list[str], status: int = 200
 ) -> Response:
     views = [SearchView(run) for run in opened.runs()]
-    measures = measures_shown(view.best for view in views if view.best)
+    measures = measures_shown([view.opened.plans[0] for view in views if view.best])
     sorts = {name: _by_measure(name) for name in measures} | {"time": attrgetter("run.created_at")}
     return render_in(
         opened,
@@ -165,7 +166,7 @@ def _list(
         faults=faults,
         impossible=opened.impossible,
         defaults=search_form.DEFAULTS,
-        all_measures=MEASURES,
+        all_measures=[name for name in MEASURES if name in wording.measures_in_use(opened.data)],
         methods=[(name, name) for name in METHODS],
         **_method(form),
     )
@@ -177,4 +178,4 @@ def _method(form: Entry) -> dict[str, Any]:
 
 
 def _by_measure(name: str) -> Callable[[SearchView], Any]:
-    return lambda view: (view.best is not None, getattr(view.best, name, 0))
+    return lambda view: (view.best is not None, getattr(view.figures, name, 0))

@@ -1,17 +1,18 @@
 """A search for plans, in the words that the pages use for it."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from app.advise.conflict.explanation import MENDING, OUT_OF_TIME, STOPPED
 from app.model import wording
-from app.model.plan import Mend, Result
+from app.model.plan import Measures, Mend, Result
 from app.model.workspace import Skill
 from app.solve import Request
+from app.store.plan_names import BEST_PLAN, numbered
 from app.store.tables import PlanRow, RunRow
-from app.web.access import OpenRun
+from app.web.access import OpenPlan, OpenRun
 
 
 @dataclass(frozen=True)
@@ -62,12 +63,20 @@ class SearchView:
         return self.plans[0] if self.plans and not self.request.front else None
 
     @property
+    def figures(self) -> Measures | None:
+        """Those of the `best` plan, as pages show them."""
+        return self.opened.plans[0].figures if self.best else None
+
+    @property
     def traded(self) -> str:
         return wording.listing(wording.MEASURE_NAMES[name].lower() for name in self.request.front)
 
     @property
     def title(self) -> str:
-        return self.run.name or (f"Trade-offs of {self.traded}" if self.request.front else "Best plan")
+        if self.best:
+            return self.opened.plans[0].name
+        usual = f"Trade-offs of {self.traded}" if self.request.front else BEST_PLAN
+        return numbered(self.run.name or usual, self.run.number)
 
     @property
     def activity(self) -> str:
@@ -101,10 +110,18 @@ class SearchView:
             return wording.count(len(self.plans), "plan"), ""
         tone = "warn" if not self.plans else "good" if self.result.status == "optimal" else ""
         phrase = wording.certainty(self.result).capitalize()
-        return f"{phrase}, under its conditions" if self.plans and self.opened.overridden else phrase, tone
+        if self.plans and self.opened.overridden:
+            phrase += ", under its conditions"
+        if self.plans and self.run.booking_price:
+            phrase += ", counting places on teams"
+        return phrase, tone
 
 
-def measures_shown(plans: Iterable[PlanRow], always: Iterable[str] = ()) -> list[str]:
-    """The measures that are not 0 throughout."""
-    used = {name for plan in plans for name, figure in plan.measures if figure} | {"score", *always}
+def measures_shown(plans: Sequence[OpenPlan], always: Iterable[str] = ()) -> list[str]:
+    """The measures that are not 0 throughout. Bookings are among them only if a search cared for them."""
+    used = {name for plan in plans for name, figure in plan.figures if figure}
+    runs = (plan.run.row for plan in plans)
+    if not any(run.booking_price or "bookings" in run.input.get("front", ()) for run in runs):
+        used.discard("bookings")
+    used |= {"score", *always}
     return [name for name in wording.MEASURE_NAMES if name in used]

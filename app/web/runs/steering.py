@@ -28,13 +28,6 @@ class Steered:
     summary: str
 
 
-def plan_name(plan: OpenPlan) -> str:
-    run = plan.run.row
-    if run.input.get("front") and plan.row.position is not None:
-        return f"{run.name or 'Trade-off'} plan {plan.row.position + 1}"
-    return run.name or "Best plan"
-
-
 def steered(plan: OpenPlan) -> Steered | None:
     if (start := plan.run.before) is None:
         return None
@@ -42,18 +35,19 @@ def steered(plan: OpenPlan) -> Steered | None:
     summary = summarise(found, plan.snapshot, start.snapshot, obstacle)
     if not obstacle and (could_overtake(plan, start) or could_overtake(start, plan)):
         summary += " That difference is not proven: a longer search could close it."
-    return Steered(start, plan_name(start), summary)
+    return Steered(start, start.name, summary)
 
 
 def could_overtake(lower: OpenPlan, higher: OpenPlan) -> bool:
     """Whether the lower plan may be lower only because its search was not finished, and not for its data."""
     if lower.snapshot == higher.snapshot:
         return False
-    result, score = lower.run.summary, higher.row.score
+    result, score = lower.run.summary, higher.figures.score
     if result is None or result.status == "optimal" or lower.run.row.input.get("front"):
         return False
-    behind = lower.row.score < score and not equal(lower.row.score, score)
-    return behind and (result.bound is None or result.bound >= score)
+    behind = lower.figures.score < score and not equal(lower.figures.score, score)
+    # The bound is on the score, so it does not limit the net benefit before a price of bookings.
+    return behind and (result.bound is None or result.bound >= score or lower.run.row.booking_price > 0)
 
 
 def spending_cap(plan: OpenPlan) -> float | None:
@@ -77,9 +71,9 @@ def steer(
         for run in plan.workspace.runs(kind=None)
         if run.row.kind != SOLVE.name and run.row.start_plan_id == plan.id
     ]
-    earlier, cap = plan.run.row.name, spending_cap(plan)
+    earlier, cap = plan.given_name or plan.run.row.name, spending_cap(plan)
     if cap is not None:
-        earlier = f"{plan_name(plan)} (at most {wording.money(cap, plan.snapshot.currency, short=True)})"
+        earlier = f"{plan.name} (at most {wording.money(cap, plan.snapshot.currency, short=True)})"
     return plan.workspace.submit(
         SOLVE,
         Request(time_limit=time_limit or live_seconds(plan.snapshot)),

@@ -106,6 +106,20 @@ def test_once_chosen_such_a_plan_is_shown_without_its_name_or_the_gain(planner, 
     assert " of " not in " ".join(Screen.open(cast.viewer, f"/plans/{id}/staffing").texts("//td"))
 
 
+def test_viewers_read_a_given_name_unless_the_plan_changes_a_person(planner, cast):
+    (usual,) = planner.ask(f"{planner.api}/runs", {})["plan_ids"]
+    (id,) = planner.try_scenario("Plan B", CHANGES["leave"])["plan_ids"]
+    cast.planner.put(f"{planner.api}/choice", json={"plan_id": id})
+    for each, name in ((usual, "Draft"), (id, "Without Mateo")):
+        assert cast.viewer.patch(f"/api/v1/plans/{each}", json={"name": name}).status_code == 403
+        assert cast.planner.patch(f"/api/v1/plans/{each}", json={"name": name}).json()["name"] == name
+
+    listed = Screen.open(cast.viewer, f"{planner.url}/plans").row_names
+    assert listed == ["With a change to the staff", "Draft"]
+    for url in (f"/plans/{id}", f"/api/v1/plans/{id}", f"{planner.url}/compare", f"{planner.url}/history"):
+        assert "Without Mateo" not in cast.viewer.get(url).text
+
+
 def test_a_shortfall_has_its_amount_only_where_three_people_have_the_skill(planner, cast):
     (id,) = planner.ask(f"{planner.api}/runs", {})["plan_ids"]
     short = [

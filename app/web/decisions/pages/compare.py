@@ -13,7 +13,6 @@ from app.web.common.rendering import redirect, render_in
 from app.web.decisions.comparison import Comparison
 from app.web.decisions.scenarios import baseline
 from app.web.runs.searches import measures_shown
-from app.web.runs.steering import plan_name
 
 router = APIRouter()
 
@@ -95,7 +94,6 @@ def _choosing(request: Request, plan: OpenPlan, note: str, error: str | None = N
         status=HTTPStatus.UNPROCESSABLE_ENTITY if error else HTTPStatus.OK,
         workspace=plan.snapshot,
         plan=plan,
-        plan_name=plan_name,
         replaced=replaced,
         note=note,
         error=error,
@@ -119,9 +117,8 @@ def _picker(opened: OpenWorkspace, request: Request, ticked: list[str], error: s
         "decisions/plans.html",
         status=HTTPStatus.UNPROCESSABLE_ENTITY if error else HTTPStatus.OK,
         plans=list(plans.values()),
-        measures=measures_shown(plan.row for plan in plans.values()),
+        measures=measures_shown(list(plans.values())),
         ticked=ticked or list(plans)[:2],
-        plan_name=plan_name,
         choice=choice,
         error=error,
     )

@@ -23,14 +23,14 @@ from app.web.decisions.curve import Curve
 from app.web.decisions.forms import read_question
 from app.web.decisions.questions import QuestionView, asked_about, pose
 from app.web.plans.frame import render_plan
-from app.web.runs.steering import plan_name, steer, witness_for
+from app.web.runs.steering import steer, witness_for
 from app.web.workspaces.choices import Choices, Offer
 from app.web.workspaces.editor import Posted
 from app.web.workspaces.refusal import Refusal
 
 router = APIRouter()
 
-_FIGURES = wording.MEASURE_NAMES | {"internal_share": "Done in-house", "specialisation": "Specialisation"}
+_FIGURES = {"internal_share": "Done in-house", "specialisation": "Specialisation"}
 
 
 @router.get("/plans/{plan_id}/analyses")
@@ -43,7 +43,7 @@ def show_specialisation(request: Request, plan: PlanDep) -> Response:
     context: dict[str, Any] = {
         "workspace": plan.snapshot,
         "plan": plan,
-        "name": plan_name(plan),
+        "name": plan.name,
         "found": plan.specialisation,
     }
     return render_in(plan.workspace, request, "decisions/specialisation.html", **context)
@@ -76,7 +76,7 @@ def show_answer(request: Request, run: RunDep, figure: str = "") -> Response:
         view=view,
         answer=answer,
         plan=plan,
-        name=plan and plan_name(plan),
+        name=plan and plan.name,
         form=_costs_given(view.question),
         **(_curves(run.snapshot, answer, figure) if isinstance(answer, Curves) else {}),
     )
@@ -156,7 +156,8 @@ def _curves(workspace: Workspace, answer: Curves, asked: str) -> dict[str, Any]:
     """The figures that the sweep has anything to say about, and the chart of one of them."""
 
     def of(point: Point, name: str) -> float | None:
-        figure: float | None = getattr(point.measures if name in wording.MEASURE_NAMES else point, name, None)
+        measures = point.measures and point.measures.before_price(workspace.goal.bookings)
+        figure: float | None = getattr(point if name in _FIGURES else measures, name, None)
         return figure
 
     def word(name: str, figure: float) -> str:
@@ -164,9 +165,10 @@ def _curves(workspace: Workspace, answer: Curves, asked: str) -> dict[str, Any]:
             return wording.measure(workspace, name, figure)
         return wording.percent(figure) if name == "internal_share" else wording.number(figure)
 
-    columns = {name: [of(point, name) for point in answer.points] for name in _FIGURES}
+    titles = wording.measures_in_use(workspace) | _FIGURES
+    columns = {name: [of(point, name) for point in answer.points] for name in titles}
     columns = {name: figures for name, figures in columns.items() if name == "score" or any(figures)}
     usual = "cost" if answer.setting == "target" and "cost" in columns else "score"
     shown = asked if asked in columns else usual
     curve = Curve.of([point.setting for point in answer.points], columns[shown])
-    return {"columns": columns, "titles": _FIGURES, "shown": shown, "curve": curve, "word": word}
+    return {"columns": columns, "titles": titles, "shown": shown, "curve": curve, "word": word}

@@ -14,7 +14,7 @@ from app.web.common.forms.codecs import Required
 from app.web.common.forms.entry import Entry
 from app.web.common.forms.field_parsers import period
 from app.web.common.rendering import redirect, render_in
-from app.web.runs.steering import plan_name, spending_cap, steer
+from app.web.runs.steering import spending_cap, steer
 from app.web.workspaces.choices import Offer
 from app.web.workspaces.editor import Posted
 
@@ -56,7 +56,7 @@ def _form(request: Request, plan: OpenPlan, form: Entry) -> Response:
         status=HTTPStatus.UNPROCESSABLE_ENTITY if form.failed else HTTPStatus.OK,
         workspace=workspace,
         plan=plan,
-        name=plan_name(plan),
+        name=plan.name,
         project=project,
         scheduled=next((each for each in plan.report.chosen if each.project.id == project.id), None),
         cap=spending_cap(plan),

@@ -31,7 +31,7 @@ def explore(request: Request, run: RunDep) -> Response:
         return redirect(f"/runs/{run.id}")
     front = Front(run, request.query_params)
     names = [*front.request.front, "score"]
-    sorts = {name: attrgetter(f"plan.row.{name}") for name in names}
+    sorts = {name: attrgetter(f"plan.figures.{name}") for name in names}
     return render_in(
         run.workspace,
         request,
@@ -61,5 +61,6 @@ def _tradable(workspace: Workspace) -> list[Measure]:
         "cost": "budget" in settings,
         "growth": "learning" in settings and any(skill.weight for skill in workspace.skills),
         "duration": workspace.periods > 1,
+        "bookings": bool(workspace.goal.bookings and workspace.people),
     }
     return [name for name, can in differs.items() if can]
