@@ -130,14 +130,14 @@ def company(projects: int = 40, seed: int = 1) -> Workspace:
             "tasks": tasks,
         }
 
-    market = [{"external_rate": random.randint(750, 950), "external_capacity": 30} for _ in skills]
+    flows = [{"external_rate": random.randint(750, 950), "external_capacity": 30} for _ in skills]
     terms = {"capacity": 18, "overtime": 3, "rate": 500, "overtime_rate": 650}
     return invented(
         f"company-{projects}",
         calendar=calendar("month", 18, discount_rate=0.008),
         unit="days",
         currency="EUR",
-        skills=[{"id": skill} | (market[i] if i % 3 else {}) for i, skill in enumerate(skills)],
+        skills=[{"id": skill} | (flows[i] if i % 3 else {}) for i, skill in enumerate(skills)],
         people=_staff(random, projects, skills, 3, terms),
         resources=[{"id": "capital", "total": 11_000 * projects, "rate": 1}],
         projects=[project(i, name) for i, name in enumerate(names)],

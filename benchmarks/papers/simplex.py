@@ -15,7 +15,7 @@ import numpy as np
 from app.model.workspace import Workspace
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.methods.papers import ga_tabu
-from app.solve.methods.papers.ga_tabu.genetic import evolve, founders
+from app.solve.methods.papers.ga_tabu.genetic import evolve, first_population
 from app.solve.methods.papers.ga_tabu.pricing import Price
 from app.solve.methods.papers.ga_tabu.schedules import Schedules
 from app.solve.methods.papers.ga_tabu.tabu import walk
@@ -96,7 +96,7 @@ def _met(workspace: Workspace, schedules: Schedules, seed: int) -> dict[str, lis
     def price(starts: Ints) -> Price:
         return staffed(starts.tobytes())
 
-    first = founders(schedules, usual.population, random)
+    first = first_population(schedules, usual.population, random)
     generations = evolve(
         schedules,
         price,

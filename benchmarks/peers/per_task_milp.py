@@ -40,7 +40,7 @@ def run(workspace: Workspace, seconds: float, seed: int) -> Iterator[tuple[float
         found.append((stop.elapsed, outcome.values))
     for second, values in found[-_LATEST:]:
         if model.learns:
-            point = refine(model, values, Stop(seconds), care=math.inf, radius=0.01)
+            point = refine(model, values, Stop(seconds), tolerance=math.inf, radius=0.01)
             mended = point.values if point.holds else None
         else:
             mended = cleaned(matrix, values, Stop(seconds))

@@ -14,7 +14,7 @@ from app.model.workspace import Workspace
 from app.solve import Request, solve
 from app.solve.core.registry import method_named
 from app.solve.engines.shared import tidy
-from app.solve.engines.shared.tidy.complexity import Clutter, clutter
+from app.solve.engines.shared.tidy.complexity import Fragmentation, fragmentation
 from benchmarks.peers import peer_named
 from benchmarks.search.cases import Case
 
@@ -30,8 +30,8 @@ class Trial:
     trace: list[tuple[float, float]] = field(default_factory=list)
     result: Result = field(default_factory=Result)  # without its plans
     megabytes: float = 0
-    untidy: Clutter | None = None
-    tidy: Clutter | None = None
+    untidy: Fragmentation | None = None
+    tidy: Fragmentation | None = None
 
     @property
     def score(self) -> float | None:
@@ -70,8 +70,8 @@ def _try_auto(case: Case, seed: int) -> Trial:
     with patch.object(tidy, "tidied", wraps=tidy.tidied) as tidying:
         result = solve(case.workspace, Request(time_limit=case.seconds, seed=seed), on_progress=note)
     if result.plans and tidying.called:
-        trial.untidy = clutter(case.workspace, tidying.call_args.args[1])
-        trial.tidy = clutter(case.workspace, result.plans[0])
+        trial.untidy = fragmentation(case.workspace, tidying.call_args.args[1])
+        trial.tidy = fragmentation(case.workspace, result.plans[0])
     trial.result = result.replace(plans=[])
     return trial
 

@@ -63,14 +63,14 @@ def run(search: Search, parameters: Parameters) -> None:
     with portfolios_of(search) as portfolios:
         if not (count := len(portfolios.candidates)):
             return
-        trails, record, random = Trails(count, parameters), 0.0, search.random
+        trails, best_fitness, random = Trails(count, parameters), 0.0, search.random
         for _ in search.iterations():
             outcomes = []
             for _ant in range(parameters.ants or count):
-                wished = portfolios.with_quotas(trails.walk(random), random.permutation(count))
-                outcomes.append(portfolios.staff(wished))
+                preferred = portfolios.with_quotas(trails.walk(random), random.permutation(count))
+                outcomes.append(portfolios.staff(preferred))
                 if search.stop.expired:
                     break
             best = max(outcomes, key=portfolios.fitness)
-            record = max(record, fitness := portfolios.fitness(best))
-            trails.reinforce(portfolios.done_in(best), fitness / record if record else 0)
+            best_fitness = max(best_fitness, fitness := portfolios.fitness(best))
+            trails.reinforce(portfolios.done_in(best), fitness / best_fitness if best_fitness else 0)

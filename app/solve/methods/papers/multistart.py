@@ -2,7 +2,7 @@
 
 From chapter 4 of Heimerl, "Quantitative approaches to the management of human resources in IT-projects". It
 departs from the thesis in three ways. The local solver is sequential linear programming, not Ipopt. Most
-starts make each person a specialist, since evenly random ones seldom reach the best peak. And where the
+starts make each person a specialist, since evenly random ones seldom end in the best optimum. Where the
 thesis takes the schedule as given, open decisions are settled once, before the first start, by a program in
 which nobody learns.
 """
@@ -18,7 +18,7 @@ from app.solve.core import coverage
 from app.solve.core.search import Search
 from app.solve.engines.shared.milp import Matrix, Model, Outcome, Scope, plan_of, solve
 from app.solve.engines.shared.milp.starts import scattered, specialised
-from app.solve.engines.shared.milp.tangent import Point, refine, summit
+from app.solve.engines.shared.milp.tangent import Point, polish, refine
 from app.solve.engines.shared.milp.targets import skills_short, unreachable_targets
 
 HANDLES = coverage.SHARED
@@ -41,10 +41,10 @@ def run(search: Search, parameters: Parameters) -> None:
     for number in search.iterations():
         draw = specialised if search.random.random() < parameters.specialists else scattered
         point = refine(model, draw(model, schedule, search.random) if number else schedule, search.stop)
-        if best is None or _standing(point) > _standing(best):
+        if best is None or _rank_key(point) > _rank_key(best):
             best = point
             if point.holds:
-                top = summit(model, point.values, search.stop)
+                top = polish(model, point.values, search.stop)
                 search.offer(plan_of(model, top.values))
         if number + 1 == parameters.starts or not model.learns:
             break
@@ -52,20 +52,20 @@ def run(search: Search, parameters: Parameters) -> None:
         search.reasons.append(f"No start led to a plan that reaches the target of {missed}.")
 
 
-def _standing(point: Point) -> tuple[bool, float]:
+def _rank_key(point: Point) -> tuple[bool, float]:
     return point.holds, point.score if point.holds else -float(point.breaches.sum())
 
 
 def _schedule(search: Search, model: Model) -> Floats | None:
-    """A solution whose whole columns every start keeps: one that needs no practice, or else the utmost."""
-    if (values := _settle(search, model.matrix()).values) is not None:
+    """The integer decisions that all starts keep: made without learning, or else optimistically."""
+    if (values := _solve_decisions(search, model.matrix()).values) is not None:
         return values
-    outcome = _settle(search, model.utmost())
+    outcome = _solve_decisions(search, model.optimistic())
     if outcome.status == "infeasible":
         search.prove_infeasible(*unreachable_targets(model, search.stop))
     return outcome.values
 
 
-def _settle(search: Search, matrix: Matrix) -> Outcome:
+def _solve_decisions(search: Search, matrix: Matrix) -> Outcome:
     stop = search.stop.within(search.stop.remaining / 2) if np.any(matrix.whole) else search.stop
     return solve(matrix, stop, options={"mip_rel_gap": 0.01, "random_seed": search.seed})

@@ -7,7 +7,7 @@ from app.solve.core.features import Feature
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.engines.shared.tidy import tidied, tidy
-from app.solve.engines.shared.tidy.complexity import Clutter, clutter
+from app.solve.engines.shared.tidy.complexity import Fragmentation, fragmentation
 from app.solve.engines.shared.tidy.rebooking import Rebooking
 from app.solve.problem import Problem
 from tests.builders import person, plan, project, row, searched, task, workspace
@@ -77,8 +77,10 @@ def test_tasks_that_are_tied_together_move_together():
 def test_a_sliver_goes_to_somebody_who_is_on_the_task_already():
     data = workspace(project("A", profile={"web": [1]}), people=[ANN, BOB], periods=1)
     given = plan(["A"], {"A.1": (0, 1)}, row("A.1", "web", "ann", 1, 0.97), row("A.1", "web", "bob", 1, 0.03))
-    assert clutter(data, given) == Clutter(assignments=1, people_per_task=2, slivers=0.5)
-    assert clutter(data, after_tidying(data, given)) == Clutter(assignments=1, people_per_task=1, slivers=0)
+    assert fragmentation(data, given) == Fragmentation(assignments=1, people_per_task=2, slivers=0.5)
+    assert fragmentation(data, after_tidying(data, given)) == Fragmentation(
+        assignments=1, people_per_task=1, slivers=0
+    )
 
 
 def test_busy_people_swap_work_so_that_each_stays_with_one_task():

@@ -8,7 +8,7 @@ from app.solve import Request, solve
 from app.solve.core.features import Feature
 from app.solve.methods.papers.branch_and_bound import HANDLES
 from app.solve.methods.papers.branch_and_bound.initial import impacts
-from app.solve.methods.papers.branch_and_bound.tree import plant, upper_bound
+from app.solve.methods.papers.branch_and_bound.tree import new_tree, upper_bound
 from app.solve.methods.papers.roadmap.problem import roadmap_of
 from app.solve.problem import Problem
 from benchmarks.generators import roadmap as generated_roadmap
@@ -30,7 +30,7 @@ def test_a_projects_impact_counts_all_that_follow_it():
 
 def test_the_bound_pays_a_split_project_in_proportion_to_its_years():
     roadmap = roadmap_of(Problem(roadmap_workspace([2, 2], [8, 4], capacity=3, factors=[1, 0.5])))
-    assert upper_bound(roadmap, plant(roadmap, 0), 0, 0) == pytest.approx(8 + 2 + 0.5 * 2)
+    assert upper_bound(roadmap, new_tree(roadmap, 0), 0, 0) == pytest.approx(8 + 2 + 0.5 * 2)
 
 
 def test_a_year_stays_empty_to_save_up_for_a_large_project():

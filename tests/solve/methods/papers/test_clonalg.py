@@ -6,7 +6,7 @@ from app.solve import Request, solve
 from app.solve.core.features import Feature
 from app.solve.methods.papers.clonalg import HANDLES
 from app.solve.methods.papers.clonalg.mutations import KINDS, move_together, mutate
-from app.solve.methods.papers.clonalg.similarity import kinship_of, similarities
+from app.solve.methods.papers.clonalg.similarity import similarities, similarity_of
 from app.solve.methods.papers.roadmap.problem import roadmap_of
 from app.solve.problem import Problem
 from benchmarks.generators import roadmap as generated_roadmap
@@ -19,14 +19,14 @@ ROADMAP = roadmap_of(Problem(paper_example()))
 
 def similarity(first, second, dependants=0, predecessors=0, resources=0):
     one, other = indices(ROADMAP, first, second)
-    return similarities(kinship_of(ROADMAP, dependants, predecessors, resources), one)[other]
+    return similarities(similarity_of(ROADMAP, dependants, predecessors, resources), one)[other]
 
 
 def changed_places(kind, alpha=0.5):
-    kinship, random = kinship_of(ROADMAP, 1, 1, 1), np.random.default_rng(1)
+    similarity, random = similarity_of(ROADMAP, 1, 1, 1), np.random.default_rng(1)
     for _ in range(50):
         order = np.arange(10)
-        mutate(order, KINDS.index(kind), alpha, kinship, random)
+        mutate(order, KINDS.index(kind), alpha, similarity, random)
         assert sorted(order) == list(range(10))
         yield np.flatnonzero(order != np.arange(10))
 

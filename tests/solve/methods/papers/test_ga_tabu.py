@@ -4,7 +4,7 @@ import pytest
 from app.model.errors import InputError
 from app.solve.core.features import Feature
 from app.solve.methods.papers import ga_tabu
-from app.solve.methods.papers.ga_tabu.genetic import cross, evolve, founders, mutate, spin
+from app.solve.methods.papers.ga_tabu.genetic import cross, evolve, first_population, mutate, spin
 from app.solve.methods.papers.ga_tabu.pricing import Price
 from app.solve.methods.papers.ga_tabu.schedules import Schedules
 from app.solve.methods.papers.ga_tabu.tabu import walk
@@ -56,7 +56,7 @@ def test_a_neighbour_moves_one_task_and_repairs_its_successors_as_in_algorithm_5
 
 
 def test_founders_differ_and_some_are_spread_as_wide_as_their_lags_allow(schedules, random):
-    first = listed(founders(schedules, 6, random))
+    first = listed(first_population(schedules, 6, random))
     assert len(set(map(tuple, first))) == 6
     assert [2, 2] in [genes[1:] for genes in first]
 
@@ -81,7 +81,7 @@ def test_the_best_parent_is_never_lost(schedules, random):
     def price(starts):
         return Price(0, 0, starts.sum())
 
-    first = founders(schedules, 4, random)
+    first = first_population(schedules, 4, random)
     generations = evolve(schedules, price, first, random, size=4, survivors=1, mutation=1)
     bests = [schedules.from_genes(next(generations)[0]).sum() for _ in range(30)]
     assert bests == sorted(bests, reverse=True)

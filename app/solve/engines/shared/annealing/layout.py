@@ -1,4 +1,4 @@
-"""A model's projects, links and supply, laid out as the annealing's tables."""
+"""Build the annealing's tables from a model's projects, links and supply."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,13 +7,13 @@ import numpy as np
 
 from app.solve.arrays import Floats, Lists, boundaries, columns
 from app.solve.engines.shared.annealing import tables
-from app.solve.engines.shared.annealing.period_flow import BOOKS, NODE, Market
+from app.solve.engines.shared.annealing.period_flow import BOOKS, NODE, PeriodFlow
 from app.solve.engines.shared.annealing.tables import EARLIER, END, LATER, START, Portfolio
 from app.solve.engines.shared.milp import Model, Pace
 from app.solve.problem import Supply
 
 _Gap = tuple[int, int, int]  # an event, another, and how much later the other is at least
-_JITTER = 1e-7  # breaks ties between prices, on which a simplex can circle
+_JITTER = 1e-7  # breaks ties between prices, which could make the simplex cycle
 _COPIES = 4
 
 
@@ -66,7 +66,7 @@ def portfolio_of(model: Model, pace: Pace) -> Portfolio:
         windows=windows,
         gaps=_both_ways(gaps, len(moments)),
         ties=_both_ways(ties, count),
-        rivals=Lists.of(jobs["need"], jobs["task"], len(need_index)),
+        competitors=Lists.of(jobs["need"], jobs["task"], len(need_index)),
         worth=problem.worth.value[timing.numbers],
         shares=shares,
         rules=rules,
@@ -141,8 +141,8 @@ def _selection_rules(model: Model, pace: Pace, usage: Floats) -> tuple[Floats, F
     return shares, limits
 
 
-def market_of(supply: Supply, pace: Pace, shortage: Floats) -> Market:
-    """`shortage` is the price of going short of each need. Nothing is quite free, so prices have ratios."""
+def period_flow_of(supply: Supply, pace: Pace, shortage: Floats) -> PeriodFlow:
+    """`shortage` is the price of unmet work, by need. Prices are kept above 0, so that ratios exist."""
     needs, periods = supply.bought_rate.shape
     nodes = np.zeros((periods, needs + len(supply.capacity)), NODE)
     sold, staff = nodes[:, :needs], nodes[:, needs:]
@@ -158,7 +158,7 @@ def market_of(supply: Supply, pace: Pace, shortage: Floats) -> Market:
     ends = np.concatenate([supply.held_skill, needs + supply.holder])
     order = np.argsort(ends, kind="stable")
     efficiency = np.maximum(1 / pace.unit_time, 1e-9)
-    return Market(
+    return PeriodFlow(
         needs=needs,
         nodes=nodes,
         kept=nodes.copy(),

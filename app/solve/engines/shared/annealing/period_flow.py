@@ -1,9 +1,9 @@
 """The cheapest staffing of each period, kept up to date as demand changes a little at a time.
 
-A period is a flow from people to needs, with efficiencies as gains. Costs sit on the nodes alone, so an
-optimal basis is a forest without cycles: each tree has one root that still has time (or outsourcing) to give
-at its price, and that price fixes all others in the tree. More demand flows from the root until something on
-the way runs out; the cut-off part then grows dearer until it finds a new source. That is a dual simplex step.
+A period is a generalised flow from people to needs, with efficiencies as gains. Only nodes have costs, so an
+optimal basis is a forest: each tree has one root that still has time (or outsourcing) to give at its price,
+and that price fixes all others in the tree. Added demand flows from the root until an arc or the root runs
+out; the prices of the cut-off subtree then rise until it finds a new source. That is a dual simplex step.
 """
 
 from typing import NamedTuple, cast
@@ -16,7 +16,7 @@ from app.solve.backends.jit.compiler import inner
 ROOT = -1
 NO, YES = cast(list[bool], list(np.arange(2) > 0))  # numba compiles a function anew for each plain constant
 NOISE = 1e-9
-_MOST_PIVOTS = 200  # rounding could make a degenerate step go round in circles
+_MOST_PIVOTS = 200  # rounding could make degenerate pivots cycle
 
 # A node has two tiers: regular time and overtime for a person; for a need, buying it and going short of it.
 # `tier` is the tier that a root draws on; any other node has used up exactly that many tiers.
@@ -31,15 +31,18 @@ BOOKS = np.dtype(
 )
 
 
-class Market(NamedTuple):
-    """Nodes are the needs and then the people. `flow` is the work between a node and its parent.
+class PeriodFlow(NamedTuple):
+    """The flow networks of all periods. Nodes are the needs and then the people.
+
+    A node's `flow` is the work between it and its parent. The total `cost` includes `short`, the penalty for
+    work that nobody can do. `effort` counts nodes visited.
 
     `cost` includes `short`, the price of the work that nobody can do. `effort` counts nodes visited.
     """
 
     needs: int
     nodes: Table  # period × node
-    kept: Table  # the same, before the changes that are on trial
+    kept: Table  # the same, before the pending changes
     first_link: Ints  # by node, and one past the last
     neighbour: Ints  # by link
     efficiency: Floats  # period × link
@@ -49,26 +52,26 @@ class Market(NamedTuple):
 
 
 @inner
-def open_up(market: Market) -> None:
+def reset(flows: PeriodFlow) -> None:
     """Clear all demand, and price each need at its cheapest source."""
-    books = market.books[0]
+    books = flows.books[0]
     books.cost, books.short, books.stamp, books.changes = 0.0, 0.0, 0, 0
-    for period in range(len(market.nodes)):
-        for at, node in enumerate(market.nodes[period]):
+    for period in range(len(flows.nodes)):
+        for at, node in enumerate(flows.nodes[period]):
             node.used, node.flow, node.pending, node.price = 0.0, 0.0, 0.0, node.cheap
             node.parent, node.tier, node.mark, node.listed = ROOT, 0, 0, 0
-            _note(market, period, at)
-        for need in range(market.needs):
-            _reattach(market, period, need, YES)
+            _note(flows, period, at)
+        for need in range(flows.needs):
+            _reattach(flows, period, need, YES)
 
 
 @inner
-def settle(market: Market, keep: bool) -> None:
-    """Keep the changes on trial, or take them back."""
-    books = market.books[0]
-    source, target = (market.nodes, market.kept) if keep else (market.kept, market.nodes)
+def end_trial(flows: PeriodFlow, keep: bool) -> None:
+    """Commit the pending changes, or roll them back."""
+    books = flows.books[0]
+    source, target = (flows.nodes, flows.kept) if keep else (flows.kept, flows.nodes)
     for i in range(books.changes):
-        period, at = market.changed[i, 0], market.changed[i, 1]
+        period, at = flows.changed[i, 0], flows.changed[i, 1]
         source[period, at].listed = 0
         target[period, at] = source[period, at]
     if keep:
@@ -77,62 +80,64 @@ def settle(market: Market, keep: bool) -> None:
 
 
 @inner
-def order(market: Market, period: int, need: int, work: float) -> None:
-    """Note more demand, or less. It is staffed by `release` and `fill`."""
-    _note(market, period, need)
-    market.nodes[period, need].pending += work
+def add_demand(flows: PeriodFlow, period: int, need: int, work: float) -> None:
+    """Record a change in demand. `release` and `fill` then staff it."""
+    _note(flows, period, need)
+    flows.nodes[period, need].pending += work
 
 
 @inner
-def estimate(market: Market) -> float:
-    """The cost with the pending demand at today's prices. Cost is convex, so the truth is never lower."""
-    cost: float = market.books[0].cost
-    for i in range(market.books[0].changes):
-        node = market.nodes[market.changed[i, 0], market.changed[i, 1]]
+def estimate(flows: PeriodFlow) -> float:
+    """A lower bound on the cost with the pending demand, from the current prices: cost is convex."""
+    cost: float = flows.books[0].cost
+    for i in range(flows.books[0].changes):
+        node = flows.nodes[flows.changed[i, 0], flows.changed[i, 1]]
         cost += node.price * node.pending
     return cost
 
 
 @inner
-def release(market: Market) -> None:
+def release(flows: PeriodFlow) -> None:
     """Free the staff wherever demand has fallen."""
-    for i in range(market.books[0].changes):
-        period, need = market.changed[i, 0], market.changed[i, 1]
-        node = market.nodes[period, need]
+    for i in range(flows.books[0].changes):
+        period, need = flows.changed[i, 0], flows.changed[i, 1]
+        node = flows.nodes[period, need]
         if node.pending < NOISE:
-            supply(market, period, need, node.pending, np.inf, np.inf)
+            supply(flows, period, need, node.pending, np.inf, np.inf)
             node.pending = 0.0
 
 
 @inner
-def fill(market: Market, most: float) -> bool:
+def fill(flows: PeriodFlow, most: float) -> bool:
     """Staff the demand that has risen, but give up as soon as the cost is sure to pass `most`."""
-    for i in range(market.books[0].changes):
-        period, need = market.changed[i, 0], market.changed[i, 1]
-        node = market.nodes[period, need]
+    for i in range(flows.books[0].changes):
+        period, need = flows.changed[i, 0], flows.changed[i, 1]
+        node = flows.nodes[period, need]
         if node.pending > 0:
-            spare = most - estimate(market) if most < np.inf else most
-            if spare < 0 or supply(market, period, need, node.pending, np.inf, spare) < node.pending:
+            spare = most - estimate(flows) if most < np.inf else most
+            if spare < 0 or supply(flows, period, need, node.pending, np.inf, spare) < node.pending:
                 return False
             node.pending = 0.0
     return True
 
 
 @inner
-def supply(market: Market, period: int, need: int, work: float, ceiling: float, spare: float) -> float:
-    """Staff more work (or less) until its price passes `ceiling`, or its rises are sure to cost more than
-    `spare` in all. Gives the amount staffed."""
-    nodes, more, left = market.nodes[period], work > 0, abs(work)
+def supply(flows: PeriodFlow, period: int, need: int, work: float, ceiling: float, spare: float) -> float:
+    """Staff more work (or less), and return the amount staffed.
+
+    It stops early once the price passes `ceiling`, or price rises are sure to cost more than `spare`.
+    """
+    nodes, more, left = flows.nodes[period], work > 0, abs(work)
     for _ in range(_MOST_PIVOTS if left > NOISE else 0):
-        step, blocked = _room(market, period, need, more, left)
-        _push(market, period, need, step if more else -step)
+        step, blocked = _room(flows, period, need, more, left)
+        _push(flows, period, need, step if more else -step)
         left -= step
         if left <= NOISE:
             break
         if nodes[blocked].parent == ROOT and more:
             nodes[blocked].tier += 1
         price = nodes[need].price
-        if not _reattach(market, period, blocked, more):
+        if not _reattach(flows, period, blocked, more):
             break
         spare -= left * (nodes[need].price - price)
         if nodes[need].price > ceiling or spare < 0:
@@ -141,23 +146,23 @@ def supply(market: Market, period: int, need: int, work: float, ceiling: float, 
 
 
 @inner
-def _note(market: Market, period: int, at: int) -> None:
-    books = market.books[0]
+def _note(flows: PeriodFlow, period: int, at: int) -> None:
+    books = flows.books[0]
     books.effort += 1
-    if not market.nodes[period, at].listed:
-        market.nodes[period, at].listed = 1
-        market.changed[books.changes, 0], market.changed[books.changes, 1] = period, at
+    if not flows.nodes[period, at].listed:
+        flows.nodes[period, at].listed = 1
+        flows.changed[books.changes, 0], flows.changed[books.changes, 1] = period, at
         books.changes += 1
 
 
 @inner
-def _room(market: Market, period: int, need: int, more: bool, most: float) -> tuple[float, int]:
+def _room(flows: PeriodFlow, period: int, need: int, more: bool, most: float) -> tuple[float, int]:
     """How far the need's demand can move before a flow or the root's tier runs out, and where it does."""
-    nodes = market.nodes[period]
+    nodes = flows.nodes[period]
     at, blocked, price = need, need, nodes[need].price
     while nodes[at].parent != ROOT:
         node = nodes[at]
-        if (at >= market.needs) == more:
+        if (at >= flows.needs) == more:
             room = node.flow * nodes[min(at, node.parent)].price / price
             if room < most:
                 most, blocked = room, at
@@ -171,33 +176,33 @@ def _room(market: Market, period: int, need: int, more: bool, most: float) -> tu
 
 
 @inner
-def _push(market: Market, period: int, need: int, work: float) -> None:
+def _push(flows: PeriodFlow, period: int, need: int, work: float) -> None:
     """Prices in a tree are in the ratio of its gains, so the same money moves all along the path."""
-    nodes, at = market.nodes[period], need
+    nodes, at = flows.nodes[period], need
     money = work * nodes[need].price
     while nodes[at].parent != ROOT:
         node = nodes[at]
-        _note(market, period, at)
-        node.flow += (money if at < market.needs else -money) / nodes[min(at, node.parent)].price
+        _note(flows, period, at)
+        node.flow += (money if at < flows.needs else -money) / nodes[min(at, node.parent)].price
         at = node.parent
-    _note(market, period, at)
+    _note(flows, period, at)
     nodes[at].used += money / nodes[at].price
-    market.books[0].cost += money
-    if at < market.needs and nodes[at].tier:
-        market.books[0].short += money
+    flows.books[0].cost += money
+    if at < flows.needs and nodes[at].tier:
+        flows.books[0].short += money
 
 
 @inner
-def _reattach(market: Market, period: int, top: int, rising: bool) -> bool:
+def _reattach(flows: PeriodFlow, period: int, top: int, rising: bool) -> bool:
     """Cut off the tree under `top`, and move its prices until it has a root of its own or joins another."""
-    nodes = market.nodes[period]
-    size = _gather(market, period, top)
-    factor, joint, parent = _first_opening(market, period, size, rising)
+    nodes = flows.nodes[period]
+    size = _gather(flows, period, top)
+    factor, joint, parent = _ratio_test(flows, period, size, rising)
     if joint == ROOT:
         nodes[top].parent = ROOT  # only rounding is left to give back
         return False
     for i in range(size):
-        nodes[market.members[i]].price *= factor if rising else 1 / factor
+        nodes[flows.members[i]].price *= factor if rising else 1 / factor
     if parent == ROOT and not rising:
         nodes[joint].tier -= 1
     nodes[top].parent, flow = ROOT, 0.0
@@ -210,29 +215,29 @@ def _reattach(market: Market, period: int, top: int, rising: bool) -> bool:
 
 
 @inner
-def _gather(market: Market, period: int, top: int) -> int:
-    nodes, books = market.nodes[period], market.books[0]
+def _gather(flows: PeriodFlow, period: int, top: int) -> int:
+    nodes, books = flows.nodes[period], flows.books[0]
     books.stamp += 1
-    market.members[0], size, seen = top, 1, 0
+    flows.members[0], size, seen = top, 1, 0
     while seen < size:
-        at = market.members[seen]
-        _note(market, period, at)
+        at = flows.members[seen]
+        _note(flows, period, at)
         nodes[at].mark = books.stamp
         seen += 1
-        for link in range(market.first_link[at], market.first_link[at + 1]):
-            if nodes[market.neighbour[link]].parent == at:
-                market.members[size] = market.neighbour[link]
+        for link in range(flows.first_link[at], flows.first_link[at + 1]):
+            if nodes[flows.neighbour[link]].parent == at:
+                flows.members[size] = flows.neighbour[link]
                 size += 1
     return size
 
 
 @inner
-def _first_opening(market: Market, period: int, size: int, rising: bool) -> tuple[float, int, int]:
-    """The least change of price at which a member reaches its next tier, or ties with an outside node."""
-    nodes, stamp = market.nodes[period], market.books[0].stamp
+def _ratio_test(flows: PeriodFlow, period: int, size: int, rising: bool) -> tuple[float, int, int]:
+    """The least price change at which a member reaches its next tier, or ties with an outside node."""
+    nodes, stamp = flows.nodes[period], flows.books[0].stamp
     least, joint, parent = np.inf, ROOT, ROOT
     for i in range(size):
-        at = market.members[i]
+        at = flows.members[i]
         node = nodes[at]
         tier = node.tier if rising else node.tier - 1
         if 0 <= tier <= 1:
@@ -240,13 +245,13 @@ def _first_opening(market: Market, period: int, size: int, rising: bool) -> tupl
             factor = rate / node.price if rising else node.price / rate
             if factor < least:
                 least, joint, parent = factor, at, ROOT
-        if (at < market.needs) != rising:
+        if (at < flows.needs) != rising:
             continue
-        for link in range(market.first_link[at], market.first_link[at + 1]):
-            other = nodes[market.neighbour[link]]
+        for link in range(flows.first_link[at], flows.first_link[at + 1]):
+            other = nodes[flows.neighbour[link]]
             if other.mark != stamp:
                 time, work = (other.price, node.price) if rising else (node.price, other.price)
-                work *= market.efficiency[period, link]
+                work *= flows.efficiency[period, link]
                 if time < least * work:
-                    least, joint, parent = time / work, at, market.neighbour[link]
+                    least, joint, parent = time / work, at, flows.neighbour[link]
     return least, joint, parent

@@ -1,10 +1,12 @@
 """`auto` for shared staffing with people.
 
-A small program is simply solved. Otherwise a constructive plan comes first. Then one core looks for better
-plans, guided by a relaxation, while the other proves a bound and joins in once no proof is in sight.
+A small program is solved directly. Otherwise a greedy plan comes first. Then one core runs improvement
+operators, guided by the linear relaxation, while the other proves a bound and joins in once a proof of
+optimality is out of reach.
 """
 
 from functools import cache, partial
+from typing import NamedTuple
 
 from app.model.limits import model_size
 from app.model.plan import Plan
@@ -17,54 +19,67 @@ from app.solve.engines.shared import annealing
 from app.solve.engines.shared.improvement import bounds
 from app.solve.engines.shared.improvement.incumbent import Incumbent
 from app.solve.engines.shared.improvement.relaxation import Relaxation
-from app.solve.engines.shared.improvement.scheduler import Crew
+from app.solve.engines.shared.improvement.scheduler import Scheduler
 from app.solve.engines.shared.milp import Model, Scope
 
-_SMALL = 3000  # entries of a program that is solved sooner than a compiled loop is loaded
-_SMALL_NODES, _SMALL_SHARE = 500, 0.25
-_LARGE = 20_000  # cells of a workspace whose program takes so long to write that a plan must come first
+
+class Tuning(NamedTuple):
+    """Sizes at which the search changes its first steps."""
+
+    small_entries: int = 3000  # a program this small is solved sooner than a compiled loop is loaded
+    small_nodes: int = 500  # branch-and-bound nodes for that first attempt
+    small_share: float = 0.25  # and its share of the time
+    large_cells: int = 20_000  # a workspace this large gets a greedy plan before its program is built
+
+
+TUNING = Tuning()
 
 
 def improve(search: Search) -> None:
+    """Search for the best plan and a bound, on two cores, until the search is done.
+
+    Args:
+        search: A single-goal search on a workspace with shared staffing. It receives the plans and proofs.
+    """
     search.adopt_start()
     seeds = search.random.integers(2**31, size=2).tolist()
-    drafted = cache(partial(_draft, search))
-    if not search.plans and model_size(search.workspace) > _LARGE:
-        drafted()
+    greedy_plan = cache(partial(_greedy_plan, search))
+    if not search.plans and model_size(search.workspace) > TUNING.large_cells:
+        greedy_plan()
     try:
         best = Incumbent(search, Model(search.problem, Scope(search.limits), search.stop))
     except OutOfTimeError:
         return
     stop = search.stop.until(lambda: search.done)
-    crew = Crew(best, stop, seeds[0])
+    scheduler = Scheduler(best, stop, seeds[0])
     if search.start:
-        crew.take_up(search.start)
-    if len(best.plain.entries.row) <= _SMALL:
-        trial = stop.within(_SMALL_SHARE * stop.remaining)
-        bounds.branch(best, trial, stop, _SMALL_NODES)
-    if not search.done and not search.plans and (draft := drafted()) and not search.plans:
-        crew.take_up(draft)
+        scheduler.restaff(search.start)
+    if len(best.plain.entries.row) <= TUNING.small_entries:
+        trial = stop.within(TUNING.small_share * stop.remaining)
+        bounds.branch(best, trial, stop, TUNING.small_nodes)
+    if not search.done and not search.plans and (plan := greedy_plan()) and not search.plans:
+        scheduler.restaff(plan)
     if search.done:
         return
 
     def explore() -> None:
         if search.start:
-            crew.adapt(search.start)
-        crew.work(1)
+            scheduler.adapt(search.start)
+        scheduler.work(1)
         if search.best and search.best.measures.score > best.score + 1e-6 * abs(search.best.measures.score):
-            crew.take_up(search.best)
-        crew.work(stop.iterations)
-        # With no engine left to run, the other core's proof must not be cut short by this one's return.
-        if best.values is None or (crew.idle and not best.model.learns):
+            scheduler.restaff(search.best)
+        scheduler.work(stop.iterations)
+        # With no operator left to run, returning now would cut short the other core's proof.
+        if best.values is None or (scheduler.idle and not best.model.learns):
             bounds.branch(best, stop, stop)
 
-    def prove(over: StopCheck) -> None:
-        stop = search.stop.until(lambda: over() or search.done)
-        crew = Crew(best, stop, seeds[1])
+    def prove(should_stop: StopCheck) -> None:
+        stop = search.stop.until(lambda: should_stop() or search.done)
+        scheduler = Scheduler(best, stop, seeds[1])
         bounds.relax(best, stop)
-        crew.work(1)
-        bounds.branch_if_hopeful(best, stop)
-        crew.work(stop.iterations)
+        scheduler.work(1)
+        bounds.branch_if_promising(best, stop)
+        scheduler.work(stop.iterations)
 
     run_in_parallel(search, prove, explore)
 
@@ -72,11 +87,11 @@ def improve(search: Search) -> None:
 def warm_up() -> None:
     greedy.warm_up()
     annealing.warm_up()
-    Relaxation(Program().matrix()).settle(0, 1, Stop())
+    Relaxation(Program().matrix()).converge(0, 1, Stop())
 
 
-def _draft(search: Search) -> Plan | None:
-    """A constructive plan. It knows nothing of skill targets, so with any it is only a schedule to staff."""
+def _greedy_plan(search: Search) -> Plan | None:
+    """A greedy plan. The decoder ignores skill targets, so with any it is only a schedule to restaff."""
     workspace = search.workspace
     if not any(skill.target for skill in workspace.skills):
         return greedy.first_plan(search)

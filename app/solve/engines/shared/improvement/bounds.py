@@ -1,5 +1,7 @@
 """Bounds that hold for the true model, and the proof that a plan is the best or that none exists."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from app.solve.arrays import Floats
@@ -9,31 +11,38 @@ from app.solve.core.stop import Stop
 from app.solve.engines.shared.improvement.incumbent import Incumbent
 from app.solve.engines.shared.improvement.relaxation import Relaxation
 from app.solve.engines.shared.milp import solve
-from app.solve.engines.shared.milp.proof import Bounds
+from app.solve.engines.shared.milp.proof import BoundReporter
 from app.solve.engines.shared.milp.targets import unreachable_targets
 
-_RELAXATION_SHARE = 0.15  # of the time
-_TRIAL_SHARE = 0.15
-_NEAR = 0.0075
-# The size of a program whose first node takes a second; that goes by its square.
-_ENTRIES_IN_A_SECOND = 20_000
+
+class Tuning(NamedTuple):
+    """Parameters of the time spent on bounds."""
+
+    relaxation_share: float = 0.15  # of the time, for the linear relaxation
+    trial_share: float = 0.15  # of the time, for a trial of branch and bound
+    small_gap: float = 0.0075  # relative gap below which branching gets all the remaining time
+    # Size of a program whose root node takes a second; the time grows with its square.
+    entries_in_a_second: int = 20_000
+
+
+TUNING = Tuning()
 
 
 def relax(best: Incumbent, stop: Stop) -> None:
     if stop.expired:
         return
-    relaxation = Relaxation(best.utmost)
-    relaxation.settle(5e-5, 10_000, stop.within(_RELAXATION_SHARE * stop.remaining))
+    relaxation = Relaxation(best.optimistic)
+    relaxation.converge(5e-5, 10_000, stop.within(TUNING.relaxation_share * stop.remaining))
     best.search.prove_bound(relaxation.bound)
 
 
-def branch_if_hopeful(best: Incumbent, stop: Stop) -> None:
-    """A trial, and all the time there is if a proof is then near. Learning leaves too wide a gap for one."""
+def branch_if_promising(best: Incumbent, stop: Stop) -> None:
+    """Branch for a short trial, and then for all the time left if the gap is small and nobody learns."""
     if stop.expired:
         return
     search = best.search
-    seconds = _TRIAL_SHARE * stop.remaining / (4 if best.model.learns else 1)
-    affordable = (len(best.utmost.entries.row) / _ENTRIES_IN_A_SECOND) ** 2 < seconds
+    seconds = TUNING.trial_share * stop.remaining / (4 if best.model.learns else 1)
+    affordable = (len(best.optimistic.entries.row) / TUNING.entries_in_a_second) ** 2 < seconds
     if not search.plans or (affordable and not _near(search)):
         # While there is no plan the trial goes on, since only branching can show that none exists.
         trial = stop.within(seconds)
@@ -45,11 +54,13 @@ def branch_if_hopeful(best: Incumbent, stop: Stop) -> None:
 
 def _near(search: Search) -> bool:
     plan, bound = search.best, search.bound
-    return plan is not None and bound is not None and bound - plan.measures.score < _NEAR * abs(bound)
+    return (
+        plan is not None and bound is not None and bound - plan.measures.score < TUNING.small_gap * abs(bound)
+    )
 
 
 def branch(best: Incumbent, branching: Stop, stop: Stop, nodes: int | None = None) -> None:
-    """Solve the program at the utmost pace. Where people learn, its solutions are only places to start."""
+    """Branch and bound on the optimistic program. With learning, its solutions are only warm starts."""
     if branching.expired:
         return
     search, model, tolerance = best.search, best.model, best.tolerance
@@ -61,13 +72,18 @@ def branch(best: Incumbent, branching: Stop, stop: Stop, nodes: int | None = Non
     options: Options = {"random_seed": search.seed, **tolerance} | ({"mip_max_nodes": nodes} if nodes else {})
     start = None if model.learns else best.values
     outcome = solve(
-        best.utmost, branching, start=start, options=options, on_values=consider, on_bound=Bounds(search)
+        best.optimistic,
+        branching,
+        start=start,
+        options=options,
+        on_values=consider,
+        on_bound=BoundReporter(search),
     )
     if outcome.values is not None:
         best.consider(outcome.values, stop)
     if outcome.status == "infeasible":
         search.prove_infeasible(*unreachable_targets(model, stop))
     elif np.isfinite(outcome.bound):
-        Bounds(search)(outcome.bound)
+        BoundReporter(search)(outcome.bound)
     if best.tolerance is not tolerance:
         branch(best, branching, stop, nodes)

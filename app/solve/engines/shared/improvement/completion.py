@@ -1,4 +1,4 @@
-"""From decisions to a solution: the staffing of a schedule, with whatever else is still open."""
+"""Complete partial decisions to a solution: staff the schedule, and decide whatever else is open."""
 
 import numpy as np
 from numpy.random import Generator
@@ -11,46 +11,46 @@ from app.solve.engines.shared.improvement.incumbent import Incumbent
 from app.solve.engines.shared.improvement.rounding import rounded
 from app.solve.engines.shared.milp import Matrix, solve
 
-FEW = 60  # open whole columns that branching settles sooner than rounding does
-_ROUGHLY: Options = {"mip_rel_gap": 2e-3, "mip_max_nodes": 200}
+FEW_INTEGERS = 60  # open integer columns up to which branching is quicker than rounding
+_LOOSE_OPTIONS: Options = {"mip_rel_gap": 2e-3, "mip_max_nodes": 200}
 
 
 def complete(best: Incumbent, decisions: Floats, stop: Stop, random: Generator) -> float:
-    """`decisions` is NaN where open. Projects are left out if need be. Gives the gain in score."""
+    """`decisions` is NaN where open. Projects are dropped if necessary. Returns the gain in score."""
     model, known = best.model, ~np.isnan(decisions)
     seats = np.array(list(model.variables.seats), dtype=np.int64)
-    if (~known[seats] & (decisions[_selections(best)[seats]] != 0)).sum() > FEW:
+    if (~known[seats] & (decisions[_selections(best)[seats]] != 0)).sum() > FEW_INTEGERS:
         leaders, matrix = _keep_or_drop(best, best.plain, decisions)
         decisions = rounded(model, matrix, stop.within(0.7 * stop.remaining), random)[leaders]
         decisions[known & (matrix.upper[leaders] == 0)] = 0
     values = _staffed(best, decisions, stop)
-    if values is None and model.learns and (hopeful := _least_short(best, decisions, stop)) is not None:
-        gain = best.consider(hopeful, stop)
+    if values is None and model.learns and (nearest := _least_short(best, decisions, stop)) is not None:
+        gain = best.consider(nearest, stop)
         if best.values is not None:
             return gain
     if values is None:
-        values = make_room(best, best.plain, decisions, stop.within(stop.remaining / 2))
+        values = solve_with_drops(best, best.plain, decisions, stop.within(stop.remaining / 2))
     return 0.0 if values is None else best.consider(values, stop)
 
 
-def make_room(best: Incumbent, matrix: Matrix, decisions: Floats, stop: Stop) -> Floats | None:
-    """A solution of the program in which the projects that are decided on may be left out."""
+def solve_with_drops(best: Incumbent, matrix: Matrix, decisions: Floats, stop: Stop) -> Floats | None:
+    """Solve with each decided project either done as decided or dropped."""
     leaders, matrix = _keep_or_drop(best, matrix, decisions)
-    values = solve(matrix, stop, options={**_ROUGHLY, **best.tolerance}).values
+    values = solve(matrix, stop, options={**_LOOSE_OPTIONS, **best.tolerance}).values
     return None if values is None else values[leaders]
 
 
 def _staffed(best: Incumbent, decisions: Floats, stop: Stop) -> Floats | None:
     matrix = best.plain.fixed(~np.isnan(decisions), decisions)
-    return solve(matrix, stop, options={**_ROUGHLY, **best.tolerance}).values
+    return solve(matrix, stop, options={**_LOOSE_OPTIONS, **best.tolerance}).values
 
 
 def _least_short(best: Incumbent, decisions: Floats, stop: Stop) -> Floats | None:
-    """The staffing that leaves least for practice to make up."""
+    """The staffing with the least shortage of time, which learning may then make up."""
     matrix = (
         best.plain.fixed(~np.isnan(decisions), decisions).with_objective(0).elastic(best.model.paced_rows)
     )
-    values = solve(matrix, stop, options={**_ROUGHLY, "mip_rel_gap": 0.2}).values
+    values = solve(matrix, stop, options={**_LOOSE_OPTIONS, "mip_rel_gap": 0.2}).values
     return None if values is None else values[: len(decisions)]
 
 

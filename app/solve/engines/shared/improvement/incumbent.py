@@ -2,6 +2,7 @@
 
 import threading
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,17 +12,25 @@ from app.solve.backends.highs.solver import Options
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.engines.shared.milp import Matrix, Model, plan_of
-from app.solve.engines.shared.milp.proof import STRICTLY, cleaned
-from app.solve.engines.shared.milp.tangent import Point, judge, refine, summit, tangent
+from app.solve.engines.shared.milp.proof import STRICT_TOLERANCE, cleaned
+from app.solve.engines.shared.milp.tangent import Point, evaluate_point, polish, refine, tangent
 
-_CLIMBING_SHARE = 0.2  # of the time limit, for one solution
-_HOPE = 1.5  # times the largest gain of any climb so far
+
+class Tuning(NamedTuple):
+    """Parameters of refining solutions on the learning curves."""
+
+    refining_share: float = 0.2  # of the time limit, for one solution
+    # Skip a solution that trails by more than this times the largest gain from refining so far.
+    gain_margin: float = 1.5
+
+
+TUNING = Tuning()
 
 
 class Incumbent:
-    """Solutions are judged on the true learning curves, and each better one becomes a plan of the search.
+    """Solutions are evaluated on the true learning curves, and each better one is offered to the search.
 
-    `plain` is the program in which nobody has practised. `tolerance` is for whoever branches on it.
+    `plain` is the program without learning by practice. `tolerance` holds the options to branch with.
     """
 
     def __init__(self, search: Search, model: Model) -> None:
@@ -30,49 +39,52 @@ class Incumbent:
         self.values: Floats | None = None
         self.score = -np.inf
         self.tolerance: Options = {}
-        self._largest_climb = np.nan
-        self._climbed: set[int] = set()
+        self._largest_refinement = np.nan
+        self._refined: set[int] = set()
         self._lock = threading.Lock()
 
     @cached_property
-    def utmost(self) -> Matrix:
-        """The program that proofs rest on."""
-        return self.model.utmost() if self.model.learns else self.plain
+    def optimistic(self) -> Matrix:
+        """The relaxation that bounds and proofs rest on."""
+        return self.model.optimistic() if self.model.learns else self.plain
 
     def matrix(self) -> Matrix:
-        """The program that is truest near the best solution."""
+        """The program linearised at the best solution."""
         values = self.values
         return tangent(self.model, values) if self.model.learns and values is not None else self.plain
 
     def consider(self, values: Floats, stop: Stop) -> float:
-        """Take a solution at any pace of work, and let its people learn if that could make it the best.
+        """Evaluate a solution, and refine it on the learning curves if that could make it the best.
 
-        Gives the gain in score, as do the other methods here.
+        Returns the gain in score.
         """
         if not self.model.learns:
             if (self.plain.objective * values).sum() <= self.score:
                 return 0.0
             if (clean := cleaned(self.plain, values, stop)) is not None:
-                return self.keep(judge(self.plain, clean))
-            self.tolerance = STRICTLY
+                return self.keep(evaluate_point(self.plain, clean))
+            self.tolerance = STRICT_TOLERANCE
             return 0.0
         values = np.where(self.plain.whole, values.round(), values)
-        point = judge(tangent(self.model, values), values)
+        point = evaluate_point(tangent(self.model, values), values)
         gain = self.keep(point)
         decisions = hash(values[self.plain.whole].astype(np.int64).tobytes())
-        if point.score + _HOPE * self._largest_climb < self.score or decisions in self._climbed:
+        if (
+            point.score + TUNING.gain_margin * self._largest_refinement < self.score
+            or decisions in self._refined
+        ):
             return gain
-        self._climbed.add(decisions)
-        top = self.climb(values, stop)
+        self._refined.add(decisions)
+        top = self.refine_solution(values, stop)
         if top.holds and point.holds:
-            self._largest_climb = np.fmax(self._largest_climb, top.score - point.score)
+            self._largest_refinement = np.fmax(self._largest_refinement, top.score - point.score)
         elif not top.holds and point.breaches.max() <= TOLERANCE:
-            self.tolerance = STRICTLY
+            self.tolerance = STRICT_TOLERANCE
         return gain + self.keep(top)
 
-    def climb(self, values: Floats, stop: Stop, *, finely: bool = False) -> Point:
-        stop = stop.within(_CLIMBING_SHARE * self.search.stop.seconds)
-        return (summit if finely else refine)(self.model, values, stop)
+    def refine_solution(self, values: Floats, stop: Stop, *, finely: bool = False) -> Point:
+        stop = stop.within(TUNING.refining_share * self.search.stop.seconds)
+        return (polish if finely else refine)(self.model, values, stop)
 
     def keep(self, point: Point) -> float:
         if not point.holds or point.score <= self.score + 1e-9 * abs(point.score):

@@ -1,4 +1,6 @@
-"""Large-neighbourhood search: free a few projects or a stretch of time, and solve that part exactly."""
+"""Large neighbourhood search: free a few projects or a time window, and solve that part exactly."""
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -6,14 +8,11 @@ from numpy.random import Generator
 from app.solve.arrays import Flags, Floats
 from app.solve.backends.highs.solver import Options
 from app.solve.core.stop import Stop
-from app.solve.engines.shared.improvement.completion import FEW
+from app.solve.engines.shared.improvement.completion import FEW_INTEGERS
 from app.solve.engines.shared.improvement.incumbent import Incumbent
 from app.solve.engines.shared.milp import solve
 
-_GROWTH, _SHRINKAGE = 1.12, 0.75
-_SHARE = 0.04  # of the time limit, for one part: or `_LEAST_SECONDS`, or as long as some staffings take
-_LEAST_SECONDS, _MOST_SECONDS = 0.2, 5
-# The best solution is a better start than those that the solver's own heuristics would look for.
+# The incumbent is a better start than the solver's own heuristics would find.
 _OPTIONS: Options = {
     "mip_max_nodes": 300,
     "mip_allow_restart": False,
@@ -25,8 +24,21 @@ _OPTIONS: Options = {
 }
 
 
+class Tuning(NamedTuple):
+    """Parameters of the neighbourhood search."""
+
+    growth: float = 1.12  # factor on a neighbourhood's size after it was solved in time
+    shrinkage: float = 0.75  # the same, after it was not
+    time_share: float = 0.04  # of the time limit, for one neighbourhood
+    least_seconds: float = 0.2  # lower limit on that time
+    most_seconds: float = 5  # upper limit, unless even the smallest neighbourhoods need longer
+
+
+TUNING = Tuning()
+
+
 class Neighbourhoods:
-    """Parts grow while they are solved in time, and shrink when not. `guide` is the relaxation's solution."""
+    """Neighbourhoods grow if solved in time, and shrink if not. `guide` is the relaxation's solution."""
 
     def __init__(self, best: Incumbent, guide: Floats, random: Generator) -> None:
         self._best, self._guide, self._random = best, guide, random
@@ -41,15 +53,15 @@ class Neighbourhoods:
                 self._uses[owner, [supply.need_index[need] for need in task.needs]] = True
                 for event in (timing.spans[task.id].end, timing.spans[task.id].start):
                     self._moment[event.steps[:-1]] = event.times[:-1]
-        self._kinds = [self._projects] * 2 + [self._stretch] * bool(np.isfinite(self._moment).any())
-        self._sizes = dict.fromkeys(self._kinds, float(FEW))
-        self._patience = 1.0
-        self._settled_at = np.nan
+        self._kinds = [self._projects] * 2 + [self._time_window] * bool(np.isfinite(self._moment).any())
+        self._sizes = dict.fromkeys(self._kinds, float(FEW_INTEGERS))
+        self._time_factor = 1.0
+        self._proven_at = np.nan
 
     @property
     def exhausted(self) -> bool:
         """Whether the whole program has nothing better than the best solution."""
-        return self._settled_at == self._best.score or not self._open.any()
+        return self._proven_at == self._best.score or not self._open.any()
 
     def improve(self, stop: Stop) -> float:
         best, values, score = self._best, self._best.values, self._best.score
@@ -57,8 +69,11 @@ class Neighbourhoods:
         kind = self._kinds[self._random.integers(len(self._kinds))]
         everything = self._open.sum() <= self._sizes[kind]
         free = self._open if everything else kind(values, self._sizes[kind])
-        fixed = self._open & ~free if everything else (self._open & ~free) | self._bystanders(free)
-        seconds = np.clip(_SHARE * best.search.stop.seconds, _LEAST_SECONDS, _MOST_SECONDS) * self._patience
+        fixed = self._open & ~free if everything else (self._open & ~free) | self._uninvolved_work(free)
+        seconds = (
+            np.clip(TUNING.time_share * best.search.stop.seconds, TUNING.least_seconds, TUNING.most_seconds)
+            * self._time_factor
+        )
         tolerance = best.tolerance
         outcome = solve(
             best.matrix().fixed(fixed, values),
@@ -67,13 +82,15 @@ class Neighbourhoods:
             options={**_OPTIONS, **tolerance, "random_seed": int(self._random.integers(2**31))},
         )
         solved = outcome.status == "optimal"
-        if not solved and self._sizes[kind] <= FEW:
-            self._patience *= 1.5
-        self._sizes[kind] = max(self._sizes[kind] * (_GROWTH if solved else _SHRINKAGE), FEW)
+        if not solved and self._sizes[kind] <= FEW_INTEGERS:
+            self._time_factor *= 1.5
+        self._sizes[kind] = max(
+            self._sizes[kind] * (TUNING.growth if solved else TUNING.shrinkage), FEW_INTEGERS
+        )
         moved = outcome.values is not None and outcome.objective > score + 1e-6 * abs(score)
         gain = best.consider(outcome.values, stop) if moved and outcome.values is not None else 0.0
         if everything and solved and best.tolerance is tolerance:
-            self._settled_at = score
+            self._proven_at = score
             if not best.model.learns:
                 best.search.prove_bound(outcome.bound)
         return gain
@@ -84,14 +101,14 @@ class Neighbourhoods:
         chosen, advised = values[self._selection], self._guide[self._selection]
         interest = 0.1 + 0.2 * chosen + np.abs(chosen - advised)
         first = int(np.argmax(interest / random.exponential(size=len(interest))))
-        kinship = (self._uses & self._uses[first]).sum(axis=1) / max(self._uses[first].sum(), 1)
-        urgency = interest * (0.01 + kinship**2) / random.exponential(size=len(interest))
+        overlap = (self._uses & self._uses[first]).sum(axis=1) / max(self._uses[first].sum(), 1)
+        urgency = interest * (0.01 + overlap**2) / random.exponential(size=len(interest))
         urgency[first] = np.inf
         order = np.argsort(-urgency)
         columns = np.bincount(owner[self._open], minlength=len(order))[order]
         return self._open & np.isin(owner, order[: max(2, int(np.searchsorted(columns.cumsum(), size)))])
 
-    def _stretch(self, values: Floats, size: float) -> Flags:
+    def _time_window(self, values: Floats, size: float) -> Flags:
         """The starts and ends that the selected projects could have around some moment."""
         steps = np.flatnonzero(np.isfinite(self._moment))
         steps = steps[values[self._selection][self._best.plain.owner[steps]] > 0.5]
@@ -101,8 +118,8 @@ class Neighbourhoods:
             free[steps[np.argsort(distance + 2 * self._random.random(len(steps)))[: int(size)]]] = True
         return free
 
-    def _bystanders(self, free: Flags) -> Flags:
-        """The work of people who have no skill that the freed projects need."""
+    def _uninvolved_work(self, free: Flags) -> Flags:
+        """The work columns of people who have no skill that the freed projects need."""
         model, supply = self._best.model, self._best.model.variables.supply
         needed = np.asarray(self._uses[np.unique(self._best.plain.owner[free])].any(axis=0))
         involved = np.isin(supply.holder, supply.holder[needed[supply.held_skill]])

@@ -1,7 +1,7 @@
-"""A program without its whole columns, solved ever more closely by a first-order method.
+"""The linear relaxation of a program, solved by a first-order method to any accuracy.
 
-A step costs two passes over the matrix, so effort grows with a workspace's size and no faster, where the
-simplex method takes minutes on a few hundred projects. Any prices give a true bound, so it may stop at any
+A step costs two passes over the matrix, so effort grows linearly with a workspace's size, whereas the simplex
+method takes minutes on a few hundred projects. Any dual prices give a valid bound, so it may stop at any
 time. After Lu and Yang, "Restarted Halpern PDHG for linear programming".
 """
 
@@ -17,12 +17,21 @@ from app.solve.backends.jit.compiler import compiled
 from app.solve.core.stop import Stop
 
 _STEPS = 50  # in one call of the compiled loop
-_SCALING_PASSES = 4
-_IMPLYING_PASSES = 3
-_FIRST_WEIGHT = 8  # of prices against values; the restarts then find the right balance
-_CHECK_EVERY = 200  # steps
-# Restart once the error has fallen this far, or this far and is rising, or after this share of all steps.
-_AMPLE, _ENOUGH, _OVERDUE = 0.2, 0.8, 0.36
+
+
+class Tuning(NamedTuple):
+    """Parameters of the first-order method. The error is the length of a step."""
+
+    scaling_passes: int = 4  # of Ruiz equilibration
+    bound_passes: int = 3  # of propagating upper bounds from rows to columns
+    first_weight: int = 8  # of prices against values; the restarts then find the right balance
+    check_every: int = 200  # steps between tests of the duality gap
+    sufficient_decay: float = 0.2  # restart once the error has fallen to this share
+    necessary_decay: float = 0.8  # or to this share, if it is rising again
+    longest_run: float = 0.36  # or once this share of all steps has passed since the last restart
+
+
+TUNING = Tuning()
 
 
 class _Sparse(NamedTuple):
@@ -52,7 +61,7 @@ class Relaxation:
         self._rows = np.array([reduced.least * rows, reduced.most * rows])
         self._values, self._prices = self._columns[0].copy(), np.zeros(len(rows))
         sizes = np.nan_to_num(self._columns[1], posinf=0)
-        self._weight = _FIRST_WEIGHT * (_length(self._columns[2]) or 1) / (_length(sizes) or 1)
+        self._weight = TUNING.first_weight * (_length(self._columns[2]) or 1) / (_length(sizes) or 1)
         self._steps = self._run = 0
         self._first_error = self._last_error = np.inf
         self._restart(np.inf)
@@ -63,7 +72,7 @@ class Relaxation:
 
     @property
     def bound(self) -> float:
-        """No solution does better than one that may break any row, at its price."""
+        """The Lagrangian bound at the current prices."""
         reduced, prices = self._reduced, self._prices * self._row_scale
         row, column, factor = reduced.entries
         profits = reduced.objective - np.bincount(column, factor * prices[row], len(reduced.lower))
@@ -71,20 +80,20 @@ class Relaxation:
         limits = np.where(prices > 0, reduced.most, np.where(prices < 0, reduced.least, 0))
         return float(earned.sum() + (prices * limits).sum()) + reduced.offset
 
-    def settle(self, care: float, steps: int, stop: Stop) -> bool:
-        """Step on until the values and the bound agree within `care`. Says whether they came to."""
+    def converge(self, tolerance: float, steps: int, stop: Stop) -> bool:
+        """Iterate until the relative duality gap is within `tolerance`. Returns whether it converged."""
         agreed, last = 0, self._steps + steps
         while self._steps < last and agreed < 2 and not stop.expired:
             self._review(self._advance())
-            if self._steps % _CHECK_EVERY == 0:
+            if self._steps % TUNING.check_every == 0:
                 earned = self._columns[2] * self._values
                 gap = abs(self.bound - self._reduced.offset - earned.sum())
-                agreed = agreed + 1 if gap <= care * np.abs(earned).sum() else 0
+                agreed = agreed + 1 if gap <= tolerance * np.abs(earned).sum() else 0
         return agreed == 2
 
-    def lean(self, pull: Floats, steps: int) -> None:
-        """Take some steps with `pull` added to the objective."""
-        self._columns[2] = (self._reduced.objective + pull[self._reduced.columns]) * self._column_scale
+    def step_with_penalty(self, penalty: Floats, steps: int) -> None:
+        """Take some steps with `penalty` added to the objective."""
+        self._columns[2] = (self._reduced.objective + penalty[self._reduced.columns]) * self._column_scale
         self._restart(np.inf)
         while self._run < steps:
             self._advance()
@@ -100,11 +109,11 @@ class Relaxation:
 
     def _review(self, error: float) -> None:
         fallen = error / max(self._first_error, 1e-300)
-        stalled = fallen <= _ENOUGH and error > self._last_error
+        stalled = fallen <= TUNING.necessary_decay and error > self._last_error
         self._last_error = error
-        if fallen <= _AMPLE or stalled or self._run >= _OVERDUE * self._steps:
+        if fallen <= TUNING.sufficient_decay or stalled or self._run >= TUNING.longest_run * self._steps:
             moved, repriced = _length(self._values - self._primal[0]), _length(self._prices - self._dual[0])
-            # Prices that have no solution to settle on would run away.
+            # The prices of an infeasible program diverge.
             if min(moved, repriced) > 1e-10 and repriced < 1e30:
                 self._weight = float(np.sqrt(self._weight * repriced / moved))
             self._restart(error)
@@ -127,7 +136,7 @@ def _step(
     primal: Floats,
     dual: Floats,
 ) -> float:
-    """Gives the length of the last step. `primal` and `dual` hold the restart's point and today's."""
+    """Returns the last step's length. `primal` and `dual` hold the restart point and the current one."""
     mirrored, error, stride = np.empty_like(values), 0.0, 1 / weight
     for count in range(run, run + _STEPS):
         pull, error = 1 / (count + 2), 0.0
@@ -161,7 +170,7 @@ def _implied_upper(reduced: ReducedMatrix) -> Floats:
     limits = np.concatenate([reduced.most, -reduced.least])
     row, column, factor = sides.where(np.isfinite(limits[sides.row]))
     upper, rising = reduced.upper.copy(), factor > 0
-    for _ in range(_IMPLYING_PASSES):
+    for _ in range(TUNING.bound_passes):
         lightest = factor * np.where(rising, reduced.lower[column], upper[column])
         room = np.maximum(limits - np.bincount(row, lightest, len(limits)), 0)
         np.minimum.at(
@@ -174,10 +183,10 @@ def _scales(reduced: ReducedMatrix, upper: Floats) -> tuple[Floats, Floats]:
     """Factors for rows and columns that even out the matrix and bring its norm to just under 1."""
     row, column, factor = reduced.entries
     rows, columns = np.ones(len(reduced.least)), np.where(np.isfinite(upper) & (upper > 0), upper, 1)
-    for count in range(_SCALING_PASSES + 1):
+    for count in range(TUNING.scaling_passes + 1):
         sizes = np.abs(factor) * rows[row] * columns[column]
         for scale, line in ((rows, row), (columns, column)):
             size = np.zeros(len(scale))
-            (np.maximum if count < _SCALING_PASSES else np.add).at(size, line, sizes)
+            (np.maximum if count < TUNING.scaling_passes else np.add).at(size, line, sizes)
             scale /= np.sqrt(np.where(size > 0, size, 1))
     return rows * 0.998, columns

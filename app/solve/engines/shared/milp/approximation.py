@@ -10,13 +10,13 @@ from app.solve.engines.shared.milp.scope import Scope
 from app.solve.engines.shared.milp.tangent import refine
 
 _SHARE_FOR_SOLVING = 0.75
-_NO_CLIMB = float("inf")
+_REPAIR_ONLY = float("inf")
 
 
 def approximate(search: Search, *, link_cuts: bool = True) -> None:
     """Solve at the first efficiencies. That proves nothing about the true model, so no bound is given.
 
-    Forgetting can leave too little time for the work. The staffing is then mended, and no more than that.
+    Forgetting can leave too little time for the work. The staffing is then repaired, but not optimised.
     """
     search.adopt_start()
     model = Model(search.problem, Scope(search.limits, link_cuts=link_cuts))
@@ -25,7 +25,7 @@ def approximate(search: Search, *, link_cuts: bool = True) -> None:
     matrix = model.matrix(Pace.initial(model.curves))
     outcome = solve(matrix, stop, options={"random_seed": search.seed}, on_values=found.append)
     for values in reversed(found if outcome.values is None else [*found, outcome.values]):
-        point = refine(model, values, search.stop, care=_NO_CLIMB, radius=0.01)
+        point = refine(model, values, search.stop, tolerance=_REPAIR_ONLY, radius=0.01)
         if point.holds:
             search.offer(plan_of(model, point.values))
             return

@@ -1,4 +1,4 @@
-"""A workspace with shared staffing, written down once and turned into numbers at any pace of work."""
+"""The program for a workspace with shared staffing: built once, and instantiated for any `Pace`."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -40,9 +40,9 @@ class Model:
         self.work_columns, self.time_columns = slots[:, 0], slots[:, 1]
         self.cells = slots[:, 2] * workspace.periods + slots[:, 4] - 1  # places in a holding × period table
         self.final_columns = np.array(variables.staffing.finals, dtype=np.int64)
-        self._stand_ins = np.zeros(len(self.outline.lower), dtype=bool)
-        self._stand_ins[self.time_columns] = self._stand_ins[self.final_columns] = True
-        paced = self._stand_ins[self.outline.entries.column]
+        self._placeholders = np.zeros(len(self.outline.lower), dtype=bool)
+        self._placeholders[self.time_columns] = self._placeholders[self.final_columns] = True
+        paced = self._placeholders[self.outline.entries.column]
         self._plain, self._paced = self.outline.entries.where(~paced), self.outline.entries.where(paced)
         self.paced_rows = np.unique(self._paced.row)
         self.weights = np.zeros(len(self.outline.least))  # of each row in the score
@@ -69,23 +69,23 @@ class Model:
             *([more_time] if more_time else []),
         )
         entries = Entries.joined(self._plain, self._paced.times(meanings))
-        upper = np.where(self._stand_ins, 0, self.outline.upper)
+        upper = np.where(self._placeholders, 0, self.outline.upper)
         upper[self.work_columns[~able]] = 0
         objective = np.bincount(entries.column, entries.factor * self.weights[entries.row], len(upper))
         return replace(self.outline, entries=entries, upper=upper, objective=objective.astype(float))
 
-    def utmost(self) -> Matrix:
-        """A program whose bound, or lack of any solution, holds for every true plan."""
+    def optimistic(self) -> Matrix:
+        """The program at `Pace.optimistic`, whose bound or infeasibility holds for every true plan."""
         if not self.learns:
             return self.matrix()
-        matrix = self.matrix(Pace.utmost(self.curves, self.problem.supply))
+        matrix = self.matrix(Pace.optimistic(self.curves, self.problem.supply))
         steady = self.rows(
             rule for rule in self.rules if rule.kind in ("min_time_per_period", "min_allocation")
         )
         return self._at_slowest(matrix, steady) if len(steady) else matrix
 
     def _at_slowest(self, matrix: Matrix, rows: Ints) -> Matrix:
-        """Slower work helps to fill a least time, so at the fastest pace such rows would prove too much."""
+        """Use the slowest pace in rows on a least time: at the fastest they would cut off true plans."""
         pace = Pace.unpractised(self.curves)
         fast, slow = matrix.entries, self.matrix(pace).entries
         entries = Entries.joined(fast.where(~np.isin(fast.row, rows)), slow.where(np.isin(slow.row, rows)))
@@ -109,7 +109,7 @@ class Model:
         return done.astype(float).reshape(table.shape)
 
     def decisions(self, plan: Plan) -> Floats:
-        """The columns that a plan's selection and spans settle, as nearly as today's windows allow.
+        """The columns that a plan's selection and spans fix, as nearly as the current windows allow.
 
         All other columns are NaN, so `matrix.fixed(~np.isnan(values), values)` leaves only the staffing.
         """

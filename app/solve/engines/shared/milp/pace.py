@@ -1,4 +1,4 @@
-"""Straight-line stand-ins for the learning curves. Where nobody learns, each of them is exact."""
+"""Linearisations of the learning curves. Where nobody learns, each of them is exact."""
 
 from dataclasses import dataclass
 
@@ -11,8 +11,11 @@ from app.solve.problem.curves import USELESS, Course, Curves
 
 @dataclass(frozen=True)
 class Pace:
-    """The time that a unit of work takes, by holding and period; and each holding's efficiency at the end,
-    which is `final` plus `gain` for each unit of work."""
+    """A linear model of how fast people work and how much they learn.
+
+    `unit_time` is the time that a unit of work takes, by holding and period. A holding's final efficiency is
+    `final` plus `gain` for each unit of work.
+    """
 
     unit_time: Floats
     final: Floats
@@ -44,7 +47,7 @@ class Pace:
         return cls(unit_time[:, None] * every_period, final, (slope * practice)[:, None] * every_period)
 
     @classmethod
-    def utmost(cls, curves: Curves, supply: Supply) -> "Pace":
+    def optimistic(cls, curves: Curves, supply: Supply) -> "Pace":
         """Faster work and more growth than any plan can have, so that a bound on it holds for them all."""
         time = (supply.capacity + supply.overtime)[supply.holder]
         most = curves.ceiling(time)
@@ -52,8 +55,8 @@ class Pace:
         # A unit of work is more practice the slower it is done, but never more than all the time there is.
         slowest = np.minimum(idle.unit_time, 1 / USELESS)
         practice = np.where(curves.by_work[:, None], 1, curves.rate[:, None] * slowest)
-        utmost = np.where(curves.by_work, most.sum(axis=1), curves.rate * time.sum(axis=1))
-        return cls(best.unit_time, idle.final, curves.steepest_chord(utmost)[:, None] * practice)
+        most_practice = np.where(curves.by_work, most.sum(axis=1), curves.rate * time.sum(axis=1))
+        return cls(best.unit_time, idle.final, curves.steepest_chord(most_practice)[:, None] * practice)
 
 
 def _inverse(efficiency: Floats) -> Floats:

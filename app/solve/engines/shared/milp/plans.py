@@ -1,4 +1,4 @@
-"""A solution turned into a plan: pooled work is dealt out to tasks, and timed on the true curves."""
+"""Turn a solution into a plan: split pooled work among tasks, and time it on the true curves."""
 
 from collections import defaultdict, deque
 from collections.abc import Iterator
@@ -13,17 +13,17 @@ from app.solve.engines.shared.milp.staffing import Order, Pool, Slot
 
 
 def plan_of(model: Model, values: Floats) -> Plan:
-    """The plan of a solution whose whole columns are whole. Its measures are left to the checker."""
+    """The plan of an integer solution. Its measures are left to the checker."""
     timing = model.timing
     projects = [project for project in timing.projects if values[timing.selected[project.id]] > 0.5]
     spans = {task.id: timing.spans[task.id] for project in projects for task in project.tasks}
     tasks = [Span(task=name, start=s.start.read(values), end=s.end.read(values)) for name, s in spans.items()]
     place = {name: number for number, name in enumerate(spans)}
-    rows = sorted(_Dealer(model, values).rows(), key=lambda row: (place[row.task], row.period))
+    rows = sorted(_Allocator(model, values).rows(), key=lambda row: (place[row.task], row.period))
     return Plan(selected=[project.id for project in projects], tasks=tasks, assignments=rows)
 
 
-class _Dealer:
+class _Allocator:
     def __init__(self, model: Model, values: Floats) -> None:
         self._variables = variables = model.variables
         self._values: list[float] = values.tolist()
@@ -37,7 +37,7 @@ class _Dealer:
 
     def rows(self) -> Iterator[Assignment]:
         for order in self._variables.staffing.orders:
-            yield from self._deal(order)
+            yield from self._allocate(order)
         for (task, need), work in self._variables.workload.work.items():
             if task in self._done and need in self._variables.workspace.resource_by_id:
                 for period, terms in work.items():
@@ -81,7 +81,7 @@ class _Dealer:
                 Share("overtime", name, pace, overtime[slot] / pace),
             ]
 
-    def _deal(self, order: Order) -> Iterator[Assignment]:
+    def _allocate(self, order: Order) -> Iterator[Assignment]:
         wanted = [(task, self._sum(terms)) for task, terms in order.tasks if task in self._done]
         if (work := sum(amount for _, amount in wanted)) <= NOISE:
             return

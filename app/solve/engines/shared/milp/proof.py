@@ -1,4 +1,4 @@
-"""One whole program, solved until it is proven or time is up."""
+"""Solve the whole program until optimality is proven or time is up."""
 
 import numpy as np
 
@@ -11,14 +11,20 @@ from app.solve.engines.shared.milp.model import Model
 from app.solve.engines.shared.milp.plans import plan_of
 from app.solve.engines.shared.milp.scope import Scope
 
-_CLEANING_SECONDS = 0.5  # granted even when time is up, since a solution is worth nothing until it is clean
-# Branching lets a rule be broken by a millionth, as by three tasks of 0.333334 in one period, and cleaning
-# does not. Once a solution could not be cleaned, these options keep the solver from choosing it again.
-STRICTLY: Options = {"mip_feasibility_tolerance": 1e-9}
+_CLEANING_SECONDS = 0.5  # allowed even when time is up, since a solution is unusable until it is cleaned
+# Branch and bound lets a rule be broken by a millionth, as by three tasks of 0.333334 in one period, and
+# `cleaned` does not. Once a solution could not be cleaned, these options keep the solver from choosing it
+# again.
+STRICT_TOLERANCE: Options = {"mip_feasibility_tolerance": 1e-9}
 
 
 def prove(search: Search, *, link_cuts: bool = True) -> None:
-    """For a workspace in which nobody learns."""
+    """Solve to optimality with HiGHS.
+
+    Args:
+        search: A search with shared staffing in which nobody learns. It receives the plans and proofs.
+        link_cuts: Whether to state links period by period, which is tighter. See `Scope`.
+    """
     search.adopt_start()
     try:
         model = Model(search.problem, Scope(search.limits, link_cuts=link_cuts), search.stop)
@@ -38,29 +44,29 @@ def prove(search: Search, *, link_cuts: bool = True) -> None:
         ).values
     if start is not None:
         offer(start)
-    for tolerance in ({}, STRICTLY):
+    for tolerance in ({}, STRICT_TOLERANCE):
         options = {"random_seed": search.seed, **tolerance}
         outcome = solve(
-            matrix, search.stop, start=start, options=options, on_values=offer, on_bound=Bounds(search)
+            matrix, search.stop, start=start, options=options, on_values=offer, on_bound=BoundReporter(search)
         )
         if outcome.values is None or offer(outcome.values) or search.done:
             break
     if outcome.status == "infeasible":
         search.prove_infeasible()
     else:
-        Bounds(search)(outcome.bound)
+        BoundReporter(search)(outcome.bound)
 
 
 def cleaned(matrix: Matrix, values: Floats, stop: Stop) -> Floats | None:
-    """A solution with exactly whole columns. The solver's millionths can put work outside a span."""
+    """A solution with exactly integer columns. The solver's tolerance can put work outside a span."""
     rounded = np.where(matrix.whole, values.round(), values).clip(matrix.lower, matrix.upper)
     if matrix.breaches(rounded).max() <= 1e-8:
         return rounded
     return solve(matrix.fixed(matrix.whole, rounded), Stop(max(stop.left, _CLEANING_SECONDS))).values
 
 
-class Bounds:
-    """Passes on a solver's bounds, but not every tiny step of them."""
+class BoundReporter:
+    """Reports a solver's bounds to the search, skipping negligible improvements."""
 
     def __init__(self, search: Search) -> None:
         self._search = search

@@ -1,4 +1,4 @@
-"""How much of a workspace's freedom a model holds, and in what form."""
+"""Options for building a model."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -23,7 +23,7 @@ from app.solve.problem import Demand, Problem, Sources
 class Slot(NamedTuple):
     """Work that one person may do in one skill and period: on `task`, or without one for the pool.
 
-    The column `time` only stands in for the time that this takes, until a pace of work is chosen.
+    The column `time` is a placeholder for the time that this takes, until a `Pace` is substituted.
     """
 
     work: int
@@ -42,7 +42,7 @@ class Pool(NamedTuple):
 
 @dataclass
 class Order:
-    """Work in one skill and period, for tasks between which no rule on staffing tells a difference."""
+    """Work in one skill and period, for tasks that no staffing rule distinguishes."""
 
     skill: str
     sources: Sources
@@ -83,7 +83,7 @@ class Staffing:
             holdings = [each for each in pool.sources.holdings if self._hired[each] == pool.contractors]
             self.pools[pool] = self._slots(holdings, pool.period, None, NOBODY)
             program.balance(terms + total((slot.work for slot in self.pools[pool]), -1))
-        # Stand-ins for each holding's efficiency at the end of the horizon.
+        # Placeholders for each holding's efficiency at the end of the horizon.
         self.finals = [program.column() for _ in self._holder]
 
     def _gather(self, workload: Workload) -> list[Order]:

@@ -1,4 +1,4 @@
-"""Staffings from which to climb. Learning rewards specialists, so each way to specialise is a peak."""
+"""Random starting staffings for `refine`. Each way to specialise has its own local optimum."""
 
 import numpy as np
 from numpy.random import Generator

@@ -13,13 +13,22 @@ from app.solve.engines.shared.milp.model import Model
 from app.solve.engines.shared.milp.pace import Pace
 from app.solve.problem.curves import Course
 
-_ROUGH, _FINE = 1e-4, 1e-7  # the gain, as a share of the score, below which a climb ends
-_SUMMIT_RADIUS = 0.05  # the trust region in which a peak is climbed to its very top
-_MOST_STEPS = 50
-_KEPT = 3e-7  # the largest breach of a rule that counts as none, well inside the checker's tolerance
-_CLOSING_STEPS = 5  # that it usually takes to shrink the trust region until a point holds
-_MOST_CLOSING_STEPS = 15
-_MOST_FRUITLESS_REPAIRS = 3
+_FEASIBLE = 3e-7  # the largest breach of a rule that counts as none, well inside the checker's tolerance
+
+
+class Tuning(NamedTuple):
+    """Parameters of the sequential linear programming."""
+
+    tolerance: float = 1e-4  # predicted gain, as a share of the score, below which `refine` ends
+    polish_tolerance: float = 1e-7  # the same, for `polish`
+    polish_radius: float = 0.05  # the first trust region of `polish`
+    most_steps: int = 50  # before the trust region is forced to shrink
+    closing_steps: int = 5  # that shrinking usually takes to reach a feasible point
+    most_closing_steps: int = 15  # that it may take
+    most_failed_repairs: int = 3  # feasibility steps without progress, before giving up
+
+
+TUNING = Tuning()
 
 
 class Point(NamedTuple):
@@ -31,11 +40,11 @@ class Point(NamedTuple):
 
     @property
     def holds(self) -> bool:
-        return bool(self.breaches.max() <= _KEPT)
+        return bool(self.breaches.max() <= _FEASIBLE)
 
 
 def tangent(model: Model, values: Floats) -> Matrix:
-    """The program that is true at a solution, and to first order around it: practice saves later time."""
+    """The program linearised at a solution, including the later time that practice saves."""
     course = model.curves.follow(model.work(values))
     busy = (values[model.work_columns] > 1e-9) & model.curves.learns[model.cells // model.workspace.periods]
     by_cell = _slopes(course, model.cells[busy], values[model.work_columns[busy]])
@@ -61,61 +70,63 @@ def _slopes(course: Course, cells: Ints, work: Floats) -> Entries:
     return slopes.where(np.abs(slopes.factor) > 1e-10)
 
 
-def judge(matrix: Matrix, values: Floats) -> Point:
-    """A solution's standing in a program that is true at it."""
+def evaluate_point(matrix: Matrix, values: Floats) -> Point:
+    """A solution's score and violations, in a program that is exact at that solution."""
     limit = np.abs(np.where(np.isfinite(matrix.most), matrix.most, np.nan_to_num(matrix.least, neginf=0)))
     breaches = matrix.breaches(values) / np.maximum(1, limit)
-    if (values > matrix.upper + _KEPT).any():  # work by someone who has forgotten the skill
+    if (values > matrix.upper + _FEASIBLE).any():  # work by someone who has forgotten the skill
         breaches = np.maximum(breaches, (values - matrix.upper).max())
     return Point(values, float((matrix.objective * values).sum()), breaches)
 
 
-def refine(model: Model, values: Floats, stop: Stop, *, care: float = _ROUGH, radius: float = 1.0) -> Point:
-    """Climb from a solution, keeping its whole columns, until a step promises less than `care` of the score.
+def refine(
+    model: Model, values: Floats, stop: Stop, *, tolerance: float = TUNING.tolerance, radius: float = 1.0
+) -> Point:
+    """Improve a solution's staffing until a step promises less than `tolerance` of the score.
 
-    The trust region is a share of what each person can do in a period, and halves wherever a step turns
-    back. Steps may break rules by their second-order error, which vanishes as the region closes: after
-    `_MOST_STEPS` at the latest. The result is the best point that holds, or failing that the last one.
+    The trust region is a share of what each person can do in a period, and halves wherever a step turns back.
+    Steps may break rules by their second-order error, which vanishes as the region closes: after
+    `TUNING.most_steps` at the latest. The result is the best point that holds, or failing that the last one.
     """
     values, columns = np.where(model.outline.whole, values.round(), values), model.work_columns
-    # Most work is ruled out by the whole columns. The solver would not see that, as it starts from a basis.
-    settled_part = model.outline.fixed(model.outline.whole, values).without(model.paced_rows)
-    frozen = model.outline.whole | settled_part.pinned()
-    values = np.where(frozen, settled_part.lower, values)
+    # The integer columns force most work to 0. The solver would miss that, as a warm start skips presolve.
+    fixed_part = model.outline.fixed(model.outline.whole, values).without(model.paced_rows)
+    frozen = model.outline.whole | fixed_part.pinned()
+    values = np.where(frozen, fixed_part.lower, values)
     reach = model.variables.reach.ravel()[model.cells]
     room, last_step = radius * reach, np.zeros_like(reach)
     best: Point | None = None
     began = stop.elapsed
-    outcome, settled, fruitless, breach = Outcome("unknown"), False, 0, np.inf
-    for count in range(_MOST_STEPS + _MOST_CLOSING_STEPS):
+    outcome, converged, failed_repairs, breach = Outcome("unknown"), False, 0, np.inf
+    for count in range(TUNING.most_steps + TUNING.most_closing_steps):
         matrix = tangent(model, values).fixed(frozen, values)
-        point = judge(matrix, values)
+        point = evaluate_point(matrix, values)
         if point.holds and (best is None or point.score > best.score):
             best = point
-        if (point.holds and settled) or fruitless > _MOST_FRUITLESS_REPAIRS or stop.expired:
+        if (point.holds and converged) or failed_repairs > TUNING.most_failed_repairs or stop.expired:
             break
         outcome = solve(_around(model, matrix, values, room), stop, basis=outcome.basis)
         if outcome.values is not None:
-            closing_seconds = _CLOSING_STEPS * (stop.elapsed - began) / (count + 1)
-            hurried = count + 1 >= _MOST_STEPS or stop.remaining < closing_seconds
-            settled = hurried or abs(outcome.objective - point.score) <= care * abs(point.score)
+            closing_seconds = TUNING.closing_steps * (stop.elapsed - began) / (count + 1)
+            must_finish = count + 1 >= TUNING.most_steps or stop.remaining < closing_seconds
+            converged = must_finish or abs(outcome.objective - point.score) <= tolerance * abs(point.score)
             step = (outcome.values - values)[columns]
-            room = room * (0.1 if settled else np.where(step * last_step < 0, 0.5, 1))
+            room = room * (0.1 if converged else np.where(step * last_step < 0, 0.5, 1))
             values, last_step = outcome.values, step
             continue
         room = np.minimum(
             np.maximum(4 * room, room.max(initial=0) / max(reach.max(initial=0), 1e-9) * reach), reach
         )
-        if (mended := _mended(model, _around(model, matrix, values, room), stop)) is None:
+        if (repaired := _repaired(model, _around(model, matrix, values, room), stop)) is None:
             break
-        fruitless += point.breaches.sum() > 0.9 * breach
-        values, breach, room, settled = mended, point.breaches.sum(), room / 3, False
+        failed_repairs += point.breaches.sum() > 0.9 * breach
+        values, breach, room, converged = repaired, point.breaches.sum(), room / 3, False
     return best or point
 
 
-def summit(model: Model, values: Floats, stop: Stop) -> Point:
-    """The very top of a peak that `refine` has climbed."""
-    return refine(model, values, stop, care=_FINE, radius=_SUMMIT_RADIUS)
+def polish(model: Model, values: Floats, stop: Stop) -> Point:
+    """Converge tightly on a local optimum that `refine` has approached."""
+    return refine(model, values, stop, tolerance=TUNING.polish_tolerance, radius=TUNING.polish_radius)
 
 
 def _around(model: Model, matrix: Matrix, values: Floats, room: Floats) -> Matrix:
@@ -125,7 +136,7 @@ def _around(model: Model, matrix: Matrix, values: Floats, room: Floats) -> Matri
     return matrix.bounded(lower, upper)
 
 
-def _mended(model: Model, matrix: Matrix, stop: Stop) -> Floats | None:
-    """The solution that breaks least those rules which depend on the pace of work."""
+def _repaired(model: Model, matrix: Matrix, stop: Stop) -> Floats | None:
+    """The solution that least violates the rules that depend on the pace of work."""
     values = solve(matrix.with_objective(0).elastic(model.paced_rows), stop).values
     return None if values is None else values[: len(matrix.lower)]

@@ -17,7 +17,9 @@ def unreachable_targets(model: Model, stop: Stop) -> list[str]:
     """For a model that has no plan: the reason, if it would have one without its targets."""
     if not len(rows := model.rows(rule for rule in model.rules if rule.kind == "target")):
         return []
-    utmost = model.utmost()
-    nearest = solve(utmost.with_objective(0).elastic(rows), stop, options={"mip_rel_gap": 0.01}).values
-    missed = "" if nearest is None else skills_short(model, utmost.breaches(nearest[: len(utmost.lower)]))
+    optimistic = model.optimistic()
+    nearest = solve(optimistic.with_objective(0).elastic(rows), stop, options={"mip_rel_gap": 0.01}).values
+    missed = (
+        "" if nearest is None else skills_short(model, optimistic.breaches(nearest[: len(optimistic.lower)]))
+    )
     return [f"No plan reaches the target of {missed}."] if missed else []

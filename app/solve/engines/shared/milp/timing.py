@@ -15,8 +15,11 @@ from app.solve.problem import Event, Problem, Window
 
 @dataclass(frozen=True)
 class Moment:
-    """A moment from `first` on. Step `i` is 1 once time `first + i` has seen it; the last step is the
-    project's selection. Steps make links sparse, and let the solver branch on "before or after"."""
+    """A start or end time, from `first` on, as binary step variables.
+
+    Step `i` is 1 if the moment is at or before time `first + i`; the last step is the project's selection.
+    Steps make links sparse, and let the solver branch on "before or after".
+    """
 
     first: int
     steps: list[int]
@@ -64,7 +67,7 @@ class Interval:
 
 
 class Timing:
-    """`projects` holds those that can be done; a column's owner is a place in that list."""
+    """`projects` holds those that can be done; a column's owner is an index into that list."""
 
     def __init__(self, program: Program, problem: Problem, scope: Scope) -> None:
         self._program, self._problem, self._scope = program, problem, scope

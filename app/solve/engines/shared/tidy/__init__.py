@@ -1,4 +1,4 @@
-"""Plans that a person can follow: small steady teams, few slivers, and no needless gaps or late starts.
+"""Make plans easier to follow: small stable teams, few tiny assignments, no needless gaps or late starts.
 
 A solver has no reason to prefer one of two plans that score the same. Tidying does, and never makes any
 measure worse. It applies to shared staffing: dedicated plans have one person per package as it is.
@@ -17,19 +17,23 @@ from app.solve.problem import Problem
 __all__ = ["SHARE", "tidied", "tidy", "warm_up"]
 
 SHARE = 0.05  # of the time limit
-_MOMENT = 0.5  # seconds: the least that tidying asks for, and the most once the search is cancelled
+_MIN_SECONDS = 0.5  # seconds: the least that tidying asks for, and the most once the search is cancelled
 
 
 def tidy(search: Search) -> None:
-    """Put tidy plans in place of the search's own, in what is left of its time. A stopped search has some."""
+    """Replace the search's plans by tidied ones that are no worse.
+
+    Args:
+        search: A finished search. Tidying uses its remaining time, or a short moment if it was cancelled.
+    """
     if search.workspace.dedicated:
         return
     whole, plans = search.stop, search.plans
-    seconds = _MOMENT if whole.cancelled() else max(SHARE * whole.seconds, _MOMENT)
+    seconds = _MIN_SECONDS if whole.cancelled() else max(SHARE * whole.seconds, _MIN_SECONDS)
     stop: Stop = Stop(
         min(seconds if whole.iterations is None else math.inf, whole.seconds - whole.taken),
         whole.iterations,
-        cancelled=lambda: whole.cancelled() and stop.taken > _MOMENT,
+        cancelled=lambda: whole.cancelled() and stop.taken > _MIN_SECONDS,
     )
     for done, plan in enumerate(plans):
         if stop.expired:

@@ -12,15 +12,18 @@ SLIVER = 0.1  # of a person's regular time in a period
 
 
 @dataclass(frozen=True)
-class Clutter:
-    """`assignments` is per person and period with any work; `slivers` is a share of all assignments."""
+class Fragmentation:
+    """How finely a plan splits people's time.
+
+    `assignments` is per person and period with any work; `slivers` is the share of them below `SLIVER`.
+    """
 
     assignments: float
     people_per_task: float
     slivers: float
 
 
-def clutter(workspace: Workspace, plan: Plan) -> Clutter | None:
+def fragmentation(workspace: Workspace, plan: Plan) -> Fragmentation | None:
     """None for a plan without shared staff. Regular time and overtime on one piece of work count once."""
     times: dict[tuple[str, int, str, str], float] = defaultdict(float)
     for row in plan.assignments:
@@ -29,7 +32,7 @@ def clutter(workspace: Workspace, plan: Plan) -> Clutter | None:
     if not times:
         return None
     teams = Counter(task for _, task in {(person, task) for person, _, task, _ in times})
-    return Clutter(
+    return Fragmentation(
         assignments=len(times) / len({key[:2] for key in times}),
         people_per_task=fmean(teams.values()),
         slivers=fmean(

@@ -10,7 +10,7 @@ from app.solve.core.shares import NOISE
 from app.solve.core.spans import gaps_in, holds
 from app.solve.core.stop import Stop
 from app.solve.engines.shared.tidy.filling import Filler
-from app.solve.engines.shared.tidy.roster import Bookings, Cell, Hand, Roster
+from app.solve.engines.shared.tidy.roster import Bookings, Cell, Provider, Roster
 from app.solve.problem import Gap
 
 Move = tuple[int, dict[str, Bookings]]  # how many periods earlier, and the new bookings by task
@@ -48,8 +48,10 @@ class Rebooking:
     def _groups(self, project: Project) -> Iterator[Sequence[Task]]:
         """Each task alone, and all together where links could hold back every one of them."""
         skills, bookings = self._workspace.skill_by_id, self._roster.bookings
-        hands = (hand for task in project.tasks for hand, _ in bookings[task.id])
-        in_lots = any(hand.source == "external" and skills[hand.need].external_lot for hand in hands)
+        providers = (provider for task in project.tasks for provider, _ in bookings[task.id])
+        in_lots = any(
+            provider.source == "external" and skills[provider.need].external_lot for provider in providers
+        )
         if in_lots or project.min_time_per_period:
             return
         if len(project.tasks) > 1 and any(task.id in self._with_longest_lag for task in project.tasks):
@@ -79,7 +81,7 @@ class Rebooking:
         by_name = self._workspace.rules.one_role_per_project or any(
             task.expert_work or task.max_people is not None for task in tasks
         )
-        staffed = any(hand.person for bookings in old.values() for hand, _ in bookings)
+        staffed = any(provider.person for bookings in old.values() for provider, _ in bookings)
         settled = any(task.id in self._settled for task in tasks)
         given = roster.problem.timing.given
         furthest = (
@@ -88,8 +90,8 @@ class Rebooking:
         for shift in range(furthest, -1, -1):
             if not self._may_shift(project, tasks, shift):
                 continue
-            for any_hands in (True, False) if staffed and not by_name else (False,):
-                new = self._filler.fill(tasks, shift, any_hands=any_hands)
+            for any_provider in (True, False) if staffed and not by_name else (False,):
+                new = self._filler.fill(tasks, shift, any_provider=any_provider)
                 if (
                     new is not None
                     and self._untidiness(new, shift) < untidiness
@@ -132,7 +134,7 @@ class Rebooking:
         figure = 0.0
         for task, booked in bookings.items():
             first, last = _hull(booked) if booked else (time - shift for time in self._roster.spans[task])
-            staff = [hand.person for hand, _ in booked if hand.person]
+            staff = [provider.person for provider, _ in booked if provider.person]
             idle = last - first - len({period for _, period in booked}) if booked else 0
             figure += first + last + len(staff) + 2 * (len(set(staff)) + idle)
         return figure
@@ -140,26 +142,26 @@ class Rebooking:
     def _exchange(self, old: Bookings, new: Bookings) -> bool:
         """Book the new work in place of the old, unless the change in practice does harm."""
         roster = self._roster
-        learners = {hand for hand, _ in [*old, *new] if roster.learns(hand)}
+        learners = {provider for provider, _ in [*old, *new] if roster.learns(provider)}
         if learners and self._paces_bind:
             return False
         bought = roster.cost({cell: work for cell, work in new.items() if cell[0] not in learners})
         sold = roster.cost({cell: work for cell, work in old.items() if cell[0] not in learners})
-        cost, finals, _ = self._standing(learners)
+        cost, finals, _ = self._learning_outcome(learners)
         roster.exchange(old, new)
-        new_cost, new_finals, fits = self._standing(learners)
+        new_cost, new_finals, fits = self._learning_outcome(learners)
         keeps = all(new_finals[skill] >= final - _ROUNDING for skill, final in finals.items())
         if fits and keeps and new_cost + bought <= (cost + sold) * (1 + _ROUNDING):
             return True
         roster.exchange(new, old)
         return False
 
-    def _standing(self, learners: set[Hand]) -> tuple[float, dict[str, float], bool]:
+    def _learning_outcome(self, learners: set[Provider]) -> tuple[float, dict[str, float], bool]:
         """The cost of all their work, the final efficiency in the skills that count, and whether it fits."""
         roster = self._roster
         practice: dict[Cell, float] = {}
         finals: dict[str, float] = defaultdict(float)
-        for person, skill in sorted({(hand.person or "", hand.need) for hand in learners}):
+        for person, skill in sorted({(provider.person or "", provider.need) for provider in learners}):
             practice |= roster.practice(person, skill)
             counts = self._workspace.skill_by_id[skill]
             if (counts.weight or counts.target) and not self._workspace.person_by_id[person].external:

@@ -1,4 +1,4 @@
-"""A plan opened up for change: each task's span and bookings, and what they leave free."""
+"""A plan in mutable form: each task's span and bookings, and the capacity that they leave free."""
 
 import math
 from collections import defaultdict
@@ -14,7 +14,7 @@ from app.solve.problem import Problem
 STAFF_SOURCES: tuple[Source, ...] = ("regular", "overtime")
 
 
-class Hand(NamedTuple):
+class Provider(NamedTuple):
     """One source of one need: a person's regular time or overtime, a supplier, or a resource."""
 
     need: str
@@ -22,12 +22,12 @@ class Hand(NamedTuple):
     person: str | None
 
 
-Cell = tuple[Hand, int]  # in a period
+Cell = tuple[Provider, int]  # in a period
 Bookings = dict[Cell, float]  # the work done
 
 
 class Progress(NamedTuple):
-    """How a competence fares under the work booked on it."""
+    """A competence's pace in each period and final efficiency, under the work booked on it."""
 
     unit_times: list[float]  # by period, from 1
     final: float
@@ -41,7 +41,10 @@ class Roster:
         self.bookings: dict[str, Bookings] = {task: {} for task in self.spans}
         self._load: Bookings = defaultdict(float)
         for row in plan.assignments:
-            cell, booked = (Hand(row.need, row.source, row.person), row.period or 1), self.bookings[row.task]
+            cell, booked = (
+                (Provider(row.need, row.source, row.person), row.period or 1),
+                self.bookings[row.task],
+            )
             booked[cell] = booked.get(cell, 0) + row.work
             self._load[cell] += row.work
         self.progress = {holding: self._followed(*holding) for holding in problem.workspace.holdings}
@@ -50,19 +53,19 @@ class Roster:
         rows = [
             Assignment.model_construct(
                 task=task,
-                **hand._asdict(),
+                **provider._asdict(),
                 period=period,
                 work=work,
-                time=work * self.unit_time(hand, period),
+                time=work * self.unit_time(provider, period),
             )
             for task, booked in self.bookings.items()
-            for (hand, period), work in sorted(booked.items(), key=lambda booking: booking[0][1])
+            for (provider, period), work in sorted(booked.items(), key=lambda booking: booking[0][1])
         ]
         spans = [Span(task=task, start=start, end=end) for task, (start, end) in self.spans.items()]
         return Plan(selected=self.original.selected, tasks=spans, assignments=rows)
 
     def load(self, bookings: Mapping[Cell, float], sign: int = 1) -> None:
-        """Take some work on, or with a sign of −1 give it up. Everybody's pace stays as it is."""
+        """Add work to the load, or with a sign of −1 remove it, without replaying learning."""
         for cell, work in bookings.items():
             self._load[cell] += sign * work
 
@@ -70,51 +73,57 @@ class Roster:
         """Take on new work in place of old, and follow the learning curves again."""
         self.load(old, -1)
         self.load(new)
-        for hand in {hand for hand, _ in [*old, *new]}:
-            if hand.person and self.learns(hand):
-                self.progress[hand.person, hand.need] = self._followed(hand.person, hand.need)
+        for provider in {provider for provider, _ in [*old, *new]}:
+            if provider.person and self.learns(provider):
+                self.progress[provider.person, provider.need] = self._followed(provider.person, provider.need)
 
     def depends_on_pace(self, project: Project) -> bool:
         """Whether a rule of the project looks at the time or the cost of its own work."""
         budget = self.problem.spending.by_project[self.problem.project_index[project.id]]
         return bool(budget < math.inf or project.min_time_per_period)
 
-    def learns(self, hand: Hand) -> bool:
-        return hand.person is not None and self.workspace.holdings[hand.person, hand.need].curve is not None
+    def learns(self, provider: Provider) -> bool:
+        return (
+            provider.person is not None
+            and self.workspace.holdings[provider.person, provider.need].curve is not None
+        )
 
-    def unit_time(self, hand: Hand, period: int) -> float:
-        return self.progress[hand.person, hand.need].unit_times[period] if hand.person else 1.0
+    def unit_time(self, provider: Provider, period: int) -> float:
+        return self.progress[provider.person, provider.need].unit_times[period] if provider.person else 1.0
 
-    def rate(self, hand: Hand, period: int) -> float:
-        return self._terms(hand)[1][period - 1]
+    def rate(self, provider: Provider, period: int) -> float:
+        return self._terms(provider)[1][period - 1]
 
     def cost(self, bookings: Mapping[Cell, float]) -> float:
         return sum(work * self.unit_time(*cell) * self.rate(*cell) for cell, work in bookings.items())
 
-    def spare_time(self, hand: Hand, period: int) -> float:
-        limit = self._terms(hand)[0][period - 1]
-        if not hand.person:
-            return limit - self._load.get((hand, period), 0)
+    def spare_time(self, provider: Provider, period: int) -> float:
+        limit = self._terms(provider)[0][period - 1]
+        if not provider.person:
+            return limit - self._load.get((provider, period), 0)
         return limit - sum(
-            work * self.progress[hand.person, skill].unit_times[period]
-            for skill in self.workspace.person_by_id[hand.person].skills
-            if (work := self._load.get((Hand(skill, hand.source, hand.person), period), 0)) > NOISE
+            work * self.progress[provider.person, skill].unit_times[period]
+            for skill in self.workspace.person_by_id[provider.person].skills
+            if (work := self._load.get((Provider(skill, provider.source, provider.person), period), 0))
+            > NOISE
         )
 
     def practice(self, person: str, skill: str) -> Bookings:
         """All the work booked on one competence."""
-        hands = [Hand(skill, source, person) for source in STAFF_SOURCES]
-        cells = ((hand, period) for hand in hands for period in range(1, self.workspace.periods + 1))
+        providers = [Provider(skill, source, person) for source in STAFF_SOURCES]
+        cells = (
+            (provider, period) for provider in providers for period in range(1, self.workspace.periods + 1)
+        )
         return {cell: work for cell in cells if (work := self._load.get(cell, 0)) > NOISE}
 
-    def _time_and_rate(self, hand: Hand) -> tuple[list[float], list[float]]:
+    def _time_and_rate(self, provider: Provider) -> tuple[list[float], list[float]]:
         supply = self.problem.supply
-        if not hand.person:
-            row, tables = supply.need_index[hand.need], (supply.bought_capacity, supply.bought_rate)
-        elif hand.source == "overtime":
-            row, tables = supply.person_index[hand.person], (supply.overtime, supply.overtime_rate)
+        if not provider.person:
+            row, tables = supply.need_index[provider.need], (supply.bought_capacity, supply.bought_rate)
+        elif provider.source == "overtime":
+            row, tables = supply.person_index[provider.person], (supply.overtime, supply.overtime_rate)
         else:
-            row, tables = supply.person_index[hand.person], (supply.capacity, supply.rate)
+            row, tables = supply.person_index[provider.person], (supply.capacity, supply.rate)
         return tables[0][row].tolist(), tables[1][row].tolist()
 
     def _followed(self, person: str, skill: str) -> Progress:

@@ -14,11 +14,11 @@ from app.model.workspace import Task
 from app.solve.arrays import Floats
 from app.solve.core.shares import NOISE, Share, take
 from app.solve.core.stop import Stop
-from app.solve.engines.shared.tidy.roster import STAFF_SOURCES, Hand, Roster
-from app.solve.engines.shared.tidy.sweeps import Sheet, clutter_of, sweep
+from app.solve.engines.shared.tidy.roster import STAFF_SOURCES, Provider, Roster
+from app.solve.engines.shared.tidy.sweeps import WorkTable, fragmentation_of, sweep
 
-# Each sweep accepts a swap that adds at most this much clutter, which lets a team be changed over.
-_LENIENCE = (0.0, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.0, 0.0, 0.0)
+# Each sweep accepts swaps that add at most this much fragmentation, so that it can escape local optima.
+_THRESHOLDS = (0.0, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.0, 0.0, 0.0)
 
 
 class Booking(NamedTuple):
@@ -35,10 +35,12 @@ def swap_work(roster: Roster, stop: Stop) -> None:
         task, project = workspace.task_by_id[name], workspace.project_of[name]
         if roster.depends_on_pace(project):
             continue
-        for (hand, period), work in bookings.items():
-            if hand.person and not task.expert_work.get(hand.need):
-                hired = workspace.person_by_id[hand.person].external
-                pools[hand.need, hired].append(Booking(name, hand.source, (period, hand.person), work))
+        for (provider, period), work in bookings.items():
+            if provider.person and not task.expert_work.get(provider.need):
+                hired = workspace.person_by_id[provider.person].external
+                pools[provider.need, hired].append(
+                    Booking(name, provider.source, (period, provider.person), work)
+                )
     for done, ((skill, _), pool) in enumerate(pools.items()):
         if not stop.expired:
             _Pool(roster, skill, pool).swap(stop.within(2 * stop.remaining / (len(pools) - done)))
@@ -51,17 +53,17 @@ class _Pool:
         self._cells = sorted({booking.cell for booking in bookings})
 
     def swap(self, stop: Stop) -> None:
-        sheet = self._sheet()
-        best, least = sheet.work.copy(), clutter_of(sheet)
-        for lenience in _LENIENCE:
-            sweep(sheet, lenience)
-            if (figure := clutter_of(sheet)) < least:
-                best, least = sheet.work.copy(), figure
+        table = self._table()
+        best, least = table.work.copy(), fragmentation_of(table)
+        for threshold in _THRESHOLDS:
+            sweep(table, threshold)
+            if (figure := fragmentation_of(table)) < least:
+                best, least = table.work.copy(), figure
             if stop.expired:
                 break
         self._book(best)
 
-    def _sheet(self) -> Sheet:
+    def _table(self) -> WorkTable:
         roster, workspace, supply = self._roster, self._roster.workspace, self._roster.problem.supply
         row_of = {task: row for row, task in enumerate(self._tasks)}
         column_of = {cell: column for column, cell in enumerate(self._cells)}
@@ -83,27 +85,27 @@ class _Pool:
             / roster.progress[name, self._skill].unit_times[when]
             for when, name in self._cells
         ]
-        return Sheet(work, by_person, by_period, limit, np.array(closed), person, period, np.array(full))
+        return WorkTable(work, by_person, by_period, limit, np.array(closed), person, period, np.array(full))
 
     def _limits(self, task: Task, pooled: Floats) -> Floats:
         if task.profile:
             return np.zeros_like(pooled)
         limits = pooled + self._roster.problem.demand(task.id, self._skill).most
-        for (hand, period), work in self._roster.bookings[task.id].items():
-            if hand.need == self._skill:
+        for (provider, period), work in self._roster.bookings[task.id].items():
+            if provider.need == self._skill:
                 limits[period] -= work
         return np.where(pooled > 0, limits, 0)
 
     def _book(self, work: Floats) -> None:
-        """Deal out each cell again. It makes no difference which of its tasks gets the overtime."""
+        """Write the swapped work back. It makes no difference which of a cell's tasks gets the overtime."""
         shares: dict[tuple[int, str], dict[Source, float]] = defaultdict(lambda: defaultdict(float))
         for task, source, (period, person), amount in self._bookings:
-            del self._roster.bookings[task][Hand(self._skill, source, person), period]
+            del self._roster.bookings[task][Provider(self._skill, source, person), period]
             shares[period, person][source] += amount
         for column, (period, person) in enumerate(self._cells):
             given = shares[period, person]
             queue = deque(Share(source, person, 1, given[source]) for source in STAFF_SOURCES)
             for row in np.flatnonzero(work[:, column] > NOISE):
                 for share in take(queue, float(work[row, column])):
-                    hand = Hand(self._skill, share.source, person)
-                    self._roster.bookings[self._tasks[row]][hand, period] = share.work
+                    provider = Provider(self._skill, share.source, person)
+                    self._roster.bookings[self._tasks[row]][provider, period] = share.work

@@ -11,13 +11,13 @@ from app.solve.core.shares import NOISE
 from app.solve.engines.shared.tidy.complexity import SLIVER
 
 
-class Sheet(NamedTuple):
+class WorkTable(NamedTuple):
     """One skill's work, by staff or by named contractors. A cell is a person in a period, in time order."""
 
     work: Floats  # task × cell
     by_person: Floats  # task × person
     by_period: Floats  # task × period
-    limit: Floats  # task × period: the most work, and nil where the amount may not change
+    limit: Floats  # task × period: the most work, and 0 where the amount may not change
     closed: Flags  # by task: it takes on nobody new
     person: Ints  # by cell
     period: Ints
@@ -26,7 +26,7 @@ class Sheet(NamedTuple):
 
 @inner
 def _piece(work: float, full: float) -> float:
-    """The clutter of one assignment. The root rewards every step toward merging two."""
+    """The fragmentation of one assignment. The square root rewards every step toward merging two."""
     if work <= NOISE:
         return 0.0
     return 1 + math.sqrt(work / full) + (1.0 if work < SLIVER * full else 0.0)
@@ -34,25 +34,25 @@ def _piece(work: float, full: float) -> float:
 
 @inner
 def _member(work: float, full: float) -> float:
-    """The clutter of one member of a task's team."""
+    """The fragmentation of one member of a task's team."""
     return 1 + math.sqrt(work / full) if work > NOISE else 0.0
 
 
 @inner
-def _change(sheet: Sheet, task: int, gives: int, gets: int, work: float, usual: float) -> float:
-    """The clutter that a task gains by moving work from one cell to another: infinite if it may not."""
-    leaves, joins = sheet.period[gives], sheet.period[gets]
+def _change(table: WorkTable, task: int, gives: int, gets: int, work: float, usual: float) -> float:
+    """The fragmentation that a task gains by moving work from one cell to another: infinite if it may not."""
+    leaves, joins = table.period[gives], table.period[gets]
     if leaves != joins and (
-        sheet.by_period[task, joins] + work > sheet.limit[task, joins]
-        or sheet.by_period[task, leaves] - work <= NOISE  # it would leave a gap, or change the dates
+        table.by_period[task, joins] + work > table.limit[task, joins]
+        or table.by_period[task, leaves] - work <= NOISE  # it would leave a gap, or change the dates
     ):
         return math.inf
-    had, has = sheet.work[task, gives], sheet.work[task, gets]
-    change = _piece(had - work, sheet.full[gives]) - _piece(had, sheet.full[gives])
-    change += _piece(has + work, sheet.full[gets]) - _piece(has, sheet.full[gets])
-    if sheet.person[gives] != sheet.person[gets]:
-        had, has = sheet.by_person[task, sheet.person[gives]], sheet.by_person[task, sheet.person[gets]]
-        if sheet.closed[task] and has <= NOISE:
+    had, has = table.work[task, gives], table.work[task, gets]
+    change = _piece(had - work, table.full[gives]) - _piece(had, table.full[gives])
+    change += _piece(has + work, table.full[gets]) - _piece(has, table.full[gets])
+    if table.person[gives] != table.person[gets]:
+        had, has = table.by_person[task, table.person[gives]], table.by_person[task, table.person[gets]]
+        if table.closed[task] and has <= NOISE:
             return math.inf
         change += _member(had - work, usual) - _member(had, usual)
         change += _member(has + work, usual) - _member(has, usual)
@@ -60,47 +60,47 @@ def _change(sheet: Sheet, task: int, gives: int, gets: int, work: float, usual: 
 
 
 @inner
-def _move(sheet: Sheet, task: int, gives: int, gets: int, work: float) -> None:
+def _move(table: WorkTable, task: int, gives: int, gets: int, work: float) -> None:
     for cell, amount in ((gives, -work), (gets, work)):
-        sheet.work[task, cell] += amount
-        sheet.by_person[task, sheet.person[cell]] += amount
-        sheet.by_period[task, sheet.period[cell]] += amount
+        table.work[task, cell] += amount
+        table.by_person[task, table.person[cell]] += amount
+        table.by_period[task, table.period[cell]] += amount
 
 
 @compiled
-def sweep(sheet: Sheet, lenience: float) -> None:
+def sweep(table: WorkTable, threshold: float) -> None:
     """Give each assignment its best swap with another in a period where its task has work."""
-    cells, tasks = np.nonzero(sheet.work.T > NOISE)
-    begins = np.searchsorted(sheet.period[cells], np.arange(sheet.limit.shape[1] + 1))
-    usual = sheet.full.mean()
+    cells, tasks = np.nonzero(table.work.T > NOISE)
+    begins = np.searchsorted(table.period[cells], np.arange(table.limit.shape[1] + 1))
+    usual = table.full.mean()
     for own in range(len(cells)):
         task, cell = tasks[own], cells[own]
-        best, least = -1, lenience - 1e-9
-        for period in range(sheet.limit.shape[1]):
-            if sheet.work[task, cell] <= NOISE or (
-                period != sheet.period[cell] and sheet.limit[task, period] <= 0
+        best, least = -1, threshold - 1e-9
+        for period in range(table.limit.shape[1]):
+            if table.work[task, cell] <= NOISE or (
+                period != table.period[cell] and table.limit[task, period] <= 0
             ):
                 continue
             for other in range(begins[period], begins[period + 1]):
-                work = min(sheet.work[task, cell], sheet.work[tasks[other], cells[other]])
+                work = min(table.work[task, cell], table.work[tasks[other], cells[other]])
                 if work <= NOISE or tasks[other] == task or cells[other] == cell:
                     continue
-                change = _change(sheet, task, cell, cells[other], work, usual)
-                change += _change(sheet, tasks[other], cells[other], cell, work, usual)
+                change = _change(table, task, cell, cells[other], work, usual)
+                change += _change(table, tasks[other], cells[other], cell, work, usual)
                 if change < least:
                     best, least = other, change
         if best >= 0:
-            work = min(sheet.work[task, cell], sheet.work[tasks[best], cells[best]])
-            _move(sheet, task, cell, cells[best], work)
-            _move(sheet, tasks[best], cells[best], cell, work)
+            work = min(table.work[task, cell], table.work[tasks[best], cells[best]])
+            _move(table, task, cell, cells[best], work)
+            _move(table, tasks[best], cells[best], cell, work)
 
 
 @compiled
-def clutter_of(sheet: Sheet) -> float:
-    figure, usual = 0.0, sheet.full.mean()
-    for task in range(len(sheet.work)):
-        for cell in range(len(sheet.full)):
-            figure += _piece(sheet.work[task, cell], sheet.full[cell])
-        for work in sheet.by_person[task]:
+def fragmentation_of(table: WorkTable) -> float:
+    figure, usual = 0.0, table.full.mean()
+    for task in range(len(table.work)):
+        for cell in range(len(table.full)):
+            figure += _piece(table.work[task, cell], table.full[cell])
+        for work in table.by_person[task]:
             figure += _member(work, usual)
     return figure

@@ -14,9 +14,9 @@ from app.model.base import Record
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.methods.papers.branch_and_bound.initial import initial_years
-from app.solve.methods.papers.branch_and_bound.tree import explore, plant, upper_bound
+from app.solve.methods.papers.branch_and_bound.tree import explore, new_tree, upper_bound
 from app.solve.methods.papers.roadmap import ROADMAPS
-from app.solve.methods.papers.roadmap.problem import feasible_roadmap, plan_of, tiny_roadmap
+from app.solve.methods.papers.roadmap.problem import feasible_roadmap, plan_of, warmup_roadmap
 
 HANDLES = ROADMAPS
 _STEPS_PER_ITERATION = 20_000_000  # some hundredths of a second
@@ -32,7 +32,7 @@ def run(search: Search, parameters: Parameters) -> None:
     search.adopt_start()
     score, years = initial_years(roadmap)
     search.offer(plan_of(search.problem, roadmap, years))
-    tree = plant(roadmap, score)
+    tree = new_tree(roadmap, score)
     search.prove_bound(upper_bound(roadmap, tree, 0, 0))
     nodes = 1 + _STEPS_PER_ITERATION // (tree.limits.size * len(years) + 100)
     for _ in search.iterations():
@@ -47,4 +47,4 @@ def run(search: Search, parameters: Parameters) -> None:
 
 
 def warm_up() -> None:
-    run(Search(tiny_roadmap(), Stop()), Parameters())
+    run(Search(warmup_roadmap(), Stop()), Parameters())

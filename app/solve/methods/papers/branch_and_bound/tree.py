@@ -32,8 +32,8 @@ class Tree(NamedTuple):
     best_inside: Flags
 
 
-def plant(roadmap: Roadmap, score: float) -> Tree:
-    """A tree in which to look for more than a known score."""
+def new_tree(roadmap: Roadmap, score: float) -> Tree:
+    """A tree in which to search for roadmaps that score more than `score`."""
     gains = -np.diff(roadmap.worth)
     last = len(gains) - 1
     years = np.array(

@@ -19,10 +19,10 @@ from app.solve.backends.jit.compiler import compiled
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.methods.papers.clonalg.mutations import KINDS, mutate
-from app.solve.methods.papers.clonalg.similarity import Kinship, kinship_of
+from app.solve.methods.papers.clonalg.similarity import Similarity, similarity_of
 from app.solve.methods.papers.roadmap import ROADMAPS
 from app.solve.methods.papers.roadmap.ordering import schedule
-from app.solve.methods.papers.roadmap.problem import Roadmap, feasible_roadmap, plan_of, tiny_roadmap
+from app.solve.methods.papers.roadmap.problem import Roadmap, feasible_roadmap, plan_of, warmup_roadmap
 
 HANDLES = ROADMAPS
 _MOST_MUTATIONS = 3  # of a clone of the worst antibody; one of the best gets a single mutation
@@ -75,7 +75,7 @@ class Colony:
 
     def __init__(self, roadmap: Roadmap, parameters: Parameters, random: np.random.Generator) -> None:
         self._roadmap, self._parameters, self._random = roadmap, parameters, random
-        self._kinship = kinship_of(roadmap, *parameters.weights)
+        self._similarity = similarity_of(roadmap, *parameters.weights)
         self._years = np.empty(len(roadmap.values), dtype=np.int64)
         self.orders = np.empty((parameters.population, len(roadmap.values)), dtype=np.int64)
         self.scores = np.empty(parameters.population)
@@ -89,7 +89,14 @@ class Colony:
                 break
             clones, mutations = max(parameters.clones // (rank + 1), 1), 1 + _MOST_MUTATIONS * rank // size
             self.scores[rank] = _mature(
-                self._roadmap, self._kinship, order, clones, mutations, kind, parameters.alpha, self._random
+                self._roadmap,
+                self._similarity,
+                order,
+                clones,
+                mutations,
+                kind,
+                parameters.alpha,
+                self._random,
             )
         self._sort()
         self._renew(size - int(parameters.renewal * size))
@@ -112,7 +119,7 @@ class Colony:
 @compiled
 def _mature(
     roadmap: Roadmap,
-    kinship: Kinship,
+    similarity: Similarity,
     order: Ints,
     clones: int,
     mutations: int,
@@ -126,7 +133,7 @@ def _mature(
     for _ in range(clones):
         clone = parent.copy()
         for _ in range(mutations):
-            mutate(clone, kind, alpha, kinship, random)
+            mutate(clone, kind, alpha, similarity, random)
         score = schedule(roadmap, clone, years)
         if score >= best * (1 - 1e-12):
             best = score
@@ -136,4 +143,4 @@ def _mature(
 
 
 def warm_up() -> None:
-    run(Search(tiny_roadmap(), Stop(iterations=1)), Parameters(population=1))
+    run(Search(warmup_roadmap(), Stop(iterations=1)), Parameters(population=1))

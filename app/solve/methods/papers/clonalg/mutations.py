@@ -4,7 +4,7 @@ import numpy as np
 
 from app.solve.arrays import Flags, Ints
 from app.solve.backends.jit.compiler import compiled
-from app.solve.methods.papers.clonalg.similarity import Kinship, similarities
+from app.solve.methods.papers.clonalg.similarity import Similarity, similarities
 
 KINDS = ("minor", "major", "oriented", "mixed")
 _MINOR, _MAJOR, _ORIENTED, _MIXED = range(4)
@@ -33,7 +33,7 @@ def move_together(order: Ints, moving: Flags, place: int) -> None:
 
 
 @compiled
-def mutate(order: Ints, kind: int, alpha: float, kinship: Kinship, random: np.random.Generator) -> None:
+def mutate(order: Ints, kind: int, alpha: float, similarity: Similarity, random: np.random.Generator) -> None:
     count = len(order)
     if kind == _MINOR:
         place = int(random.random() * (count - 1))
@@ -42,7 +42,7 @@ def mutate(order: Ints, kind: int, alpha: float, kinship: Kinship, random: np.ra
     place, target = int(random.random() * count), int(random.random() * count)
     if kind != _MAJOR:
         project, companions = order[place], 0
-        similar, moving = similarities(kinship, project), np.empty(count, dtype=np.bool_)
+        similar, moving = similarities(similarity, project), np.empty(count, dtype=np.bool_)
         for other in range(count):
             moving[other] = (
                 other == project or similar[other] * (alpha if kind == _MIXED else 1) > random.random()

@@ -9,7 +9,7 @@ from app.solve.backends.jit.compiler import compiled
 from app.solve.methods.papers.roadmap.problem import Roadmap
 
 
-class Kinship(NamedTuple):
+class Similarity(NamedTuple):
     """Links are listed both ways: row 0 holds the predecessors of each project, and row 1 its dependants."""
 
     first_link: Ints
@@ -19,14 +19,14 @@ class Kinship(NamedTuple):
     weights: Floats  # of shared predecessors, shared dependants and ease
 
 
-def kinship_of(roadmap: Roadmap, dependants: float, predecessors: float, resources: float) -> Kinship:
+def similarity_of(roadmap: Roadmap, dependants: float, predecessors: float, resources: float) -> Similarity:
     count = len(roadmap.values)
     owners = np.repeat(np.arange(count), np.diff(roadmap.first_link))
     order = np.argsort(roadmap.predecessors, kind="stable")
     first_dependant = np.searchsorted(roadmap.predecessors[order], np.arange(count + 1))
     loads = (roadmap.needs / np.maximum(roadmap.limits[-1], 1e-9)).sum(axis=1)
     weights = np.array([predecessors, dependants, resources], dtype=np.float64)
-    return Kinship(
+    return Similarity(
         first_link=np.array([roadmap.first_link, first_dependant]),
         linked=np.array([roadmap.predecessors, owners[order]]),
         loads=loads,
@@ -36,12 +36,14 @@ def kinship_of(roadmap: Roadmap, dependants: float, predecessors: float, resourc
 
 
 @compiled
-def similarities(kinship: Kinship, project: int) -> Floats:
+def similarities(similarity: Similarity, project: int) -> Floats:
     """The similarity of each project to one. A whole matrix would not fit the largest roadmaps."""
-    first, linked, loads = kinship.first_link, kinship.linked, kinship.loads
+    first, linked, loads = similarity.first_link, similarity.linked, similarity.loads
     similar, shared = np.empty(len(loads)), np.empty(len(loads))
     for other in range(len(loads)):
-        similar[other] = kinship.weights[2] * max(1 - loads[project] - loads[other], 0.0) / kinship.most_ease
+        similar[other] = (
+            similarity.weights[2] * max(1 - loads[project] - loads[other], 0.0) / similarity.most_ease
+        )
     for way in range(2):
         shared.fill(0)
         for link in range(first[way, project], first[way, project + 1]):
@@ -52,5 +54,5 @@ def similarities(kinship: Kinship, project: int) -> Floats:
         for other in range(len(loads)):
             if shared[other]:
                 either = own + first[way, other + 1] - first[way, other] - shared[other]
-                similar[other] += kinship.weights[way] * shared[other] / either
+                similar[other] += similarity.weights[way] * shared[other] / either
     return similar

@@ -25,12 +25,12 @@ from app.solve.core.features import (
 from app.solve.core.search import Search
 from app.solve.core.stop import OutOfTimeError, Stop
 from app.solve.core.warmup_cases import warmup_workspace
-from app.solve.methods.papers.ga_tabu.genetic import evolve, founders
+from app.solve.methods.papers.ga_tabu.genetic import evolve, first_population
 from app.solve.methods.papers.ga_tabu.pricing import Price, Pricing
 from app.solve.methods.papers.ga_tabu.schedules import Schedules
 from app.solve.methods.papers.ga_tabu.tabu import walk
 
-# The starts must settle all demand, and its staffing must be a flow.
+# The starts must determine all demand, and its staffing must be a flow.
 HANDLES = (
     WINDOWS
     | LINKS
@@ -112,7 +112,7 @@ def _improve(search: Search, schedules: Schedules, pricing: Pricing, parameters:
     generations = evolve(
         schedules,
         price,
-        _inherited(search, schedules) + founders(schedules, parameters.population, search.random),
+        _warm_start(search, schedules) + first_population(schedules, parameters.population, search.random),
         search.random,
         size=parameters.population,
         survivors=parameters.survivors,
@@ -127,10 +127,10 @@ def _improve(search: Search, schedules: Schedules, pricing: Pricing, parameters:
         pass
 
 
-def _inherited(search: Search, schedules: Schedules) -> list[Ints]:
-    """The starting plan as an individual, as nearly as today's tasks allow."""
+def _warm_start(search: Search, schedules: Schedules) -> list[Ints]:
+    """The warm start as an individual, as nearly as the current tasks allow."""
     if search.start is None:
         return []
     spans = search.start.span_of
-    wished = [round(spans[task.id].start) if task.id in spans else 0 for task in schedules.tasks]
-    return [schedules.genes(schedules.nearest(np.array(wished, dtype=np.int64)))]
+    preferred = [round(spans[task.id].start) if task.id in spans else 0 for task in schedules.tasks]
+    return [schedules.genes(schedules.nearest(np.array(preferred, dtype=np.int64)))]

@@ -12,7 +12,7 @@ from app.solve.methods.papers.ga_tabu.schedules import Schedules
 _DRAWS = 20  # for each place in the first population; a small problem has few different individuals
 
 
-def founders(schedules: Schedules, size: int, random: Generator) -> list[Ints]:
+def first_population(schedules: Schedules, size: int, random: Generator) -> list[Ints]:
     """Different individuals: half wholly random, and half with projects spread as wide as lags allow."""
     found: dict[bytes, Ints] = {}
     for draw in range(_DRAWS * size):

@@ -1,4 +1,4 @@
-"""What a schedule is worth once it is staffed at least cost, and the plan of the best one so far."""
+"""Evaluate schedules by their cheapest staffing, and offer the best one so far."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from app.solve.methods.papers.ga_tabu.schedules import Schedules
 from app.solve.methods.papers.network.simplex import Flow
 from app.solve.methods.papers.network.staffing import Staffer
 
-_REMEMBERED = 4096  # schedules, so that a survivor or a neighbour met again is not staffed again
+_CACHE_SIZE = 4096  # schedules, so that a survivor or a neighbour met again is not staffed again
 
 
 class Price(NamedTuple):
@@ -32,20 +32,20 @@ class Pricing:
         self._numbers = [search.problem.project_index[project.id] for project in projects]
         self._by_project = np.array([schedules.index[task.id] for each in projects for task in each.tasks])
         self._firsts = np.cumsum([0, *(len(project.tasks) for project in projects[:-1])])
-        self._recall = lru_cache(_REMEMBERED)(self._price)
+        self._cached_price = lru_cache(_CACHE_SIZE)(self._price)
         self._lowest = Price(np.inf, np.inf, np.inf)
         self._unoffered: Flow | None = None
         self._throttle = Throttle(search.stop, share=0.05)
         self.best = schedules.earliest
 
     def __call__(self, starts: Ints) -> Price:
-        price = self._recall(starts.tobytes())
+        price = self._cached_price(starts.tobytes())
         if self._throttle.due:
             self.offer()
         return price
 
     def offer(self) -> None:
-        """Hand in the best schedule's plan, if it has one and that has not been done."""
+        """Offer the best schedule's plan, if it is feasible and has not been offered yet."""
         if (flow := self._unoffered) is None:
             return
         self._unoffered = None

@@ -1,4 +1,4 @@
-"""The schedules that keep every window and link, and the two ways in which the search writes them."""
+"""The schedules that keep every window and link, as start times and as genes."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -52,22 +52,22 @@ class Schedules:
         self.leads = self._anchors == _ORIGIN
 
     def from_genes(self, genes: Ints) -> Ints:
-        return _settle(self._gaps, self._first_gap, self.earliest, self.latest, self._anchors, genes)
+        return _fix_starts(self._gaps, self._first_gap, self.earliest, self.latest, self._anchors, genes)
 
     def genes(self, starts: Ints) -> Ints:
         return starts - _at(starts, self._anchors)
 
-    def nearest(self, wished: Ints) -> Ints:
-        """Each task in turn starts as near its wish as the tasks before it allow."""
-        anchors = np.full_like(wished, _ORIGIN)
-        return _settle(self._gaps, self._first_gap, self.earliest, self.latest, anchors, wished)
+    def nearest(self, preferred: Ints) -> Ints:
+        """Start each task in turn as near its preferred time as the tasks before it allow."""
+        anchors = np.full_like(preferred, _ORIGIN)
+        return _fix_starts(self._gaps, self._first_gap, self.earliest, self.latest, anchors, preferred)
 
     def neighbours(self, starts: Ints) -> Iterator[Ints]:
         """The thesis's algorithm 5: one task moves by a period, and its successors follow where they must."""
         for task, step in product(range(len(starts)), (-1, 1)):
-            wished = starts.copy()
-            wished[task] += step
-            if (moved := self.nearest(wished))[task] == wished[task]:
+            preferred = starts.copy()
+            preferred[task] += step
+            if (moved := self.nearest(preferred))[task] == preferred[task]:
                 yield moved
 
 
@@ -101,7 +101,7 @@ def _gaps(problem: Problem, index: dict[str, int], lengths: Ints) -> Iterator[tu
 
 @compiled
 def _narrow(gaps: Ints, first_gap: Ints, earliest: Ints, latest: Ints, changed: Ints) -> int:
-    """Pass the windows of some tasks along the gaps. Gives a task whose window closes, or -1."""
+    """Propagate the windows of some tasks along the lags. Returns a task whose window empties, or -1."""
     waiting = list(changed)
     while waiting:
         task = waiting.pop()
@@ -119,11 +119,13 @@ def _narrow(gaps: Ints, first_gap: Ints, earliest: Ints, latest: Ints, changed: 
 
 
 @compiled
-def _settle(gaps: Ints, first_gap: Ints, earliest: Ints, latest: Ints, anchors: Ints, wishes: Ints) -> Ints:
+def _fix_starts(
+    gaps: Ints, first_gap: Ints, earliest: Ints, latest: Ints, anchors: Ints, preferred: Ints
+) -> Ints:
     """Fix each start in turn. Narrowed windows are exact, so no choice inside one leads to a dead end."""
-    earliest, latest, order = earliest.copy(), latest.copy(), np.arange(len(wishes))
+    earliest, latest, order = earliest.copy(), latest.copy(), np.arange(len(preferred))
     for task in order:
-        wish = wishes[task] + (0 if anchors[task] == _ORIGIN else earliest[anchors[task]])
-        earliest[task] = latest[task] = min(max(wish, earliest[task]), latest[task])
+        target = preferred[task] + (0 if anchors[task] == _ORIGIN else earliest[anchors[task]])
+        earliest[task] = latest[task] = min(max(target, earliest[task]), latest[task])
         _narrow(gaps, first_gap, earliest, latest, order[task : task + 1])
     return earliest

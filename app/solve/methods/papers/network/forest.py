@@ -33,7 +33,7 @@ _LIST_SHARE, _PIVOTS_PER_CANDIDATE = 0.06, 0.1  # the thesis's settings of the c
 
 
 @compiled
-def _hang(nodes: Table, arcs: Table, index: int, arc_index: int) -> None:
+def _set_arc(nodes: Table, arcs: Table, index: int, arc_index: int) -> None:
     """Give a node its arc, without touching the lists of children."""
     node, arc = nodes[index], arcs[arc_index]
     node.arc = arc_index
@@ -46,7 +46,7 @@ def _hang(nodes: Table, arcs: Table, index: int, arc_index: int) -> None:
 
 
 @compiled
-def _enlist(nodes: Table, index: int) -> None:
+def _add_to_parent(nodes: Table, index: int) -> None:
     node = nodes[index]
     parent = nodes[node.parent]
     node.before, node.after = _NONE, parent.child
@@ -56,7 +56,7 @@ def _enlist(nodes: Table, index: int) -> None:
 
 
 @compiled
-def _delist(nodes: Table, index: int) -> None:
+def _remove_from_parent(nodes: Table, index: int) -> None:
     node = nodes[index]
     if node.before == _NONE:
         nodes[node.parent].child = node.after
@@ -118,7 +118,7 @@ def _pass_up(nodes: Table, arcs: Table, excess: Floats, index: int) -> None:
     """Send a node's excess along its arc. If the arc cannot carry it, one of the node's loops takes over."""
     node = nodes[index]
     if excess[index] / node.own < -_NOISE or arcs[node.arc].cost == np.inf:
-        _hang(nodes, arcs, index, 2 * index + (excess[index] < 0))
+        _set_arc(nodes, arcs, index, 2 * index + (excess[index] < 0))
     node.flow = max(excess[index] / node.own, 0.0)
     excess[node.parent] -= node.far * node.flow
 
@@ -127,7 +127,7 @@ def _pass_up(nodes: Table, arcs: Table, excess: Floats, index: int) -> None:
 def _restore(nodes: Table, arcs: Table, excess: Floats) -> None:
     """Make the basis feasible for new supplies, from the leaves up. `seen` counts children still to come."""
     for index in range(len(nodes)):
-        _hang(nodes, arcs, index, _wide(nodes[index].arc))
+        _set_arc(nodes, arcs, index, _wide(nodes[index].arc))
         nodes[nodes[index].parent].seen += nodes[index].parent != index
     for first in range(len(nodes)):
         index = first
@@ -143,7 +143,7 @@ def _restore(nodes: Table, arcs: Table, excess: Floats) -> None:
         inflow, index = _inflow(nodes, arcs, excess, top), top
         if np.isnan(inflow):
             index = nodes[top].parent
-            _hang(nodes, arcs, top, 2 * top)
+            _set_arc(nodes, arcs, top, 2 * top)
         else:
             excess[top] += inflow
         while nodes[index].seen != _NONE:
@@ -157,7 +157,7 @@ def _reprice_all(nodes: Table, arcs: Table, prices: Floats, stack: Ints) -> None
     for index in range(len(nodes)):
         nodes[index].child = _NONE
     for index in range(len(nodes)):
-        _enlist(nodes, index)
+        _add_to_parent(nodes, index)
     for first in range(len(nodes)):
         index = first
         while nodes[index].seen == _NONE:
@@ -195,10 +195,10 @@ def _trace(nodes: Table, touched: Ints, count: int, index: int, amount: float, e
 
 
 @compiled
-def _pivot(nodes: Table, arcs: Table, prices: Floats, touched: Ints, entering: int, careful: bool) -> float:
+def _pivot(nodes: Table, arcs: Table, prices: Floats, touched: Ints, entering: int, bland: bool) -> float:
     """Bring an arc into the basis and give its flow, which is infinite if nothing limits it.
 
-    Among arcs that run dry together the steepest leaves, or if `careful` the first, as Bland's rule has it.
+    Of arcs whose flows reach 0 together, the steepest leaves or, with `bland`, the first (Bland's rule).
     """
     arc = arcs[entering]
     tail, head = _wide(arc.tail), _wide(arc.head)
@@ -210,7 +210,7 @@ def _pivot(nodes: Table, arcs: Table, prices: Floats, touched: Ints, entering: i
     for place in range(count):
         node = nodes[touched[place]]
         if node.shift > _LEAST_PIVOT:
-            room, its_rank = node.flow / node.shift, -float(node.arc) if careful else node.shift
+            room, its_rank = node.flow / node.shift, -float(node.arc) if bland else node.shift
             if room < step or (room == step and its_rank > rank):
                 step, leaving, rank = room, touched[place], its_rank
     ends = nodes[leaving].seen
@@ -228,9 +228,9 @@ def _pivot(nodes: Table, arcs: Table, prices: Floats, touched: Ints, entering: i
     while True:
         node = nodes[index]
         parent, old_arc, old_flow = node.parent, node.arc, node.flow
-        _delist(nodes, index)
-        _hang(nodes, arcs, index, arc_index)
-        _enlist(nodes, index)
+        _remove_from_parent(nodes, index)
+        _set_arc(nodes, arcs, index, arc_index)
+        _add_to_parent(nodes, index)
         node.flow = flow
         if index == leaving:
             break
@@ -253,15 +253,15 @@ def optimise(
     longest = int(_LIST_SHARE * len(arcs)) + 1
     pivots = stalled = cursor = 0
     while pivots < most or stalled:
-        careful = stalled > len(nodes)  # the basis may be going round in circles
-        count, cursor = 0, 0 if careful else cursor
+        bland = stalled > len(nodes)  # the basis may be cycling
+        count, cursor = 0, 0 if bland else cursor
         for _ in range(len(arcs)):
             arc = arcs[cursor]
             if arc.cost - prices[arc.tail] + arc.gain * prices[arc.head] < -tolerance:
                 candidates[count] = cursor
                 count += 1
             cursor = cursor + 1 if cursor + 1 < len(arcs) else 0
-            if count == (1 if careful else longest):
+            if count == (1 if bland else longest):
                 break
         if not count:
             return OPTIMAL, pivots
@@ -278,7 +278,7 @@ def optimise(
             count = kept
             if not count:
                 break
-            step = _pivot(nodes, arcs, prices, touched, entering, careful)
+            step = _pivot(nodes, arcs, prices, touched, entering, bland)
             if step == np.inf:
                 return UNBOUNDED, pivots
             pivots, stalled = pivots + 1, 0 if step else stalled + 1

@@ -50,7 +50,7 @@ class Graph:
         self.feeds: dict[int, list[Feed]] = defaultdict(list)
         self.draws: dict[int, int] = {}  # an order's arc from its pool
         self.extras: dict[int, int] = {}  # an order's arc for extra work, which raises the allowance
-        self.markets: dict[int, float] = {}  # the price at which an order buys without limit
+        self.open_prices: dict[int, float] = {}  # the price at which an order buys without limit
 
     def order(self, project: Project, need: str, period: int) -> int:
         """The node for a project's demand, which is added with all that feeds it if it is new."""
@@ -68,10 +68,10 @@ class Graph:
     def network(self) -> Network:
         tail, head, gain, cost = np.array(self._arcs, dtype=float).reshape(-1, 4).T
         ratio = max((project.min_internal_ratio or 0 for project in self._workspace.projects), default=0)
-        dearest = max([(cost / gain).max(initial=0), *self.markets.values()]) or 1
+        dearest = max([(cost / gain).max(initial=0), *self.open_prices.values()]) or 1
         shortage_cost = np.full(len(self.stock), _PENALTY * dearest * (1 + ratio))
-        shortage_cost[list(self._time.values())] *= 2 * gain.max(initial=1)  # so that it is work that lacks
-        shortage_cost[list(self.markets)] = list(self.markets.values())
+        shortage_cost[list(self._time.values())] *= 2 * gain.max(initial=1)  # so that shortages show as work
+        shortage_cost[list(self.open_prices)] = list(self.open_prices.values())
         return Network(
             tail.astype(np.int64), head.astype(np.int64), gain, cost, 0 * shortage_cost, shortage_cost
         )
@@ -110,7 +110,7 @@ class Graph:
         place = self._supply.need_index[need], period - 1
         most, price = self._supply.bought_capacity[place], self._supply.bought_rate[place]
         if most == np.inf:
-            self.markets[node] = price
+            self.open_prices[node] = price
         elif most:
             source: Source = "external" if need in self._workspace.skill_by_id else "resource"
             self.feeds[node].append(Feed(self._arc(self._node(most), node, cost=price), source))

@@ -8,7 +8,7 @@ from app.solve.arrays import Floats, Ints
 from app.solve.core.stop import Stop
 from app.solve.methods.papers.network import forest
 
-_PIVOTS_BETWEEN_LOOKS = 20_000  # at the clock
+_PIVOTS_BETWEEN_CHECKS = 20_000  # at the clock
 _PRECISION = 1e-12  # of a reduced cost, as a share of the dearest arc
 
 
@@ -76,7 +76,7 @@ class Simplex:
                 self._prices,
                 self._scratch,
                 self._tolerance,
-                _PIVOTS_BETWEEN_LOOKS,
+                _PIVOTS_BETWEEN_CHECKS,
             )
             self.pivots += pivots
             if status == forest.UNBOUNDED:

@@ -48,7 +48,7 @@ class Staffer:
         self.network = graph.network()
         self.simplex = Simplex(self.network)
         self._penalised = np.ones(len(self._stock), dtype=bool)
-        self._penalised[list(graph.markets)] = False
+        self._penalised[list(graph.open_prices)] = False
 
     def problem(self, starts: Ints) -> tuple[Floats, Floats]:
         """What a schedule sets: the nodes' supplies, and the costs of `extra_arcs`, closed outside spans."""
@@ -65,7 +65,7 @@ class Staffer:
         return Staffing(flow.cost - penalty, undone if undone > NOISE else 0.0, flow)
 
     def rows(self, starts: Ints, flow: Flow) -> Iterator[Assignment]:
-        """Deal a flow that leaves nothing undone out to the tasks."""
+        """Split a flow that leaves nothing undone among the tasks."""
         graph, carried = self._graph, flow.carried.tolist()
         wanted: dict[int, list[tuple[str, float]]] = defaultdict(list)
         for node, task, work in zip(
@@ -77,7 +77,7 @@ class Staffer:
         for (_, need, period), node in graph.orders.items():
             draw = graph.draws[node]
             shares = deque([*take(queues[int(self.network.tail[draw])], carried[draw]), *queues[node]])
-            if node in graph.markets:
+            if node in graph.open_prices:
                 source: Source = "external" if need in self._workspace.skill_by_id else "resource"
                 shares.append(Share(source, None, 1, flow.shortage[node]))
             for name, work in wanted[node]:

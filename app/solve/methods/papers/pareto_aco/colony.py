@@ -25,7 +25,7 @@ class Rates(NamedTuple):
 
 
 class Colony:
-    """Ants that break a rule stay out of the archive. While it is empty, the least faulty ant leads."""
+    """Infeasible ants stay out of the archive. While it is empty, the least infeasible ant lays pheromone."""
 
     def __init__(self, search: Search, layout: Layout, size: int, rates: Rates) -> None:
         self._tables, self._size, self._rates, self._random = layout.tables, size, rates, search.random
@@ -33,7 +33,7 @@ class Colony:
         self._trails = Trails.of(layout.tables, self._genes[: len(layout.jobs)])
         self._schedule = Schedule.blank(layout.tables)
         self._leaders = np.empty((0, len(self._trails.places)), dtype=np.int64)
-        self._least_fault = np.inf
+        self._least_violation = np.inf
         self.archive = Pool.empty(search, len(self._genes))
 
     def breed(self) -> None:
@@ -42,16 +42,16 @@ class Colony:
         if len(trails.places):
             parents = np.vstack([ants, self._leaders])
             ants = np.vstack([ants, self._crossed(parents), self._mutated(parents)])
-        genes, faults = np.tile(self._genes, (len(ants), 1)), np.empty(len(ants))
+        genes, violations = np.tile(self._genes, (len(ants), 1)), np.empty(len(ants))
         genes[:, trails.places] = trails.alleles[ants]
-        _judge(self._tables, genes, self._schedule, archive, faults)
+        _evaluate_ants(self._tables, genes, self._schedule, archive, violations)
         archive.make_room()
         if archive.size:
             self._leaders = trails.ants_of(archive.genes[: archive.size])
             amounts = deposits(archive.points[: archive.size])
         else:
-            if faults.min() <= self._least_fault:
-                self._leaders, self._least_fault = ants[[faults.argmin()]], faults.min()
+            if violations.min() <= self._least_violation:
+                self._leaders, self._least_violation = ants[[violations.argmin()]], violations.min()
             amounts = np.ones(len(self._leaders))
         trails.lay(self._leaders, amounts, self._rates.evaporation)
 
@@ -68,10 +68,12 @@ class Colony:
 
 
 @compiled
-def _judge(tables: Tables, genes: Ints, schedule: Schedule, archive: Pool, faults: Floats) -> None:
+def _evaluate_ants(
+    tables: Tables, genes: Ints, schedule: Schedule, archive: Pool, violations: Floats
+) -> None:
     for ant in range(len(genes)):
         propagate(tables.selection.requirements, genes[ant, 2 * len(tables.jobs) :], 0)
         evaluate(tables, genes[ant], schedule)
-        faults[ant] = schedule.outcome[EXCESS]
-        if faults[ant] == 0:
+        violations[ant] = schedule.outcome[EXCESS]
+        if violations[ant] == 0:
             admit(archive, genes[ant], schedule.outcome)

@@ -72,7 +72,7 @@ def feasible_roadmap(search: Search) -> Roadmap | None:
     return None if reasons else roadmap
 
 
-def tiny_roadmap() -> Workspace:
+def warmup_roadmap() -> Workspace:
     """Two projects, of which one fits."""
     return warmup_workspace({"work": {"cash": 2}}, resources=[{"id": "cash", "capacity": 3}])
 

@@ -26,14 +26,14 @@ def improved(space, turns=3, **fields):
 @pytest.fixture
 def nothing_is_small(monkeypatch):
     """Send even a tiny workspace through the engines."""
-    monkeypatch.setattr(improvement, "_SMALL", 0)
+    monkeypatch.setattr(improvement, "TUNING", improvement.Tuning(small_entries=0))
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_any_mix_of_fields_gets_checked_plans_and_true_bounds(seed, monkeypatch):
     space = random_workspace(seed)
     searches = [searched(space, seconds=600, iterations=2)]
-    monkeypatch.setattr(improvement, "_SMALL", 0)
+    monkeypatch.setattr(improvement, "TUNING", improvement.Tuning(small_entries=0))
     searches.append(improved(space, 2, seed=seed))
     scores = [search.best.measures.score for search in searches if search.best]
     if scores:
@@ -107,10 +107,10 @@ def test_a_large_workspace_has_a_plan_before_its_program_is_written():
 
 
 def test_branching_goes_on_until_it_is_known_whether_any_plan_exists(monkeypatch):
-    monkeypatch.setattr(bounds, "_TRIAL_SHARE", 0)
+    monkeypatch.setattr(bounds, "TUNING", bounds.Tuning(trial_share=0))
     projects = (project(name, profile={"web": [0.6]}, decision="in") for name in "ABC")
     search = Search(workspace(*projects, periods=2, people=[person("Ana", {"web": 1})]), Stop(600))
-    bounds.branch_if_hopeful(Incumbent(search, Model(search.problem)), search.stop)
+    bounds.branch_if_promising(Incumbent(search, Model(search.problem)), search.stop)
     assert search.status == "infeasible"
 
 
@@ -140,7 +140,7 @@ def test_a_least_time_is_judged_at_the_slowest_pace_of_a_learner(least, status):
 
 def test_a_workspace_with_nothing_to_choose_is_proven_even_if_the_second_core_never_runs(monkeypatch):
     monkeypatch.setattr(improvement, "run_in_parallel", lambda search, helper, leader: leader())
-    monkeypatch.setattr(improvement, "_SMALL", 0)
+    monkeypatch.setattr(improvement, "TUNING", improvement.Tuning(small_entries=0))
     fixed = project("A", task("A.1", profile={"web": [1, 1]}, deadline=2), decision="in")
     people = [person("E", {"web": 1}, rate=2), person("F", {"web": 0.5}, rate=3)]
     assert searched(workspace(fixed, people=people)).status == "optimal"

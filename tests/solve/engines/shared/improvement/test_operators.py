@@ -3,8 +3,8 @@ import numpy as np
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.engines.shared.improvement.incumbent import Incumbent
-from app.solve.engines.shared.improvement.operators import Venturing
-from app.solve.engines.shared.improvement.scheduler import Crew
+from app.solve.engines.shared.improvement.operators import ProjectInsertion
+from app.solve.engines.shared.improvement.scheduler import Scheduler
 from app.solve.engines.shared.milp import Model
 from app.solve.problem import Problem
 from tests.builders import person, plan, project, workspace
@@ -21,14 +21,14 @@ def test_a_venture_finds_the_project_that_fits_only_with_practice():
     )
     search, stop = Search(space, Stop(600)), Stop(600)
     best = Incumbent(search, Model(Problem(space)))
-    Crew(best, stop, 1).take_up(plan("A", {"A.1": (0, 6)}))
-    venturing = Venturing(best, np.random.default_rng(1))
+    Scheduler(best, stop, 1).restaff(plan("A", {"A.1": (0, 6)}))
+    insertion = ProjectInsertion(best, np.random.default_rng(1))
     assert search.best.selected == ["A"]
 
-    assert venturing.improve(stop) == 40
+    assert insertion.improve(stop) == 40
     assert search.best.selected == ["B"]
 
     for _ in range(3):
-        assert venturing.ready()
-        assert venturing.improve(stop) == 0
-    assert not venturing.ready()
+        assert insertion.ready()
+        assert insertion.improve(stop) == 0
+    assert not insertion.ready()

@@ -13,17 +13,17 @@ from tests.random_workspaces import random_workspace
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_bound_is_true_after_any_number_of_steps(seed):
-    matrix = Model(Problem(random_workspace(seed))).utmost()
+    matrix = Model(Problem(random_workspace(seed))).optimistic()
     relaxation, optimum = Relaxation(matrix), solve(matrix.continuous(), Stop()).objective
     for _ in range(5):
         assert optimum - 1e-7 <= relaxation.bound < np.inf
-        relaxation.settle(0, 50, Stop())
+        relaxation.converge(0, 50, Stop())
 
 
 def test_it_settles_on_the_optimum_of_the_simplex_method():
     matrix = Model(Problem(company(6))).matrix()
     relaxation = Relaxation(matrix)
-    assert relaxation.settle(1e-5, 100_000, Stop())
+    assert relaxation.converge(1e-5, 100_000, Stop())
     assert relaxation.bound == pytest.approx(solve(matrix.continuous(), Stop()).objective, rel=1e-3)
 
 
