@@ -2,25 +2,24 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from app.importing import layout
 from app.importing.building.links import link_text
 from app.importing.building.rows import has_date
-from app.importing.layout.columns import Sheet
 from app.importing.mapping import lists
 from app.importing.mapping.competence import learning_text
 from app.importing.mapping.table import MONEY
 from app.model import wording
 from app.model.base import Entity
+from app.model.fields import FIELDS
+from app.model.fields.description import Field
 from app.model.workspace import Workspace
 
 Action = Literal["added", "changed", "removed"]
 _LONG_FIGURE = re.compile(r"[1-9][\d,]*\.\d{5,}")
 _PLURALS = {"person": "people"}
-_BY_NEED = {"work": "effort", "skills": "level"}  # the column of each field that holds a figure per need
 
 
 @dataclass(frozen=True)
@@ -43,14 +42,14 @@ def changes_between(before: Workspace, after: Workspace) -> list[Change]:
     """Removals come first. The tasks of a proposal that comes or goes are not listed beside it."""
     kept = before.project_by_id.keys() & after.project_by_id.keys()
     old, new = (_items(workspace, kept) for workspace in (before, after))
-    changes = [Change("removed", *key, name) for key, (name, _, _) in old.items() if key not in new]
+    changes = [Change("removed", *key, name) for key, (name, _) in old.items() if key not in new]
     if differences := _differences(_settings(before), _settings(after)):
         changes.append(Change("changed", "settings", "", after.name, differences))
-    for key, (name, sheet, item) in new.items():
+    for key, (name, item) in new.items():
         if key not in old:
             changes.append(Change("added", *key, name))
-        elif (was := old[key][2]) != item and (
-            differences := _differences(_fields(before, sheet, was), _fields(after, sheet, item))
+        elif (was := old[key][1]) != item and (
+            differences := _differences(_fields(before, was), _fields(after, item))
         ):
             changes.append(Change("changed", *key, name, differences))
     return sorted(changes, key=lambda change: ("removed", "changed", "added").index(change.action))
@@ -65,18 +64,17 @@ def tally(changes: list[Change], action: Action) -> str:
     )
 
 
-def _items(workspace: Workspace, kept: set[str]) -> dict[tuple[str, str], tuple[str, Sheet, Entity]]:
-    kinds: tuple[tuple[str, Sheet, list[Any]], ...] = (
-        ("proposal", layout.PROJECTS, workspace.projects),
-        ("person", layout.PEOPLE, workspace.people),
-        ("skill", layout.SKILLS, workspace.skills),
-        ("resource", layout.RESOURCES, workspace.resources),
-        ("group", layout.GROUPS, workspace.groups),
-    )
-    return {(kind, item.id): (item.label, sheet, item) for kind, sheet, items in kinds for item in items} | {
+def _items(workspace: Workspace, kept: set[str]) -> dict[tuple[str, str], tuple[str, Entity]]:
+    kinds: dict[str, list[Any]] = {
+        "proposal": workspace.projects,
+        "person": workspace.people,
+        "skill": workspace.skills,
+        "resource": workspace.resources,
+        "group": workspace.groups,
+    }
+    return {(kind, item.id): (item.label, item) for kind, items in kinds.items() for item in items} | {
         ("task", task.id): (
             f"{project.label}: {task.label}" if task.name or project.tasks[1:] else project.label,
-            layout.TASKS,
             task,
         )
         for project in workspace.projects
@@ -107,33 +105,38 @@ def _settings(workspace: Workspace) -> dict[str, str]:
     found = {}
     for column in layout.SETTING_ROWS.columns:
         section, _, name = column.key.rpartition(".")
-        found[column.title] = _text((data[section] if section else data)[name])
+        found[column.title] = _shown(workspace, column.described, (data[section] if section else data)[name])
     return found
 
 
-def _fields(workspace: Workspace, sheet: Sheet, item: Entity) -> dict[str, str]:
-    def lines(key: str, value: Any) -> Iterator[tuple[str, str]]:
-        column = (layout.COMPETENCES if key == "skills" else sheet).column.get(_BY_NEED.get(key, key))
-        title = column.title if column else key.replace("_", " ").capitalize()
-        if isinstance(value, dict) and key != "learning":
-            for need, figure in value.items():
-                is_share = key == "skills" and not isinstance(figure, dict)
-                shown = f"{100 * figure:.10g}%" if is_share else _text(figure)
-                is_cost = key == "work" and need == MONEY
-                yield "Cost" if is_cost else f"{title} in {workspace.need_by_id[need].label}", shown
-        elif (
-            key in ("earliest", "latest_start", "deadline") and value and has_date(workspace.calendar, value)
-        ):
-            yield title, wording.period(workspace.calendar, value)
-        elif key in ("requires", "projects"):
-            yield title, "; ".join(workspace.project_by_id[id].label for id in value)
-        elif key == "after":
-            yield title, "; ".join(link_text(_predecessor(workspace, link), link, ()) for link in value)
-        else:
-            yield title, _text(value)
+def _fields(workspace: Workspace, item: Entity) -> dict[str, str]:
+    found = {}
+    for key, value in item.model_dump(mode="json", exclude={"id", "tasks"}, exclude_none=True).items():
+        described = FIELDS[type(item)][key]
+        title = described.sheet.title if described.sheet else layout.COMPETENCES.column["level"].title
+        if not described.by:
+            found[title] = _shown(workspace, described, value)
+        for need, each in value.items() if described.by else ():
+            is_cost = key == "work" and need == MONEY
+            name = "Cost" if is_cost else f"{title} in {workspace.need_by_id[need].label}"
+            found[name] = _shown(workspace, described, each)
+    return found
 
-    data = item.model_dump(mode="json", exclude={"id", "tasks"}, exclude_none=True)
-    return dict(line for key, value in data.items() for line in lines(key, value))
+
+def _shown(workspace: Workspace, described: Field | None, value: Any) -> str:
+    if described is None or value is None:
+        return _text(value)
+    if described.kind in ("share", "competence") and not isinstance(value, dict):
+        return f"{100 * value:.10g}%"
+    if described.kind in ("first day", "last day") and has_date(workspace.calendar, value):
+        return wording.period(workspace.calendar, value)
+    if described.kind == "parts" and described.names:
+        return "; ".join(link_text(_predecessor(workspace, link), link, ()) for link in value)
+    if described.names:
+        items = workspace.person_by_id if described.names_people else workspace.project_by_id
+        amounts = value if isinstance(value, dict) else {}
+        return "; ".join(items[id].label + (f": {_text(amounts[id])}" if amounts else "") for id in value)
+    return _text(value)
 
 
 def _predecessor(workspace: Workspace, link: dict[str, Any]) -> str:

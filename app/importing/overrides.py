@@ -9,11 +9,17 @@ from app.importing.parsers.numbers import parse_number
 from app.importing.parsers.words import quoted
 from app.model.calendar import Calendar
 from app.model.errors import Fault, InputError
+from app.model.fields import FIELDS
 from app.model.limits import Limits
 from app.model.parsing import parse
 from app.model.workspace import Workspace
 
-_TEXT_FIELDS = ("id", "name", "description", "department", "unit", "currency")
+_TEXT_FIELDS = {
+    key
+    for fields in FIELDS.values()
+    for key, field in fields.items()
+    if field.kind in ("text", "paragraph") and field.sheet and field.sheet.direct
+}
 LISTS = ("skills", "people", "resources", "projects", "groups")
 PERIOD_FIELDS = ("start", "period", "periods")  # those of a calendar that say which days each period holds
 

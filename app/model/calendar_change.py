@@ -7,9 +7,9 @@ description in `app.model.fields` names its rule.
 from typing import NamedTuple
 
 from app.model.calendar import Calendar
-from app.model.conversion.fields import FIELDS
 from app.model.conversion.periods import PeriodMap
 from app.model.conversion.records import Loss, Place, convert_record
+from app.model.fields import CONVERSIONS
 from app.model.workspace import Workspace
 
 
@@ -27,7 +27,7 @@ def convert_calendar(workspace: Workspace, calendar: Calendar) -> Converted:
     periods = PeriodMap(workspace.calendar, calendar)
     if periods.unchanged:
         return Converted(workspace, [])
-    place = Place(periods, workspace, FIELDS)
+    place = Place(periods, workspace, CONVERSIONS)
     converted = _with_unit_kept(workspace, convert_record(workspace, place))
     return Converted(converted, list(dict.fromkeys(place.losses)))
 

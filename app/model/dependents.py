@@ -1,15 +1,18 @@
 """Removes references to deleted items from an edited document, and lists the removals in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from copy import copy
 from typing import Any
 
 from app.model import wording
+from app.model.base import Entity, Record
 from app.model.conversion import Loss
-from app.model.workspace import Workspace
+from app.model.fields import FIELDS
+from app.model.fields.description import Field, Named
+from app.model.workspace import Group, Person, Project, Task, Workspace
 
 Data = dict[str, Any]
 _TOPIC = "References that are removed"
-_BY_NEED = ("work", "profile", "max_per_period", "expert_work")
 
 
 def label(item: Data) -> str:
@@ -18,59 +21,84 @@ def label(item: Data) -> str:
 
 def release(before: Workspace, document: Data) -> list[Loss]:
     """Take out every mention of what `before` had and the edited document has not."""
-    texts = [*_projects(before, document), *_tasks(before, document), *_needs(before, document)]
-    return [Loss(text, _TOPIC) for text in texts]
+    gone = _Gone(before, document)
+    owners: dict[tuple[str, str], list[str]] = {}  # by the sentence, and the label of what has gone
+    for model, owner, item in _items(document):
+        profile = item.get("profile")
+        for key, field in FIELDS[model].items():
+            if (field.by or field.names) and item.get(key):
+                for sentence, name in gone.take_from(item, key, field):
+                    owners.setdefault((sentence, name), []).append(owner)
+        if profile and not item["profile"]:
+            item["duration"] = len(next(iter(profile.values())))  # which the profile had fixed
+    return [
+        Loss(sentence.format(owner=owner, owners=owner, item=name), _TOPIC)
+        for (sentence, name), each in owners.items()
+        for owner in ([wording.listing(each, 10)] if "{owners}" in sentence else each)
+        if sentence
+    ]
 
 
-def _projects(before: Workspace, document: Data) -> Iterator[str]:
-    kept = {project["id"] for project in document.get("projects", [])}
-    for gone in (project for project in before.projects if project.id not in kept):
-        for project in document.get("projects", []):
-            if _remove(project, "requires", gone.id):
-                yield f"{label(project)} will no longer require {gone.label}."
-            if _remove(project, "after", gone.id, key="project"):
-                yield f"{label(project)} will no longer wait for {gone.label}."
-        for group in document.get("groups", []):
-            if _remove(group, "projects", gone.id):
-                yield f"The group {label(group)} will lose {gone.label}."
+class _Gone:
+    """What an edit has deleted. A person who has lost a skill is gone as one of its holders."""
+
+    def __init__(self, before: Workspace, document: Data) -> None:
+        def missing(known: Mapping[str, Entity], *kept: list[Data]) -> dict[str, str]:
+            return {
+                id: known[id].label for id in known.keys() - {each["id"] for items in kept for each in items}
+            }
+
+        projects, people = document.get("projects", []), document.get("people", [])
+        needs = missing(before.need_by_id, document.get("skills", []), document.get("resources", []))
+        self._before = before
+        self._held = {(person["id"], skill) for person in people for skill in person.get("skills", ())}
+        self._labels: dict[Named | None, dict[str, str]] = {
+            "project": missing(before.project_by_id, projects),
+            "task": missing(before.task_by_id, *(project["tasks"] for project in projects)),
+            "person": missing(before.person_by_id, people),
+            **dict.fromkeys(("need", "skill", "own need", "own skill"), needs),
+        }
+
+    def take_from(self, item: Data, key: str, field: Field) -> list[tuple[str, str]]:
+        """Give the field a value without what has gone. For each removal, a sentence and a label for it."""
+        value, names = self._without(item[key], field.by or field.names)
+        found = [(field.released, name) for name in names]
+        if field.by and field.names:
+            found = []  # the work in that skill goes too, and is reported
+            for skill, people in list(value.items()):
+                value[skill], names = self._without(people, field.names, skill)
+                found += [(field.released, name) for name in names]
+                if names and not value[skill]:
+                    del value[skill]
+                    found += [(field.emptied, self._before.need_by_id[skill].label)]
+        item[key] = value
+        return found
+
+    def _without(self, entries: Any, named: Named | None, skill: str = "") -> tuple[Any, list[str]]:
+        """A list of ids or of links, or a mapping by id, and the labels of those that are taken out."""
+        ids = [entry[named] if isinstance(entry, dict) else entry for entry in entries]
+        if not (gone := {id: name for id in ids if (name := self._label(named, id, skill))}):
+            return entries, []
+        if isinstance(entries, dict):
+            kept: Any = copy(entries)  # an import's mapping also knows the cell of each entry
+            for id in gone:
+                del kept[id]
+        else:
+            kept = [entry for entry, id in zip(entries, ids, strict=True) if id not in gone]
+        return kept, list(gone.values())
+
+    def _label(self, named: Named | None, id: str, skill: str) -> str | None:
+        if named != "holder":
+            return self._labels[named].get(id)
+        person = self._before.person_by_id.get(id)
+        return person.label if person and skill in person.skills and (id, skill) not in self._held else None
 
 
-def _tasks(before: Workspace, document: Data) -> Iterator[str]:
-    tasks = _all_tasks(document)
-    gone = before.task_by_id.keys() - {task["id"] for _, task in tasks}
-    for project, task in tasks if gone else []:
-        for other in [link["task"] for link in task.get("after", []) if link["task"] in gone]:
-            if _remove(task, "after", other, key="task"):
-                yield f"{_named(project, task)} will no longer wait for {before.task_by_id[other].label}."
-
-
-def _needs(before: Workspace, document: Data) -> Iterator[str]:
-    kept = {need["id"] for kind in ("skills", "resources") for need in document.get(kind, [])}
-    for gone in (need for need in before.need_by_id.values() if need.id not in kept):
-        people = document.get("people", [])
-        holders = [label(each) for each in people if each.get("skills", {}).pop(gone.id, None) is not None]
-        if holders:
-            yield f"{wording.listing(holders, 10)} will lose their competence in {gone.label}."
-        for project, task in _all_tasks(document):
-            removed = {field: task.get(field, {}).pop(gone.id, None) for field in _BY_NEED}
-            if removed["profile"] and not task["profile"]:
-                task["duration"] = len(removed["profile"])  # which the profile had fixed
-            if any(amount is not None for amount in removed.values()):
-                yield f"{_named(project, task)} will no longer need {gone.label}."
-
-
-def _all_tasks(document: Data) -> list[tuple[Data, Data]]:
-    return [(project, task) for project in document.get("projects", []) for task in project["tasks"]]
-
-
-def _named(project: Data, task: Data) -> str:
-    unnamed = len(project["tasks"]) == 1 and not task.get("name")
-    return label(project) if unnamed else f"{label(task)} (in {label(project)})"
-
-
-def _remove(holder: Data, field: str, name: str, key: str | None = None) -> bool:
-    entries = holder.get(field, [])
-    kept = [entry for entry in entries if (entry[key] if key else entry) != name]
-    if len(kept) < len(entries):
-        holder[field] = kept
-    return len(kept) < len(entries)
+def _items(document: Data) -> Iterator[tuple[type[Record], str, Data]]:
+    """The records that may name others, each with its label."""
+    for model, kind in ((Person, "people"), (Project, "projects"), (Group, "groups")):
+        yield from ((model, label(item), item) for item in document.get(kind, []))
+    for project in document.get("projects", []):
+        for task in project["tasks"]:
+            is_whole = len(project["tasks"]) == 1 and not task.get("name")
+            yield Task, label(project) if is_whole else f"{label(task)} (in {label(project)})", task

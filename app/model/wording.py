@@ -58,6 +58,11 @@ def effort(workspace: Workspace, amount: float) -> str:
     return f"{figure} {unit}".rstrip()
 
 
+def one_unit(workspace: Workspace) -> str:
+    """What a rate is per: "day" where work is counted in days."""
+    return (workspace.unit or "units").removesuffix("s")
+
+
 def measure(workspace: Workspace, name: str, figure: float, *, short: bool = False) -> str:
     """A measure with its unit."""
     if name == "duration":

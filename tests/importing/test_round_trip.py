@@ -25,7 +25,7 @@ def test_an_example_comes_back(name):
 
 @pytest.mark.parametrize("seed", range(9))
 def test_a_random_workspace_comes_back_and_changes_nothing_as_an_update(seed):
-    original = random_workspace(seed, dedicated=seed % 3 == 0)
+    original = random_workspace(seed, dedicated=seed % 3 == 0, teams=True)
     assert back(original, base=original if seed % 2 else None).model_dump() == original.model_dump()
 
 

@@ -50,7 +50,9 @@ def test_hand_made_sheets(seed):
 @pytest.mark.parametrize("seed", range(6))
 def test_each_sheet_of_an_export_changes_nothing(seed):
     """The workspace is from forms or a file, or else from other sheets than the export's."""
-    state = imported(random_sheets(seed)) if seed % 2 else random_workspace(seed, dedicated=seed == 4)
+    state = (
+        imported(random_sheets(seed)) if seed % 2 else random_workspace(seed, dedicated=seed == 4, teams=True)
+    )
     sheets = as_csv_files(workspace_workbook(getattr(state, "workspace", state)))
     for name, text in sheets.items():
         assert_unchanged({name: text}, state)
@@ -62,6 +64,6 @@ def test_an_edited_export_gives_what_it_gives_anew(seed):
     if seed % 2:
         state, edited = imported(random_sheets(seed)), imported(random_sheets(seed, version=1)).workspace
     else:
-        state, edited = random_workspace(seed), random_workspace(seed + 1000)
+        state, edited = random_workspace(seed, teams=True), random_workspace(seed + 1000, teams=True)
     workbook = {"plan.xlsx": workspace_workbook(edited)}
     assert meaning(imported(workbook, state)) == meaning(imported(workbook))

@@ -1,17 +1,13 @@
 from datetime import date
-from typing import get_args
 
 import pytest
 
-from app.model.base import Record, expand
+from app.model.base import expand
 from app.model.calendar import Calendar
 from app.model.calendar_change import convert_calendar
 from app.model.competence_scales import progress_of
-from app.model.conversion.fields import FIELDS
-from app.model.conversion.records import nested
 from app.model.errors import InputError
 from app.model.parsing import parse_workspace
-from app.model.workspace import Workspace
 from tests.builders import person, project, task, workspace
 from tests.random_workspaces import random_workspace
 
@@ -30,30 +26,6 @@ def year(*projects, **fields):
 
 def one_task(**fields):
     return year(project("Audit", task("T", **fields)))
-
-
-def records_in(annotation):
-    if isinstance(annotation, type) and issubclass(annotation, Record):
-        return [annotation]
-    return [record for inner in get_args(annotation) for record in records_in(inner)]
-
-
-def unclassified(model, table):
-    for name, field in model.model_fields.items():
-        rule = table.get(model, {}).get(name)
-        if rule is None:
-            yield f"{model.__name__}.{name}"
-        for record in records_in(field.annotation) if rule is nested else []:
-            yield from unclassified(record, table)
-
-
-def test_every_field_says_what_it_means_in_time():
-    assert list(unclassified(Workspace, FIELDS)) == [], "Give each a rule in app/model/conversion/fields.py"
-    for model, rules in FIELDS.items():
-        assert rules.keys() == model.model_fields.keys()
-        assert all(
-            rules[name] is nested for name, f in model.model_fields.items() if records_in(f.annotation)
-        )
 
 
 def test_dates_and_leave_stay_when_the_start_moves():
@@ -167,7 +139,7 @@ def test_periods_too_far_off_to_have_a_date_do_no_harm():
 
 @pytest.mark.parametrize("seed", range(24))
 def test_any_workspace_stays_valid_and_keeps_its_work_and_its_time(seed):
-    before = random_workspace(seed, dedicated=seed % 4 == 0, periods=12)
+    before = random_workspace(seed, dedicated=seed % 4 == 0, teams=True, periods=12)
     for calendar in (WEEKS, QUARTERS, {"period": "day", "periods": 260}, {"period": "year", "periods": 1}):
         after, _ = converted(before, **calendar)
         assert after.unit_hours == pytest.approx(before.unit_hours)

@@ -49,7 +49,9 @@ def writes(database):
 def test_any_workspace_can_be_saved_over_any_other(session):
     row = create_workspace(session, OURS, workspace())
     for seed in range(20):
-        wanted = random_workspace(seed, dedicated=seed % 4 == 0, projects=1 + seed % 5, people=1 + seed % 3)
+        wanted = random_workspace(
+            seed, dedicated=seed % 4 == 0, projects=1 + seed % 5, people=1 + seed % 3, teams=True
+        )
         update_workspace(session, row, wanted)
         assert spelled(read_workspace(session, row)) == spelled(wanted)
 

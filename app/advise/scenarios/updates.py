@@ -9,9 +9,9 @@ from app.model import wording
 from app.model.calendar import Calendar
 from app.model.conversion import Loss
 from app.model.conversion.dates import BEFORE_THE_START, first_day, last_day
-from app.model.conversion.fields import FIELDS
 from app.model.conversion.periods import PeriodMap
 from app.model.conversion.records import Place, Rule, Table, convert_record, nested, unchanged
+from app.model.fields import CONVERSIONS
 from app.model.workspace import Goal, Workspace
 
 # The overrides that are keyed by an id, with the workspace's look-up for that id.
@@ -87,7 +87,7 @@ def _by_project(rule: Rule) -> Rule:
 
 
 def _goal(weights: dict[str, float], place: Place) -> dict[str, float]:
-    return {name: FIELDS[Goal][name](weight, place) for name, weight in weights.items()}
+    return {name: CONVERSIONS[Goal][name](weight, place) for name, weight in weights.items()}
 
 
 def _absences(absences: list[Absence], place: Place) -> list[Absence]:
@@ -108,7 +108,7 @@ def _absence_start(period: int, place: Place) -> int:
 
 
 OVERRIDE_FIELDS: Table = {
-    **FIELDS,
+    **CONVERSIONS,
     Overrides: {
         **unchanged("budget", "decisions", "values", "competences", "resources", "targets"),
         **unchanged("project_budgets", "waivers"),

@@ -17,11 +17,12 @@ from app.importing.parsers.units import Units
 from app.model.calendar import Calendar
 from app.model.calendar_change import convert_calendar
 from app.model.conversion.periods import PeriodMap
-from app.model.workspace import Workspace
+from app.model.fields import FIELDS
+from app.model.workspace import Task, Workspace
 
 Data = dict[str, Any]
 _SECTIONS = ("calendar", "goal")
-_DATES = ("earliest", "latest_start", "deadline")
+_DATES = {key for key, field in FIELDS[Task].items() if field.kind in ("first day", "last day")}
 
 
 class CalendarChange:

@@ -6,6 +6,7 @@ from app.importing.building.links import references
 from app.importing.building.proposal_rows import Proposal
 from app.importing.building.removals import drop_unlisted, drop_unnamed
 from app.importing.building.tasks import add_tasks, link_tasks
+from app.importing.building.teams import people_in
 from app.importing.building.work import Work
 from app.importing.layout import GROUPS, PROJECTS, TASKS
 from app.importing.mapping.cells import Entry, Row
@@ -186,6 +187,11 @@ def _link_project(builder: Builder, table: Table, row: Row, project: Item) -> No
         if may_clear and not builder.is_from_missing_tasks(table, project, "requires"):
             project.forget("requires")
         _put_ids(builder, project, "requires", row.entries.get("requires"))
+    if table.having("excluded_people"):
+        project.forget("excluded")
+        if people := people_in(builder, row.entries.get("excluded_people")):
+            place = row.entries["excluded_people"].place
+            builder.draft.put(project, "excluded", [person["id"] for person in people], place)
     if table.sheet is PROJECTS and table.having("after"):
         project.forget("after")
         links = [

@@ -14,6 +14,7 @@ from app.importing.building.draft import Item
 from app.importing.building.rows import has_date
 from app.importing.building.work import Work
 from app.importing.findings import Place
+from app.importing.layout import TASKS
 from app.importing.mapping.cells import Entry, Row
 from app.importing.mapping.table import MONEY, Table
 from app.importing.origins import ProposalRow
@@ -21,7 +22,9 @@ from app.importing.parsers.words import quoted, same
 from app.model import wording
 
 _TIGHTER: dict[str, Callable[..., int]] = {"earliest": max, "deadline": min, "latest_start": min}
-_TIMING = (*_TIGHTER, "duration")
+# What a proposal's row can say about its one task: of the whole of it, and of its work in a skill.
+_OF_TASK = {each.key for each in TASKS.columns if each.direct} - {"id", "name"}
+_OF_NEED = {each.key for each in TASKS.columns if each.described and each.described.by}
 _NOUNS = {"earliest": "earliest start", "deadline": "deadline", "latest_start": "latest start"}
 
 
@@ -94,8 +97,8 @@ class Proposal:
             if not self._is_apart:
                 task = only_task(self.project)
                 self.work.forget(task, table)
-                task.forget(*(key for key in _TIMING if table.having(key)))
-                for key in row.entries.keys() & _TIMING:
+                task.forget(*(key for key in _OF_TASK if table.having(key)))
+                for key in row.entries.keys() & _OF_TASK:
                     entry = row.entries[key]
                     self.builder.draft.put(task, key, self.builder.clock.value(entry), entry.place)
                 self.work.add(task, table, row)
@@ -103,6 +106,10 @@ class Proposal:
                 self.builder.findings.warn(
                     table.place(), "effort and duration here are not used for projects that list tasks"
                 )
+            for key, entry in row.entries.items() if self._is_apart else ():
+                if key in (_OF_TASK | _OF_NEED) - {*_TIGHTER, "effort", "profile", "duration"}:
+                    message = "is not used for projects that list tasks; give it beside each task"
+                    self.builder.findings.warn(entry.place._replace(row=0), message)
 
     def finish(self) -> None:
         """Call once all work is laid out."""

@@ -9,7 +9,7 @@ from app.importing.building.links import link_text
 from app.importing.building.units import Clock
 from app.importing.findings import Findings
 from app.importing.formats.grid import Percentage
-from app.importing.layout.columns import Sheet
+from app.importing.layout.columns import Column, Sheet
 from app.importing.layout.headings import NEED_PREFIX, Heading
 from app.importing.mapping import lists
 from app.importing.mapping.competence import USUAL_LEARNING, learning_text
@@ -43,14 +43,14 @@ def workspace_rows(workspace: Workspace) -> tuple[Data, list[Content]]:
     people, competences = _people(workspace, data.get("people", []))
     tasks = [row for project in projects for row in _task_rows(project, workspace.calendar, taken)]
     return _settings(workspace, data), [
-        Content(layout.PROJECTS, [_project(each, taken) for each in projects]),
+        Content(layout.PROJECTS, [_project(each, workspace.calendar, taken) for each in projects]),
         Content(layout.TASKS, tasks),
         people,
         Content(layout.SKILLS, [_learner(each) for each in data.get("skills", [])]),
         Content(layout.RESOURCES, [_without_series(each) for each in data.get("resources", [])]),
         Content(
             layout.GROUPS,
-            [each | {"projects": lists.names_text(each["projects"])} for each in data.get("groups", [])],
+            [_cells(layout.GROUPS, each, workspace.calendar) for each in data.get("groups", [])],
         ),
         competences,
         _availability(workspace.calendar, data),
@@ -61,10 +61,8 @@ def _settings(workspace: Workspace, data: Data) -> Data:
     settings = {}
     for column in layout.SETTING_ROWS.columns:
         section, _, name = column.key.rpartition(".")
-        settings[column.key] = value = (data.get(section, {}) if section else data).get(name)
-        if isinstance(value, dict):
-            pairs = (f"{lists.quote(label)}: {lists.figure_text(figure)}" for label, figure in value.items())
-            settings[column.key] = "; ".join(pairs)
+        value = (data.get(section, {}) if section else data).get(name)
+        settings[column.key] = _cell(column, value, workspace.calendar)
     return settings | {"calendar.start": workspace.calendar.start}
 
 
@@ -127,11 +125,10 @@ def period_heading(calendar: Calendar, period: int) -> str:
     return f"Period {period} ({wording.period(calendar, period)})"
 
 
-def _project(project: Data, taken: set[str]) -> Data:
+def _project(project: Data, calendar: Calendar, taken: set[str]) -> Data:
     has_cost = any(MONEY in task.get(field, ()) for task in project["tasks"] for field in ("work", "profile"))
-    return project | {
+    return _cells(layout.PROJECTS, project, calendar) | {
         "cost": layout.referral(layout.TASKS) if has_cost else None,
-        "requires": lists.names_text(project.get("requires", [])),
         "after": "; ".join(link_text(link["project"], link, taken) for link in project.get("after", [])),
     }
 
@@ -139,21 +136,37 @@ def _project(project: Data, taken: set[str]) -> Data:
 def _task_rows(project: Data, calendar: Calendar, taken: set[str]) -> Iterator[Data]:
     for task in project["tasks"]:
         identity = {"project": project["id"], "id": task["id"], "name": task.get("name")}
-        whole = {key: task.get(key) for key in ("duration", "max_people")}
-        whole |= {
-            key: _day(calendar, key, task[key])
-            for key in ("earliest", "latest_start", "deadline")
-            if key in task
-        }
+        whole = _cells(layout.TASKS, task, calendar)
         whole["after"] = "; ".join(link_text(link["task"], link, taken) for link in task.get("after", []))
         needs = [
-            {"skill": need, column: amount}
-            | {key: task.get(key, {}).get(need) for key in ("max_per_period", "expert_work")}
-            for name, column in (("work", "effort"), ("profile", "profile"))
-            for need, amount in task.get(name, {}).items()
+            {"skill": need} | _cells(layout.TASKS, task, calendar, need)
+            for need in task.get("work") or task.get("profile", ())
         ]
         yield identity | whole | (needs[0] if needs else {})
         yield from (identity | need for need in needs[1:])
+
+
+def _cells(sheet: Sheet, item: Data, calendar: Calendar, need: str | None = None) -> Data:
+    """The cells of an item's fields: those that are given for each need, or without a `need` the others."""
+    cells = {}
+    for column in sheet.columns:
+        if column.described and column.fills in item and bool(column.described.by) == (need is not None):
+            value = item[column.fills]
+            cells[column.key] = _cell(column, value if need is None else value.get(need), calendar)
+    return cells
+
+
+def _cell(column: Column, value: Any, calendar: Calendar) -> Any:
+    if value is None or column.described is None:
+        return value
+    match column.described.kind:
+        case "first day" | "last day":
+            return _day(calendar, value, is_last=column.kind == "last day")
+        case "share" | "competence":
+            return Percentage(value)
+        case "ids":
+            return lists.names_text(value)
+    return lists.pairs_text(value) if isinstance(value, dict) else value
 
 
 def has_date(calendar: Calendar, period: int) -> bool:
@@ -164,8 +177,8 @@ def has_date(calendar: Calendar, period: int) -> bool:
     return beyond * WORKING_DAYS_IN[calendar.period] <= _FAR and calendar.begins(calendar.periods).year < 9900
 
 
-def _day(calendar: Calendar, key: str, period: int) -> Any:
+def _day(calendar: Calendar, period: int, *, is_last: bool) -> Any:
     """The date that stands for a period, or its number where it has no date that reads back."""
     if not has_date(calendar, period) or calendar.begins(period).year < 1901:
         return f"period {period}"
-    return calendar.last_day(period) if key == "deadline" else calendar.begins(period)
+    return calendar.last_day(period) if is_last else calendar.begins(period)

@@ -98,8 +98,7 @@ class Clock:
             return self.units.rate(quantity)
         if kind not in ("work", "time"):
             return number
-        is_total = kind == "work" and not (entry.column.series or entry.column.key == "max_per_period")
-        if quantity.percent and is_total:
+        if quantity.percent and entry.column.described and entry.column.described.kind == "work":
             raise InputError("must be an amount of work, not a percentage")
         if quantity.per and entry.column.key == "effort":
             raise InputError(f"must be the work in all, not the work per {quantity.per}")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from app.importing.building.builder import Builder
 from app.importing.building.costs import spend
 from app.importing.building.draft import Item
+from app.importing.building.teams import add_team_rules, is_about_people
 from app.importing.findings import Place
 from app.importing.layout import PROJECTS, TASKS
 from app.importing.layout.headings import Numbered
@@ -15,7 +16,12 @@ from app.importing.parsers.units import tidy
 from app.importing.parsers.words import quoted, same
 from app.model import wording
 
-_LIMITS = ("max_per_period", "expert_work")
+# The columns that say more about the work in a row's skill, and the names of their fields.
+_LIMITS = {
+    each.key: each.fills
+    for each in TASKS.columns
+    if each.described and each.described.by in ("own need", "own skill")
+}
 
 
 class Work:
@@ -28,6 +34,7 @@ class Work:
         )
         self._by_period: dict[int, tuple[Item, dict[str, dict[int, float]]]] = {}
         self._costs: list[tuple[Item, Entry]] = []
+        self._of_people: list[tuple[Item, list[str], Entry]] = []
         self._has_any_skill = False
         self.priced = {table for table in builder.tables_of(PROJECTS, TASKS) if self._names_money(table)}
 
@@ -47,13 +54,13 @@ class Work:
             if not _is_given(task):
                 task.forget(*self.draft.origins.derived.pop(task["id"], ()))
             task.forget("work", "profile")
-        task.forget(*(key for key in _LIMITS if table.having(key)))
+        task.forget(*(name for key, name in _LIMITS.items() if table.having(key)))
 
     def drop_stale_limits(self, task: Item) -> None:
-        """A limit from before this import goes with the work that it was on. A profile sets the duration."""
+        """A limit from before this import goes with the work that it was on. A profile sets the pace."""
         if task.get("profile"):
-            task.forget("duration")
-        for key in task.keys() & _LIMITS:
+            task.forget("duration", "unevenness")
+        for key in task.keys() & _LIMITS.values():
             task[key].forget(*task[key].keys() - task.get("work", {}).keys() - task.get("profile", {}).keys())
 
     def gives_money(self, table: Table) -> bool:
@@ -65,25 +72,31 @@ class Work:
             keys.append(key)
 
     def add(self, task: Item, table: Table, row: Row) -> None:
+        needs = []
         for name, entry in row.needs:
             if entry.value and entry.value.number:
-                self._add_total(task, self.draft.need(name, entry.place), entry)
+                needs.append(self.draft.need(name, entry.place))
+                self._add_total(task, needs[-1], entry)
         effort, profile = row.entries.get("effort"), row.entries.get("profile")
         if table.having(NEED) and "skill" not in row.entries and row.needs:
             effort = None  # it is the sum of the skills' columns
         given = profile or (row.periods[0][1] if row.periods else effort)
-        limits = [row.entries[key] for key in _LIMITS if key in row.entries]
+        entries = [row.entries[key] for key in _LIMITS if key in row.entries]
+        limits = [entry for entry in entries if not is_about_people(entry.column)]
         if effort and given is effort and not limits and (skills := self._several_skills(row)):
             self.findings.warn(effort.place, f"is split evenly between {wording.listing(skills)}")
             share = effort.value and effort.value._replace(number=tidy(effort.value.number / len(skills)))
             for name in skills:
-                self._add_total(task, self.draft.need(name, effort.place), replace(effort, value=share))
+                needs.append(self.draft.need(name, effort.place))
+                self._add_total(task, needs[-1], replace(effort, value=share))
         elif not given and "skill" in row.entries and not row.needs:
             self.findings.error(row.entries["skill"].place, "there is no effort beside this skill")
         elif (first := given or next(iter(limits), None)) and (need := self._need(table, row, first)):
             self._add_need(task, need, row, effort, profile)
+            needs.append(need)
             for entry in limits:
-                self.draft.put(task.part(entry.column.key), need, self.clock.value(entry), entry.place)
+                self.draft.put(task.part(entry.column.fills), need, self.clock.value(entry), entry.place)
+        self._of_people += [(task, needs, entry) for entry in entries if is_about_people(entry.column)]
 
     def _several_skills(self, row: Row) -> list[str]:
         """The skills of a cell such as "Web, Design", unless that is one skill's name."""
@@ -194,6 +207,7 @@ class Work:
         for task, entry in self._costs:
             if (cost := self.clock.value(entry)) is not None and self.money(entry.place):
                 spend(task, cost, entry.place)
+        add_team_rules(self.builder, self._of_people)
 
     def _lay_out(self, task: Item, needs: dict[str, dict[int, float]]) -> None:
         if not needs:

@@ -3,14 +3,27 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, cast
 
+from app.model.base import Record
+from app.model.fields import FIELDS
+from app.model.fields.description import Field
 from app.model.folding import fold
 
 # `work` is in the workspace's unit, `time` is work per period, `rate` is money per unit, and `span` is in
 # periods. A cell or a heading may name another unit, which is then converted.
-Figure = Literal["number", "count", "money", "work", "time", "rate", "span"]
+Figure = Literal["number", "share", "count", "money", "work", "time", "rate", "span"]
 Kind = Literal[Figure, "text", "list", "flag", "choice", "first day", "last day", "period", "competence"]
+# How a cell is read, for those kinds of field that a sheet does not tell from another.
+_READ_AS = {
+    "paragraph": "text",
+    "figures": "number",
+    "pace": "work",
+    "paces": "work",
+    "date": "first day",
+    "ids": "list",
+    "parts": "list",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +41,8 @@ class Column:
     vital: bool = False  # a dash means 0, and "n/a" will not do
     written: bool = True  # whether the template and exported workbooks have it
     options: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    fills: str = ""  # the model's name for the field, if the column comes from a field's description
+    described: Field | None = None
 
     @cached_property
     def names(self) -> frozenset[str]:
@@ -55,3 +70,27 @@ class Sheet:
         keys = {fold(column.key): column for column in self.columns}
         synonyms = {name: column for column in reversed(self.columns) for name in column.synonyms}
         return keys | synonyms | {fold(column.title): column for column in self.columns}
+
+
+def columns_of(model: type[Record], **after: tuple[Column, ...]) -> dict[str, Column]:
+    """The columns that a record's descriptions give, by key. `after` adds others behind the fields named."""
+    columns = []
+    for name, described in FIELDS[model].items():
+        if sheet := described.sheet:
+            columns.append(
+                Column(
+                    sheet.key or name,
+                    sheet.title,
+                    "list" if described.names else cast(Kind, _READ_AS.get(described.kind, described.kind)),
+                    sheet.help,
+                    sheet.synonyms,
+                    direct=sheet.direct and not (described.by or described.names),
+                    series=described.series or described.kind in ("figures", "paces"),
+                    vital=sheet.vital,
+                    options=sheet.options,
+                    fills=name,
+                    described=described,
+                )
+            )
+        columns += after.get(name, ())
+    return {column.key: column for column in columns}

@@ -2,35 +2,12 @@
 
 from dataclasses import replace
 
-from app.importing.layout.columns import Column, Sheet
-from app.importing.layout.common import DEPARTMENT, PERIOD, identity, unwritten
+from app.importing.layout.columns import Column, Sheet, columns_of
+from app.importing.layout.common import PERIOD, unwritten
 from app.model.fields import synonyms as say
 from app.model.folding import folded
+from app.model.workspace import Group, Project, Task
 
-_LINKS = (
-    "separated by semicolons. Each may have a link type (FS, SS, FF or SF) and a least and a greatest lag in "
-    "periods: Build; Design SS +1 to +3."
-)
-
-_VALUE = Column(
-    "value", "Value", "money", "What the project is worth once it is done.", say.VALUE, vital=True
-)
-_DECISION = Column(
-    "decision",
-    "Decision",
-    "choice",
-    "in: must do. out: won't do. Empty or open: Muster decides.",
-    say.DECISION,
-    options=say.DECISIONS,
-)
-_REQUIRES = Column(
-    "requires",
-    "Requires",
-    "list",
-    "Projects that must be chosen too, separated by semicolons.",
-    say.REQUIRES,
-    direct=False,
-)
 _COST = Column(
     "cost",
     "Cost",
@@ -40,63 +17,18 @@ _COST = Column(
     direct=False,
     vital=True,
 )
-_WORK = (
-    Column(
-        "skill",
-        "Skill",
-        "text",
-        "The skill or resource that is needed. A task that needs several has a row for each.",
-        say.SKILL | say.ROLE | say.RESOURCE | folded("need, skill or resource, resource names"),
-        direct=False,
-    ),
-    Column(
-        "effort",
-        "Effort",
-        "work",
-        "The work for someone at 100% competence, in the unit of Settings or with "
-        "its own: 15 days. Muster spreads it over the task's span.",
-        say.EFFORT,
-        direct=False,
-        vital=True,
-    ),
-    Column(
-        "earliest",
-        "Earliest start",
-        "first day",
-        "A date, a month such as Mar 2027, or a period's number.",
-        say.EARLIEST,
-    ),
-    Column(
-        "deadline",
-        "Deadline",
-        "last day",
-        "The work ends in the period that holds this date, or before.",
-        say.DEADLINE,
-    ),
-    Column(
-        "latest_start",
-        "Latest start",
-        "first day",
-        "The task starts in this period or before. With the same earliest start, it is pinned.",
-        folded("start by, spätester start, début au plus tard"),
-    ),
-    Column(
-        "duration",
-        "Duration",
-        "span",
-        "The exact length, in periods or with a unit: 3 weeks. Empty lets Muster choose.",
-        say.DURATION,
-    ),
-    Column(
-        "profile",
-        "Effort by period",
-        "work",
-        "In place of Effort, the work in each consecutive period: 4; 4; 2. It fixes the duration.",
-        folded("effort per period, effort profile, load profile"),
-        direct=False,
-        series=True,
-    ),
+_SKILL = Column(
+    "skill",
+    "Skill",
+    "text",
+    "The skill or resource that is needed. A task that needs several has a row for each.",
+    say.SKILL | say.ROLE | say.RESOURCE | folded("need, skill or resource, resource names"),
+    direct=False,
 )
+_OF_PROJECT = columns_of(
+    Project, value=(replace(_COST, synonyms=say.COST | say.qualified(say.PROJECT, say.COST)),)
+)
+_OF_TASK = columns_of(Task, name=(_SKILL,))
 
 PROJECTS = Sheet(
     "projects",
@@ -108,35 +40,11 @@ PROJECTS = Sheet(
         "projets, proyectos, propuestas, progetti, projecten, projetos"
     ),
     (
-        *identity("project", say.PROJECT | say.JOB),
-        replace(_VALUE, synonyms=say.VALUE | say.qualified(say.PROJECT, say.VALUE)),
-        replace(_COST, synonyms=say.COST | say.qualified(say.PROJECT, say.COST)),
-        _DECISION,
-        replace(_REQUIRES, synonyms=say.REQUIRES | say.DEPENDS),
-        Column("after", "After", "list", f"Projects that come first, {_LINKS}", say.AFTER, direct=False),
-        DEPARTMENT,
-        Column(
-            "budget",
-            "Cost cap",
-            "money",
-            "The most that the project may cost.",
-            say.BUDGET | folded("max cost, cost limit, budget cap"),
+        *_OF_PROJECT.values(),
+        # A proposal that lists no tasks is one task, and its row can say all that a task's row can.
+        *unwritten(
+            *(replace(each, direct=False) for key, each in _OF_TASK.items() if key not in _OF_PROJECT)
         ),
-        Column(
-            "min_internal_ratio",
-            "Least internal ratio",
-            "number",
-            "Staff do at least this many times the work that is outsourced.",
-            folded("internal ratio"),
-        ),
-        Column(
-            "min_time_per_period",
-            "Least time per period",
-            "work",
-            "The least time that is spent on the project in every period from its start to its end.",
-        ),
-        Column("description", "Description", "text", "Free text.", say.DESCRIPTION),
-        *(replace(column, direct=False) for column in unwritten(*_WORK)),
     ),
     signs=("value", "cost", "budget", "decision", "effort"),
     by_need="effort",
@@ -162,33 +70,7 @@ TASKS = Sheet(
             say.PROJECT | say.qualified(say.PROJECT, say.ID),
             direct=False,
         ),
-        replace(identity("task", say.TASK)[0], title="Task ID"),
-        replace(identity("task", say.TASK)[1], title="Task"),
-        *_WORK[:4],
-        Column(
-            "after",
-            "After",
-            "list",
-            f"Tasks that come first, by ID or name, {_LINKS}",
-            say.AFTER | say.DEPENDS,
-            direct=False,
-        ),
-        *_WORK[4:],
-        Column(
-            "max_per_period",
-            "Most per period",
-            "work",
-            "The most work in this row's skill in one period.",
-            direct=False,
-        ),
-        Column(
-            "expert_work",
-            "Expert work",
-            "work",
-            "Work in this row's skill that some one person must do.",
-            direct=False,
-        ),
-        Column("max_people", "Most people", "count", "The most people on the task.", folded("max team size")),
+        *_OF_TASK.values(),
         *unwritten(
             Column(
                 "project_name",
@@ -231,7 +113,10 @@ TASKS = Sheet(
             ),
             _COST,
             PERIOD,
-            *(replace(column, direct=False) for column in (_VALUE, _DECISION, _REQUIRES, DEPARTMENT)),
+            replace(_OF_PROJECT["value"], direct=False, synonyms=say.VALUE),
+            replace(_OF_PROJECT["decision"], direct=False),
+            replace(_OF_PROJECT["requires"], synonyms=say.REQUIRES),
+            replace(_OF_PROJECT["department"], direct=False),
         ),
     ),
     signs=("effort", "skill", "duration", "profile", "after"),
@@ -244,18 +129,6 @@ GROUPS = Sheet(
     "Groups",
     "Optional: projects of which only so many may, or must, be chosen.",
     say.GROUP | folded("groups, alternatives, gruppen, groupes, grupos, gruppi, groepen"),
-    (
-        *identity("group", say.GROUP),
-        Column(
-            "projects",
-            "Projects",
-            "list",
-            "Its projects, separated by semicolons.",
-            say.PROJECT | folded("members, proposals, projekte, projets, proyectos"),
-            direct=False,
-        ),
-        Column("min", "At least", "count", "The fewest that are chosen.", folded("minimum, mindestens")),
-        Column("max", "At most", "count", "The most that are chosen.", folded("maximum, höchstens")),
-    ),
+    (*columns_of(Group).values(),),
     signs=("min", "max"),
 )

@@ -2,16 +2,12 @@
 
 from dataclasses import replace
 
-from app.importing.layout.columns import Column, Sheet
-from app.importing.layout.common import DEPARTMENT, PERIOD, SERIES, identity, unwritten
+from app.importing.layout.columns import Column, Sheet, columns_of
+from app.importing.layout.common import PERIOD, unwritten
 from app.model.fields import synonyms as say
 from app.model.folding import folded
+from app.model.workspace import Person, Resource, Skill
 
-_LEARNING = (
-    'slow, typical or fast, or like "from 50% to 90% in 6 months". Experts can give a curve: '
-    '"logistic a=40 b=0.075 rate=1 forgetting=0.05", linear (low, high, rate), exponential (a, b, rate) or '
-    "power (percentage)."
-)
 _PERSON = Column(
     "person",
     "Person",
@@ -19,16 +15,6 @@ _PERSON = Column(
     "The person's ID or name.",
     say.PERSON | say.NAME | say.ID | say.qualified(say.PERSON, say.ID | say.NAME),
     direct=False,
-)
-_AVAILABILITY = Column(
-    "capacity",
-    "Availability per period",
-    "time",
-    "A share of full time, such as 80%, or an amount of work, "
-    f"such as 18 or 32 h/week. Empty means full time. {SERIES}",
-    say.AVAILABILITY | say.CAPACITY,
-    series=True,
-    vital=True,
 )
 _HELD = Column(
     "skill",
@@ -45,6 +31,14 @@ _LEVEL = Column(
     "A percentage (at 50%, work takes twice as long), a level "
     "from 1 to 5, or a word of the scale in Settings, such as junior or expert.",
     say.LEVEL,
+    direct=False,
+)
+_YEARLY_LOSS = Column(
+    "yearly_loss",
+    "Forgotten per year",
+    "number",
+    "With learning in words: the competence that a year without practice costs, such as 5%.",
+    folded("forgetting"),
     direct=False,
 )
 _RATINGS = (
@@ -81,41 +75,7 @@ PEOPLE = Sheet(
         "personen, équipe, personnes, personas, equipo, persone, pessoas"
     ),
     (
-        *identity("person", say.PERSON | say.RESOURCE),
-        DEPARTMENT,
-        _AVAILABILITY,
-        Column(
-            "rate",
-            "Rate",
-            "rate",
-            f"The cost of one unit of the person's time. {SERIES}",
-            say.RATE | say.COST | say.FEE,
-            series=True,
-            vital=True,
-        ),
-        Column(
-            "overtime",
-            "Overtime per period",
-            "time",
-            "The most overtime, given like availability.",
-            say.OVERTIME | folded("max overtime"),
-            series=True,
-        ),
-        Column(
-            "overtime_rate",
-            "Overtime rate",
-            "rate",
-            "The cost of one unit of overtime. Empty means the usual rate.",
-            say.qualified(say.OVERTIME, say.RATE | say.COST),
-            series=True,
-        ),
-        Column(
-            "external",
-            "Contractor",
-            "flag",
-            "Yes for a named contractor, whose work counts as outsourced.",
-            say.EXTERNAL,
-        ),
+        *columns_of(Person).values(),
         *unwritten(
             Column(
                 "first_name",
@@ -148,61 +108,7 @@ SKILLS = Sheet(
     "Skills",
     "Optional: outsourcing, learning and targets. A skill that has none needs no row.",
     say.SKILL,
-    (
-        *identity("skill", say.SKILL),
-        Column(
-            "external_rate",
-            "Outsourcing rate",
-            "rate",
-            "The price of one unit of outsourced work. Empty means that it cannot be outsourced.",
-            say.RATE | say.qualified(say.SUPPLIER, say.RATE | say.COST),
-        ),
-        Column(
-            "external_capacity",
-            "Outsourcing capacity",
-            "work",
-            f"The most that can be bought in a period. {SERIES}",
-            say.qualified(say.EXTERNAL, say.CAPACITY),
-            series=True,
-        ),
-        Column(
-            "external_lot",
-            "Outsourcing lot",
-            "work",
-            "What a project buys in a period is a multiple of this.",
-            folded("lot, lot size"),
-        ),
-        Column(
-            "learning",
-            "Learning",
-            "text",
-            _LEARNING,
-            folded("learning curve, lernkurve, apprentissage"),
-            direct=False,
-        ),
-        Column(
-            "yearly_loss",
-            "Forgotten per year",
-            "number",
-            "With learning in words: the competence that a year without practice costs, such as 5%.",
-            folded("forgetting"),
-            direct=False,
-        ),
-        Column(
-            "weight",
-            "Worth of growth",
-            "money",
-            "What it is worth that one person gains 100% in the skill.",
-            folded("strategic weight, gewicht, poids, peso"),
-        ),
-        Column(
-            "target",
-            "Target",
-            "number",
-            "The least sum of its holders' competence at the end: 2.5 is two and a half experts.",
-            folded("ziel, cible, objetivo"),
-        ),
-    ),
+    (*columns_of(Skill, learning=(_YEARLY_LOSS,)).values(),),
     signs=("external_rate", "learning", "weight", "target"),
 )
 
@@ -212,25 +118,7 @@ RESOURCES = Sheet(
     "Optional: money, equipment or an anonymous team, which tasks need like a skill.",
     say.RESOURCE
     | folded("resources, equipment, teams, roles, ressourcen, ressources, recursos, risorse, middelen"),
-    (
-        *identity("resource", say.RESOURCE | say.ROLE | say.SKILL | folded("team, pool")),
-        Column(
-            "capacity",
-            "Capacity per period",
-            "work",
-            f"Empty means no limit. {SERIES}",
-            say.CAPACITY | say.HEADCOUNT,
-            series=True,
-        ),
-        Column(
-            "total",
-            "Total",
-            "work",
-            "The most over the whole horizon. Empty means no limit.",
-            say.BUDGET | folded("limit, total capacity"),
-        ),
-        Column("rate", "Rate", "rate", f"The cost of one unit. {SERIES}", say.RATE | say.COST, series=True),
-    ),
+    (*columns_of(Resource).values(),),
     signs=("capacity", "total"),
     by_period="capacity",
 )
@@ -278,7 +166,7 @@ AVAILABILITY = Sheet(
             direct=False,
         ),
         PERIOD,
-        replace(_AVAILABILITY, direct=False, written=False),
+        replace(PEOPLE.column["capacity"], direct=False, written=False),
     ),
     signs=("period",),
     by_period="capacity",

@@ -273,6 +273,8 @@ def _quantity(cell: Cell, use: Use, conventions: Conventions) -> Quantity:
         quantity.per and column.kind not in ("work", "time", "rate")
     ):
         raise InputError(f"{quoted(shown)} must be a number without a unit of time")
+    if column.kind == "share":
+        return Quantity(_share(quantity, heading), percent=True)
     if column.kind in ("money", "rate"):
         per = (quantity.per or heading.per or heading.unit) if column.kind == "rate" else None
         power = 0 if re.search(r"\d ?(k|m|bn)", shown.casefold()) else heading.power
@@ -282,3 +284,15 @@ def _quantity(cell: Cell, use: Use, conventions: Conventions) -> Quantity:
     ):
         return quantity._replace(unit=heading.unit, per=quantity.per or heading.per)
     return quantity._replace(per=quantity.per or heading.per) if quantity.unit else quantity
+
+
+def _share(quantity: Quantity, heading: Heading) -> float:
+    """20%, 20 and 0.2 are the same. A bare figure from 1 to 2 could be either kind."""
+    figure = quantity.number
+    if quantity.currency:
+        raise InputError("must be a percentage, not money")
+    if quantity.percent or figure < 1:
+        return figure
+    if figure <= 2 and not heading.is_share:
+        raise InputError(f"{figure:g} could be {figure:g}% or {100 * figure:g}%; add the percent sign")
+    return figure / 100

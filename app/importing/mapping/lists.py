@@ -1,7 +1,7 @@
 """Several things in one cell: names, pairs, or a figure for each period. Both reading and writing."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
 from app.importing.parsers.words import quoted, trim
@@ -73,3 +73,7 @@ def series_text(figures: Sequence[float]) -> str:
 
 def names_text(names: Iterable[str]) -> str:
     return "; ".join(map(quote, names))
+
+
+def pairs_text(figures: Mapping[str, float]) -> str:
+    return "; ".join(f"{quote(name)}: {figure_text(figure)}" for name, figure in figures.items())

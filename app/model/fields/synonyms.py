@@ -32,6 +32,7 @@ PERSON = folded(
     "dipendente, medewerker, persoon, pessoa, funcionário, colaborador, pracownik, imię i nazwisko, "
     "medarbetare, medarbejder, ansatt, сотрудник, 员工, 人员, 担当者"
 )
+PEOPLE = PERSON | folded("people, persons, employees, personen, personnes, personas")
 ROLE = folded(
     "role, roles, discipline, trade, rolle, rôle, métier, profil, rol, perfil, ruolo, função, rola, roll, "
     "роль, 角色, job title, job role"
@@ -151,6 +152,13 @@ NOT_SKILLS = ID | TOTAL | SALARY | folded(
     "bau, on bau, utilisation, utilization, billable, holiday, holidays, leave, vacation"
 )  # fmt: skip
 
+PERIOD_KINDS = {
+    "day": folded("days, daily, tag, jour, día"),
+    "week": folded("weeks, weekly, woche, semaine, semana"),
+    "month": folded("months, monthly, monat, mois, mes"),
+    "quarter": folded("quarters, quarterly, quartal, trimestre"),
+    "year": folded("years, yearly, annual, jahr, année, año"),
+}
 DECISIONS = {
     "in": folded(
         "in, must, must do, mandatory, required, forced, committed, approved, pflicht, obligatoire, "
@@ -184,6 +192,14 @@ LEVEL_WORDS = {
         "esperto, especialista"
     ),
 }
+LEAST = folded("min, minimum, least, at least, mindest, minimale, mínimo, mínima")
+PROJECTS_AT_ONCE = folded(
+    "max projects, maximum projects, most projects, projects at once, projects at a time, "
+    "max projects at once, max projects at a time, concurrent projects, max concurrent projects, "
+    "parallel projects, max parallel projects, simultaneous projects, project limit, wip limit, "
+    "max projekte, parallele projekte, projets simultanés, proyectos simultáneos"
+)
+UNEVENNESS = folded("pace variation, pace tolerance, pace may vary by")
 HEADCOUNT = folded("fte, ftes, headcount, heads, etp, vzä, vze")
 MERIT = folded("score, votes, points, punkte, stimmen, voix, votos, voti, stemmen")  # value that is not money
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from app.model.errors import Location
-from app.model.validation import competences, fields, references, staffing, teams
+from app.model.validation import competences, fields, references, staffing
 from app.model.workspace import Workspace
 
 
 def inconsistencies(workspace: Workspace) -> Iterator[tuple[Location, str]]:
-    for part in (references, fields, competences, teams, staffing):
+    for part in (references, fields, competences, staffing):
         yield from part.findings(workspace)

@@ -68,7 +68,7 @@ def _work(at: Location, task: Task) -> Findings:
         yield (*at, "duration"), "a task with a profile takes its duration from the profile"
     if task.duration == 0 and any(task.work.values()):
         yield (*at, "duration"), "must be above 0 for a task with work"
-    needs = task.needs
-    for need in task.max_per_period:
-        if need not in needs:
-            yield (*at, "max_per_period", need), f"the task has no work in {need}"
+    if task.min_duration and task.length is not None and task.length < task.min_duration:
+        yield (*at, "min_duration"), f"is more than the task's fixed length, {task.length:g}"
+    if task.unevenness is not None and task.profile:
+        yield (*at, "unevenness"), "a task with a profile takes its pace from the profile"

@@ -1,8 +1,12 @@
 """Walks over a workspace that give each part with its location."""
 
 from collections.abc import Iterator
+from typing import Any
 
+from app.model.base import Record
 from app.model.errors import Location
+from app.model.fields import FIELDS, given_fields, records
+from app.model.fields.description import Field
 from app.model.learning import Exponential, Linear, Logistic, Power
 from app.model.workspace import Link, Task, Workspace
 
@@ -32,17 +36,16 @@ def curves(workspace: Workspace) -> Iterator[tuple[Location, Logistic | Linear |
                 yield ("people", p, "skills", skill_id, "learning"), curve
 
 
+def given(workspace: Workspace) -> Iterator[tuple[Location, Record, Field, Any]]:
+    """Every field that is not at its default, with its record, its description and its value."""
+    for at, record in records(workspace):
+        for key, field, value in given_fields(record):
+            yield (*at, key), record, field, value
+
+
 def series(workspace: Workspace) -> Iterator[tuple[Location, list[float]]]:
     """Every series that is given as a list."""
-    for kind, names in (
-        ("skills", ["external_capacity"]),
-        ("people", ["capacity", "overtime", "rate", "overtime_rate"]),
-        ("resources", ["capacity", "rate"]),
-    ):
-        for i, item in enumerate(getattr(workspace, kind)):
-            for name in names:
-                if isinstance(value := getattr(item, name), list):
-                    yield (kind, i, name), value
-    for at, curve in curves(workspace):
-        if not isinstance(curve, Power) and isinstance(curve.forgetting, list):
-            yield (*at, "forgetting"), curve.forgetting
+    for at, record in records(workspace):
+        for key, field in FIELDS[type(record)].items():
+            if field.series and isinstance(value := getattr(record, key), list):
+                yield (*at, key), value

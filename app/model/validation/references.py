@@ -1,10 +1,12 @@
 """Ids are unique, every id that is named exists, and links form no loop."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
+from typing import Any
 
 from app.model.base import Entity
 from app.model.errors import Location
+from app.model.fields.description import Named
 from app.model.validation import places
 from app.model.validation.places import Findings
 from app.model.workspace import Workspace
@@ -36,27 +38,38 @@ def _repeated_ids(workspace: Workspace) -> Findings:
 
 
 def _dangling_ids(workspace: Workspace) -> Findings:
-    def known(at: Location, name: str, ids: Container[str], noun: str) -> Findings:
-        if name not in ids:
-            yield at, f"there is no {noun} {name}"
+    for at, record, field, value in places.given(workspace):
+        if field.by:
+            for key, inner in value.items():
+                if message := _fault(workspace, record, field.by, key):
+                    yield (*at, key), message
+                for i, id in enumerate(inner if field.names else ()):
+                    if message := _fault(workspace, record, field.names, id, key):
+                        yield (*at, key, id if isinstance(inner, dict) else i), message
+        elif field.names:
+            for i, entry in enumerate(value):
+                path, id = (
+                    ((i,), entry)
+                    if isinstance(entry, str)
+                    else ((i, field.names), getattr(entry, field.names))
+                )
+                if message := _fault(workspace, record, field.names, id):
+                    yield (*at, *path), message
 
-    projects = workspace.project_by_id
-    for p, person in enumerate(workspace.people):
-        for skill in person.skills:
-            yield from known(("people", p, "skills", skill), skill, workspace.skill_by_id, "skill")
-    for g, group in enumerate(workspace.groups):
-        for i, member in enumerate(group.projects):
-            yield from known(("groups", g, "projects", i), member, projects, "project")
-    for p, project in enumerate(workspace.projects):
-        for i, required in enumerate(project.requires):
-            yield from known(("projects", p, "requires", i), required, projects, "project")
-        for i, after in enumerate(project.after):
-            yield from known(("projects", p, "after", i, "project"), after.project, projects, "project")
-    for at, task in places.tasks(workspace):
-        for i, link in enumerate(task.after):
-            yield from known((*at, "after", i, "task"), link.task, workspace.task_by_id, "task")
-        for field, need in [("work", n) for n in task.work] + [("profile", n) for n in task.profile]:
-            yield from known((*at, field, need), need, workspace.need_by_id, "skill or resource")
+
+def _fault(workspace: Workspace, record: Any, named: Named | None, id: str, skill: str = "") -> str | None:
+    """`skill` is the one under which a holder is listed."""
+    if named in ("own need", "own skill"):
+        if id not in record.needs:
+            return f"the task has no work in {id}"
+        is_resource = named == "own skill" and id in workspace.resource_by_id
+        return f"{id} is a resource, and only a skill has people" if is_resource else None
+    noun = "person" if named == "holder" else named
+    if (item := getattr(workspace, f"{noun}_by_id").get(id)) is None:
+        return f"there is no {'skill or resource' if noun == 'need' else noun} {id}"
+    if named == "holder" and skill in workspace.skill_by_id and skill not in item.skills:
+        return f"{item.label} has no competence in {workspace.skill_by_id[skill].label}"
+    return None
 
 
 def _loops(workspace: Workspace) -> Findings:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from app.model.base import expand, varies
+from app.model.base import varies
 from app.model.errors import Location
 from app.model.learning import Power
 from app.model.validation import places
@@ -32,27 +32,7 @@ def _dedicated(workspace: Workspace) -> Findings:
 
 
 def _shared_only_fields(workspace: Workspace) -> Iterator[Location]:
-    rules = workspace.rules
-    yield from (
-        ("rules", field) for field in ("extra_work", "reserve", "min_allocation") if getattr(rules, field)
-    )
-    yield from (
-        ("rules", field) for field in ("max_projects", "unevenness") if getattr(rules, field) is not None
-    )
-    for kind, fields in (
-        ("skills", ["external_rate", "external_capacity", "external_lot"]),
-        ("people", ["max_projects"]),
-        ("resources", ["capacity"]),
-        ("projects", ["min_time_per_period"]),
-    ):
-        for i, item in enumerate(getattr(workspace, kind)):
-            yield from ((kind, i, field) for field in fields if getattr(item, field) is not None)
-    for p, person in enumerate(workspace.people):
-        if any(expand(person.overtime, 1)):
-            yield "people", p, "overtime"
+    yield from (at for at, _, field, _ in places.given(workspace) if field.shared_only)
     for at, task in places.tasks(workspace):
-        yield from ((*at, field) for field in ("profile", "max_per_period") if getattr(task, field))
         if task.work and task.duration is not None:
             yield *at, "duration"
-        if task.unevenness is not None:
-            yield *at, "unevenness"

@@ -151,11 +151,6 @@ def _measure(workspace: Workspace, figure: float, name: str, *, short: bool = Fa
     return wording.measure(workspace, name, figure, short=short)
 
 
-def _one_unit(workspace: Workspace) -> str:
-    """What a rate is per: "day" where work is counted in days."""
-    return (workspace.unit or "units").removesuffix("s")
-
-
 def _sentence(text: object) -> str:
     """Capitalise the first letter only: Jinja's `capitalize` would lower the names that follow."""
     words = str(text)
@@ -189,7 +184,7 @@ environment.filters |= {
     "certainty": wording.certainty,
     "sentence": _sentence,
     "in_organization": _in_organization,
-    "one_unit": _one_unit,
+    "one_unit": wording.one_unit,
     "money": _in_workspace(_money),
     "measure": _in_workspace(_measure),
     "before_price": _in_workspace(lambda workspace, measures: measures.before_price(workspace.goal.bookings)),

@@ -1,5 +1,6 @@
 """What the lists in a form offer."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,12 +9,15 @@ from markupsafe import Markup, escape
 
 from app.importing.mapping.table import MONEY
 from app.model import wording
+from app.model.fields.description import Named
 from app.model.workspace import Person, Project, Workspace
 from app.web.common.forms.entry import Entry
 from app.web.common.forms.field_parsers import MOST_LISTED_PERIODS
+from app.web.common.paging import alphabetical
 from app.web.workspaces.ids import NEW_TASK
 
 _MOST_LISTED = 500
+_NOUNS = {"skills": "Skill", "needs": "Skill or resource", "people": "Person", "projects": "Proposal"}
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,10 @@ class Choices:
     name: str
     labels: dict[str, str]
     unknown: str = "{}"  # the label of a value that is not on offer, which the form must still keep
+
+    @property
+    def noun(self) -> str:
+        return _NOUNS[self.name]
 
     @property
     def listed(self) -> bool:
@@ -72,9 +80,20 @@ class Offer:
         return Choices("needs", labels)
 
     @cached_property
+    def people(self) -> Choices:
+        """In alphabetical order. Namesakes are told apart by their ids."""
+        people = sorted(self.workspace.people, key=lambda each: alphabetical(each.label))
+        names = Counter(each.label for each in people)
+        return Choices(
+            "people",
+            {each.id: each.label + f" ({each.id})" * (names[each.label] > 1) for each in people},
+        )
+
+    @cached_property
     def projects(self) -> Choices:
         return Choices(
-            "projects", {each.id: each.label for each in self.workspace.projects if each.id != self.own_id}
+            "projects",
+            {each.id: each.label for each in self.workspace.projects if each.id != self.own_id},
         )
 
     @cached_property
@@ -94,6 +113,14 @@ class Offer:
     def departments(self) -> list[str]:
         members: list[Person | Project] = [*self.workspace.people, *self.workspace.projects]
         return sorted({each.department for each in members if each.department})
+
+    def of(self, named: Named) -> Choices:
+        match named:
+            case "project":
+                return self.projects
+            case "person" | "holder":
+                return self.people
+        return self.skills if named in ("skill", "own skill") else self.needs
 
     @staticmethod
     def task_id(row: Entry) -> str:

@@ -17,6 +17,7 @@ from app.web.common.rendering import redirect, render_in
 from app.web.workspaces.change import Edit
 from app.web.workspaces.choices import Offer
 from app.web.workspaces.curve_preview import sketch
+from app.web.workspaces.inputs import Inputs
 from app.web.workspaces.items import Item, Section, Target, fingerprint
 from app.web.workspaces.learning import EXPERT
 from app.web.workspaces.refusal import Refusal, calendar_mark
@@ -68,6 +69,7 @@ class Editor:
             "action": f"{self.request.url.path}?{self.request.url.query}".rstrip("?"),
             "form": form,
             "current": self.current,
+            "inputs": Inputs(workspace, self.opened.viewer.can.plan),
             "choices": Offer(workspace, form, own_id),
             "sketch": sketch(workspace, form["learning"]),
             "presets": competence_scales.PRESETS,

@@ -1,63 +1,50 @@
-"""The fields of each form. Its template, in templates/workspaces/edit/, gives them their words and places."""
+"""What each form reads. Most fields follow from their descriptions; those that need more are named here."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from app.model import competence_scales
+from app.model.base import Entity
+from app.model.calendar import Calendar
 from app.model.errors import InputError
-from app.model.workspace import Workspace
+from app.model.workspace import Goal, Group, Person, Project, Resource, Rules, Skill, Task, Workspace
 from app.web.common.forms import field_parsers
 from app.web.common.forms.codecs import Codec, Default, Fields, Keyed, Required, Rows, Scalar, Suggested
 from app.web.common.forms.entry import Entry
-from app.web.common.forms.field_parsers import DATE, FLAG, ID, NUMBER, NUMBERS, PERCENT, SHARE, TEXT
+from app.web.common.forms.field_parsers import ID, NUMBER, PERCENT, SHARE, TEXT
 from app.web.common.forms.figures import Figures
+from app.web.workspaces.inputs import Inputs
 from app.web.workspaces.items import Cell, Data
 from app.web.workspaces.learning import Learning
+
+# Stands in where there is no workspace yet.
+BLANK = Workspace(calendar=Calendar(start=date(2000, 1, 1), period="month", periods=1))
 
 
 def general(workspace: Workspace | None = None) -> Fields:
     """The settings of a workspace, or those of a new one."""
-    calendar: dict[str, Codec] = {
-        "start": Required(DATE),
-        "period": Required(TEXT),
-        "periods": Required(field_parsers.WHOLE),
-        "discount_rate": Figures(workspace).discount_rate if workspace else PERCENT,
-        "discount_factors": NUMBERS,
-    }
-    texts = dict.fromkeys(("description", "currency", "unit"), TEXT)
-    return Fields({"name": Required(TEXT), **texts, "hours_per_unit": NUMBER, "calendar": Fields(calendar)})
+    inputs, rate = Inputs(workspace or BLANK), Figures(workspace).discount_rate if workspace else PERCENT
+    return inputs.codec(Workspace, calendar=inputs.codec(Calendar, discount_rate=rate))
 
 
 def rules(workspace: Workspace) -> Fields:
-    money = Figures(workspace).money
+    inputs = Inputs(workspace)
     return Fields(
-        {
-            "rules": Fields(
-                {"staffing": TEXT, "budget": money, "extra_work": FLAG, "one_role_per_project": FLAG}
-            ),
-            "goal": Fields(dict.fromkeys(("value", "cost", "growth"), NUMBER) | {"duration": money}),
-        }
+        {"rules": inputs.codec(Rules), "goal": inputs.codec(Goal, duration=Figures(workspace).money)}
     )
 
 
 def project(workspace: Workspace, current: Data, shown: slice) -> Codec:
     """A proposal, with those of its tasks that are `shown`."""
-    tasks, figures = current.get("tasks", []), Figures(workspace)
-    return _entity(
-        current,
-        description=TEXT,
-        department=TEXT,
-        value=figures.money,
-        decision=TEXT,
-        tasks=Required(
-            Rows(task(workspace), tasks[: shown.start], tasks[shown.stop :]), "add at least one task"
-        ),
-        requires=Rows(ID),
-        after=_links(figures, "project"),
-        budget=figures.money,
-        min_internal_ratio=NUMBER,
-        min_time_per_period=figures.per_period(),
-    )
+    tasks = current.get("tasks", [])
+    rows = Rows(task(workspace), tasks[: shown.start], tasks[shown.stop :])
+    after = _links(workspace, "project")
+    return _entity(workspace, Project, current, tasks=Required(rows, "add at least one task"), after=after)
+
+
+def task(workspace: Workspace) -> Codec:
+    return Inputs(workspace).codec(Task, id=Required(ID), name=TEXT, after=_links(workspace, "task"))
 
 
 def person(workspace: Workspace, current: Data) -> Codec:
@@ -69,33 +56,25 @@ def person(workspace: Workspace, current: Data) -> Codec:
     figures = Figures(workspace)
     regular = Suggested(figures.regular_time, figures.full_time, absent=1, is_new=not current)
     return _entity(
+        workspace,
+        Person,
         current,
-        department=TEXT,
-        external=FLAG,
         capacity=field_parsers.series(workspace, 1, figures.regular_time, regular),
         overtime=field_parsers.series(workspace, 0, figures.overtime),
-        rate=field_parsers.series(workspace, 0, figures.pay),
-        overtime_rate=field_parsers.series(workspace, None, figures.pay),
         skills=Keyed(ID, competence),
     )
 
 
 def skill(workspace: Workspace, current: Data) -> Codec:
-    figures = Figures(workspace)
-    return _entity(
-        current,
-        weight=figures.money,
-        target=figures.target,
-        external_rate=figures.pay,
-        external_capacity=field_parsers.series(workspace, None, figures.per_period()),
-        external_lot=figures.work(),
-        learning=Learning(workspace, current.get("learning")),
-    )
+    learning = Learning(workspace, current.get("learning"))
+    return _entity(workspace, Skill, current, target=Figures(workspace).target, learning=learning)
 
 
 def resource(workspace: Workspace, current: Data) -> Codec:
     figures, id = Figures(workspace), current.get("id", "")
     return _entity(
+        workspace,
+        Resource,
         current,
         capacity=field_parsers.series(workspace, None, figures.per_period(id)),
         total=figures.work(id),
@@ -103,13 +82,8 @@ def resource(workspace: Workspace, current: Data) -> Codec:
     )
 
 
-def group(current: Data) -> Codec:
-    return _entity(
-        current,
-        projects=Required(Rows(ID), "choose at least one proposal"),
-        min=field_parsers.WHOLE,
-        max=field_parsers.WHOLE,
-    )
+def group(workspace: Workspace, current: Data) -> Codec:
+    return _entity(workspace, Group, current, projects=Required(Rows(ID), "choose at least one proposal"))
 
 
 @dataclass(frozen=True)
@@ -185,33 +159,15 @@ class Competence:
             return None
 
 
-def _entity(current: Data, **fields: Codec) -> Fields:
+def _entity(workspace: Workspace, model: type[Entity], current: Data, **own: Codec) -> Fields:
     """A new item needs a name, and is given an id if it has none. An existing one keeps its id."""
     if not current:
-        return Fields({"id": TEXT, "name": Required(TEXT), **fields})
-    return Fields({"name": Default(TEXT, current["id"]) if "name" not in current else TEXT, **fields})
+        return Inputs(workspace).codec(model, id=TEXT, name=Required(TEXT), **own)
+    name = TEXT if "name" in current else Default(TEXT, current["id"])
+    return Inputs(workspace).codec(model, name=name, **own)
 
 
-def task(workspace: Workspace) -> Codec:
-    calendar, figures = workspace.calendar, Figures(workspace)
-    return Fields(
-        {
-            "id": Required(ID),
-            "name": TEXT,
-            "earliest": field_parsers.period(calendar),
-            "latest_start": field_parsers.period(calendar),
-            "deadline": field_parsers.period(calendar, calendar.last_day),
-            "after": _links(figures, "task"),
-            "work": Keyed(ID, figures.work),
-            "profile": Keyed(ID, figures.profile),
-            "duration": figures.length(),
-            "max_per_period": Keyed(ID, figures.per_period),
-            "expert_work": Keyed(ID, figures.work),
-            "max_people": field_parsers.WHOLE,
-        }
-    )
-
-
-def _links(figures: Figures, to: str) -> Codec:
+def _links(workspace: Workspace, to: str) -> Codec:
+    figures = Figures(workspace)
     lags = {"min_lag": figures.length(), "max_lag": figures.length(is_most=True)}
     return Rows(Fields({to: Required(ID), "type": TEXT, **lags}))

@@ -2,7 +2,7 @@ import pytest
 
 from app.advise.scenarios.overrides import Absence, Overrides
 from app.advise.scenarios.updates import OVERRIDE_FIELDS
-from tests.model.test_conversion import unclassified
+from tests.model.test_fields import unclassified
 
 
 @pytest.mark.parametrize("model", [Overrides, Absence])

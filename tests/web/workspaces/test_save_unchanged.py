@@ -39,7 +39,7 @@ def meaning(data):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_saving_every_form_untouched_changes_nothing(site_of, seed):
-    site = site_of(random_workspace(seed, dedicated=seed % 3 == 0))
+    site = site_of(random_workspace(seed, dedicated=seed % 3 == 0, teams=True))
     before = site.data
     screens = [("settings", {}), ("settings/rules", {})]
     for kind, shelf in SHELVES.items():
@@ -62,7 +62,7 @@ def test_every_field_of_the_model_has_a_place_in_a_form():
         Person: forms.person(empty, {}),
         Skill: forms.skill(empty, {}),
         Resource: forms.resource(empty, {}),
-        Group: forms.group({}),
+        Group: forms.group(empty, {}),
     }
     for name, codec in (forms.general().codecs | forms.rules(workspace()).codecs).items():
         if isinstance(model := Workspace.model_fields[name].annotation, type) and issubclass(model, Record):

@@ -201,3 +201,32 @@ class Series:
         elif any(entry.sources[index] is not entry["usual"] for index in range(first - 1, last)):
             row["first"].error = "overlaps another change"
         return range(0) if row.failed else range(first - 1, last)
+
+
+@dataclass(frozen=True)
+class Grouped:
+    """Names under keys, as rows of `key` and `name`. Given `value`, each name has a value too."""
+
+    id: Codec
+    value: Callable[[str], Codec] | None = None
+
+    def show(self, value: Any, entry: Entry) -> None:
+        for key, names in (value or {}).items():
+            for name in names:
+                row = entry.add_row()
+                self.id.show(key, row["key"])
+                self.id.show(name, row["name"])
+                if self.value:
+                    self.value(key).show(names[name], row["value"])
+
+    def read(self, entry: Entry) -> Any:
+        groups: dict[str, dict[str, Any]] = {}
+        for row in (row for row in entry.rows if row.filled):
+            key, name = (Required(self.id).read(row[part]) for part in ("key", "name"))
+            if name in groups.get(key, ()):
+                row["name"].error = "is listed twice"
+            elif not row.failed:
+                groups.setdefault(key, {})[name] = self.value and Required(self.value(key)).read(row["value"])
+                step = name if self.value else len(groups[key]) - 1
+                entry.sources.setdefault(key, row["key"]).sources[step] = row["name"]
+        return {key: names if self.value else list(names) for key, names in groups.items()} or None

@@ -78,6 +78,14 @@ def _share(text: str) -> float:
     return figure if "%" in text or figure > _MOST_AS_SHARE / 100 else shares(text)[0]
 
 
+def _ask_about_portion(text: str, share: float) -> str | None:
+    if "%" in text or not 0 < share <= _MOST_AS_SHARE / 100:
+        return None
+    return (
+        f"{quoted(text)} is read as {_format(share, 2)}%. For {_format(share, 4)}%, type {_format(share, 4)}."
+    )
+
+
 def _parts(text: str) -> list[str]:
     parts = text.strip(" ;").split(";") if ";" in text else re.split(r",?\s+(?=[-+.,€$£]?\d)", text.strip())
     return [part.strip() for part in parts]
@@ -118,6 +126,7 @@ NUMBER = Scalar(_format, _number)
 WHOLE = Scalar(_format, _whole)
 PERCENT = Scalar(lambda share: _format(share, 2), _percent)
 SHARE = Scalar(PERCENT.format, _share)
+PORTION = Scalar(PERCENT.format, _percent, _ask_about_portion)
 NUMBERS = Numbers()
 
 
@@ -139,7 +148,7 @@ def period(calendar: Calendar, day_in: Callable[[int], date] | None = None) -> S
 
 
 def series(
-    workspace: Workspace, default: float | None = None, number: Scalar = NUMBER, usual: Codec | None = None
+    workspace: Workspace, default: float | None = None, number: Codec = NUMBER, usual: Codec | None = None
 ) -> Series:
     return Series(number, period(workspace.calendar), workspace.periods, default, usual)
 
@@ -157,6 +166,14 @@ def efficiency(scale: Scale, text: str) -> float:
     if share <= 0:
         raise InputError("must be above 0%. Leave it out if they lack the skill.")
     return share
+
+
+def level(scale: Scale) -> Scalar:
+    """A competence that is shown by the name of its level, if it is exactly that."""
+    names = {share: name for name, share in competence_scales.levels(scale).items()}
+    return Scalar(
+        lambda share: names.get(share) or f"{_format(share, 2)}%", lambda text: efficiency(scale, text)
+    )
 
 
 def _on_its_scale(scale: Scale, text: str) -> float:

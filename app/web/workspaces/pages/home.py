@@ -15,10 +15,12 @@ from app.web.common.paging import folded, paged
 from app.web.common.rendering import redirect, render
 from app.web.workspaces import forms
 from app.web.workspaces.editor import Posted
+from app.web.workspaces.inputs import Inputs
 from app.web.workspaces.refusal import Refusal
 
 router = APIRouter()
 # With money on offer, a first proposal can have a cost before there are skills or people.
+_INPUTS = Inputs(forms.BLANK)
 _BLANK = {"format": 1, "resources": [{"id": MONEY, "rate": 1}]}
 
 
@@ -52,7 +54,7 @@ def new_workspace(request: Request) -> Response:
     next_month = date(today.year + today.month // 12, today.month % 12 + 1, 1)
     calendar = {"start": next_month, "period": "month", "periods": 12}
     forms.general().show({"currency": "EUR", "unit": "person-months", "calendar": calendar}, form)
-    return render(request, "workspaces/home/new.html", form=form, refusal=Refusal())
+    return render(request, "workspaces/home/new.html", form=form, inputs=_INPUTS, refusal=Refusal())
 
 
 @router.post("/new")
@@ -64,4 +66,6 @@ def create_workspace(request: Request, viewer: ViewerDep, settings: SettingsDep,
             return redirect(f"/workspaces/{workspace.id}/proposals")
         except InputError as error:
             refusal = Refusal.of(error, form)
-    return render(request, "workspaces/home/new.html", status=refusal.status, form=form, refusal=refusal)
+    return render(
+        request, "workspaces/home/new.html", status=refusal.status, form=form, inputs=_INPUTS, refusal=refusal
+    )

@@ -17,8 +17,6 @@ from app.web.access.proposing import NOT_YOURS
 from app.web.access.roles import ForbiddenError
 from app.web.common.forms.codecs import Codec
 from app.web.common.forms.entry import Entry
-from app.web.common.forms.field_parsers import NUMBER
-from app.web.common.forms.figures import Figures
 from app.web.common.paging import page_of
 from app.web.common.rendering import redirect, render_in
 from app.web.workspaces import forms
@@ -93,8 +91,7 @@ def _editor(opened: OpenWorkspace, request: Request, item: Item) -> Editor:
     current = item.get(workspace.to_data())
     tasks = page_of((current or {}).get("tasks", []), request.query_params.get("page", ""), _TASKS_PER_PAGE)
     codec = _codec(workspace, item.kind, current or {}, slice(tasks.first - 1, tasks.last))
-    full_time = NUMBER.format(Figures(workspace).full_time)
-    context: dict[str, Any] = {"shelf": SHELVES[item.kind], "tasks": tasks, "full_time": full_time}
+    context: dict[str, Any] = {"shelf": SHELVES[item.kind], "tasks": tasks}
     if item.kind == "projects" and item.id and not opened.viewer.can.plan and opened.may_edit(item.id):
         context["obstacle"] = _on_deleting(opened, item)[1]
     return Editor(opened, request, f"workspaces/edit/{item.kind}.html", item, current, codec, context)
@@ -103,11 +100,13 @@ def _editor(opened: OpenWorkspace, request: Request, item: Item) -> Editor:
 def _codec(workspace: Workspace, kind: Kind, current: Data, tasks: slice) -> Codec:
     if kind == "projects":
         return forms.project(workspace, current, tasks)
-    if kind == "groups":
-        return forms.group(current)
-    return {"people": forms.person, "skills": forms.skill, "resources": forms.resource}[kind](
-        workspace, current
-    )
+    others = {
+        "people": forms.person,
+        "skills": forms.skill,
+        "resources": forms.resource,
+        "groups": forms.group,
+    }
+    return others[kind](workspace, current)
 
 
 def _begin(kind: Kind, form: Entry) -> None:
