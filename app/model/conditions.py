@@ -11,6 +11,8 @@ from typing import Any, Self
 
 from app.model import wording
 from app.model.base import Entity, expand
+from app.model.hand_edits.dates import clause, fixed_periods, without_fixed_dates
+from app.model.hand_edits.teams import TeamEdits, without_team_edits
 from app.model.plan import MEASURES, Measure
 from app.model.workspace import Decision, Project, Workspace
 
@@ -22,6 +24,7 @@ class Condition:
     text: str  # a whole sentence
     waiver: bool = False  # whether it sets aside one of the user's own rules
     personal: bool = False  # whether it tells something about a person
+    nameless: str = ""  # what a personal one may say to anyone, if anything
 
 
 @dataclass(frozen=True)
@@ -36,12 +39,15 @@ class Conditions:
     own_budget: float | None = None
     budget_changed: bool = False
     pinned: frozenset[str] = frozenset()
+    edited: frozenset[str] = frozenset()  # the projects whose team or dates were set by hand
 
     @classmethod
     def of(cls, own: Workspace, solved: Workspace, traded: Sequence[Measure] = ()) -> Self:
         if own is solved:
             return cls(traded=traded)
-        found = [condition for read in _READERS for condition in read(own, solved)]
+        by_hand, unedited = _hand_edits(own, solved)
+        found = [condition for read in _READERS for condition in read(own, unedited)]
+        found += (condition for conditions in by_hand.values() for condition in conditions)
         return cls(
             each=sorted(found, key=lambda condition: not condition.waiver),
             traded=traded,
@@ -51,7 +57,8 @@ class Conditions:
             },
             own_budget=own.rules.budget,
             budget_changed=own.rules.budget != solved.rules.budget,
-            pinned=frozenset(_pins(own, solved)),
+            pinned=frozenset(_pins(own, unedited)),
+            edited=frozenset(by_hand),
         )
 
     @property
@@ -72,7 +79,8 @@ class Conditions:
 
     def impersonal(self) -> Self:
         """For a reader who may learn nothing about people."""
-        kept = [condition for condition in self.each if not condition.personal]
+        told = (Condition(each.nameless) if each.nameless else each for each in self.each)
+        kept = [condition for condition in told if not condition.personal]
         hidden = [Condition("There is a change to the staff.")] if len(kept) < len(self.each) else []
         return replace(self, each=kept + hidden)
 
@@ -95,6 +103,27 @@ def _is_hand_picked(own: Workspace, solved: Workspace) -> bool:
     """Whether there was a choice among proposals, and none of it was left to the search."""
     choices = sum(project.decision == "open" for project in own.projects)
     return choices > 1 and all(project.decision != "open" for project in solved.projects)
+
+
+def _hand_edits(own: Workspace, solved: Workspace) -> tuple[dict[str, list[Condition]], Workspace]:
+    """Those of each project in words, and the solved data without them, for the other readers."""
+    found, unedited = dict[str, list[Condition]](), dict(solved.project_by_id)
+    picked = _is_hand_picked(own, solved)
+    for was, now in _projects(own, solved):
+        bare, said = now, []
+        if fixed := fixed_periods(was, now, dedicated=solved.dedicated):
+            said.append(Condition(f"{clause(solved, now, fixed)}."))
+            bare = without_fixed_dates(was, bare, dedicated=solved.dedicated)
+        if team := TeamEdits.of(was, now, solved):
+            done = f"{now.label} is {'to be done' if now.decision == 'in' else 'only done'}"
+            nameless = f"{done} with a team that was set by hand."
+            said.append(Condition(f"{done} {team.phrase}.", personal=True, nameless=nameless))
+            bare = without_team_edits(was, bare)
+        if said and now.decision != "out":
+            found[now.id] = said
+        is_implied = now.id in found and (was.decision, now.decision) == ("open", "in") and not picked
+        unedited[now.id] = bare.replace(decision="open") if is_implied else bare
+    return found, solved.replace(projects=list(unedited.values()))
 
 
 def _pins(own: Workspace, solved: Workspace) -> dict[str, int]:

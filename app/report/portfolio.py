@@ -121,6 +121,8 @@ def chosen(ledger: Ledger, conditions: Conditions) -> list[ChosenProject]:
             return "Must do"
         if project.id in conditions.pinned:
             return "Pinned"
+        if project.id in conditions.edited:
+            return "Set by hand"
         forced = project.decision == "in" and project.id in conditions.own_decisions
         return "Forced in" if forced and not conditions.hand_picked else ""
 

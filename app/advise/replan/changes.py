@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import Literal
 
+from app.advise.replan.restaffing import Restaffing, in_words, lines_of, restaffing
 from app.model import wording
 from app.model.base import Record, expand
 from app.model.measures import net_benefit, score
@@ -26,6 +27,7 @@ class Changes(Record):
     dropped: list[str]
     moved: list[Move]
     differences: Measures  # the second plan's less the first's
+    staff: Restaffing | None = None  # absent where the plans name nobody, or their periods differ in kind
 
 
 def changes(before: Plan, after: Plan, workspace: Workspace, earlier: Workspace | None = None) -> Changes:
@@ -45,11 +47,14 @@ def changes(before: Plan, after: Plan, workspace: Workspace, earlier: Workspace 
     differences = Measures(**{name: after.measures[name] - before.measures[name] for name in SIGN})
     if first.goal != workspace.goal:
         differences = differences.replace(score=score(first.goal, differences))
+    old_lines, new_lines = lines_of(first, before), lines_of(workspace, after)
+    comparable = (old_lines or new_lines) and first.calendar.period == workspace.calendar.period
     return Changes(
         added=[project for project in after.selected if project not in was],
         dropped=[project for project in before.selected if project not in now],
         moved=moved,
         differences=differences,
+        staff=restaffing(old_lines, new_lines, was & now) if comparable else None,
     )
 
 
@@ -114,7 +119,10 @@ def summarise(
     what = "; ".join(f"{verb} {names(projects)}" for verb, projects in parts.items() if projects)
     what = what or "the same proposals, at the same dates"
     effect = _effect(workspace, earlier or workspace, found.differences, obstacle)
-    return f"{what[0].upper()}{what[1:]}. {effect}"
+    sentences = [f"{what[0].upper()}{what[1:]}.", effect]
+    if found.staff:
+        sentences.append(in_words(found.staff, workspace.calendar.period))
+    return " ".join(sentences)
 
 
 def _effect(workspace: Workspace, earlier: Workspace, differences: Measures, obstacle: Unlike | None) -> str:

@@ -4,13 +4,14 @@ import math
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
-from app.advise.pins import Pins, unpinned
+from app.advise.pins import FixedDates, Pins, unpinned
 from app.advise.rules.base import Proposal, Rule, Situation, TaskRule, clauses, project_names
 from app.advise.variants import with_projects
 from app.model import wording
+from app.model.hand_edits.dates import clause
 from app.model.measures import project_span
 from app.model.tolerance import at_most
-from app.model.workspace import Workspace
+from app.model.workspace import Project, Workspace
 
 
 class _Date(TaskRule):
@@ -62,11 +63,11 @@ class Deadline(_Date):
 
 @dataclass(eq=False)
 class Pinned(Rule):
-    """The starts that steering or a scenario has fixed. It is not in `RULES`, as each search has its own."""
+    """The dates that steering or a scenario has fixed. It is not in `RULES`, as each search has its own."""
 
     pins: Pins
     role = "timing"
-    in_general = "some starts are pinned"
+    in_general = "some dates are pinned"
 
     def subjects(self, workspace: Workspace) -> Iterable[str]:
         return (project for project in self.pins if project in workspace.project_by_id)
@@ -75,17 +76,24 @@ class Pinned(Rule):
         return unpinned(workspace, self.pins, subjects)
 
     def reason(self, workspace: Workspace, subjects: list[str]) -> str:
-        return clauses(
-            f"{workspace.project_by_id[each].label} is pinned to start in "
-            + wording.period(workspace.calendar, self.pins[each].period)
-            for each in subjects
-        )
+        def words(project: Project) -> str:
+            if isinstance(pin := self.pins[project.id], FixedDates):
+                return clause(workspace, project, pin.periods)
+            return f"{project.label} is pinned to start in {wording.period(workspace.calendar, pin.period)}"
+
+        return clauses(words(workspace.project_by_id[each]) for each in subjects)
 
     def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
         """The nearest start that fits, or else none in particular."""
         workspace, names = situation.workspace, project_names(situation.workspace, subjects)
         if len(subjects) == 1 and subjects[0] in situation.plan.selected:
-            project, pinned = workspace.project_by_id[subjects[0]], self.pins[subjects[0]].period
+            project, pin = workspace.project_by_id[subjects[0]], self.pins[subjects[0]]
+            pinned = pin.period
+            if isinstance(pin, FixedDates) and len(pin.periods) == len(project.tasks):
+                text = (
+                    f"start {names} in {wording.period(workspace.calendar, pinned)}, and leave its end open"
+                )
+                yield Proposal(text, {"starts": {project.id: pinned}})
             fitting = math.floor(project_span(situation.plan, project)[0]) + 1
             for distance in range(1, abs(fitting - pinned) + 1):
                 for period in (

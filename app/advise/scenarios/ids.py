@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from app.advise.scenarios.overrides import Overrides
+from app.advise.scenarios.teams_and_dates import Team
 from app.advise.scenarios.updates import KEYED_BY, named_ids, without_deleted
 from app.model.workspace import Workspace
 
@@ -27,6 +28,11 @@ def with_ids(overrides: Overrides, new: NewIds) -> Overrides:
     fields["waivers"] = {
         rule: [subjects.get(id, id) for id in ids] for rule, ids in overrides.waivers.items()
     }
+    fields["teams"] = {project: _team(team, new) for project, team in fields["teams"].items()}
+    fields["dates"] = {
+        project: {new.tasks.get(task, task): held for task, held in dates.items()}
+        for project, dates in fields["dates"].items()
+    }
     fields["absences"] = [
         each.replace(person=people.get(each.person, each.person)) for each in overrides.absences
     ]
@@ -37,6 +43,16 @@ def with_ids(overrides: Overrides, new: NewIds) -> Overrides:
     return overrides.replace(
         **{name: value for name, value in fields.items() if value != getattr(overrides, name)}
     )
+
+
+def _team(team: Team, new: NewIds) -> Team:
+    on = [
+        each.replace(
+            person=new.people.get(each.person, each.person), task=new.tasks.get(each.task, each.task)
+        )
+        for each in team.on
+    ]
+    return team.replace(on=on, off=[new.people.get(person, person) for person in team.off])
 
 
 def taken_over(before: Workspace, after: Workspace, overrides: Overrides) -> list[str]:

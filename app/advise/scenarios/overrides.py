@@ -4,6 +4,16 @@ import math
 from collections.abc import Container, Iterator
 
 from app.advise.rules import WAIVABLE
+from app.advise.scenarios.teams_and_dates import (
+    Dates,
+    Team,
+    date_misfits,
+    describe_dates,
+    describe_team,
+    team_misfits,
+    with_dates,
+    with_team,
+)
 from app.advise.variants import scaled, with_budget, with_people, with_projects
 from app.model import wording
 from app.model.base import Amount, Id, Period, Positive, Record, expand
@@ -32,6 +42,8 @@ class Overrides(Record):
     starts: dict[Id, Period] = {}
     deadlines: dict[Id, Period] = {}
     project_budgets: dict[Id, Amount] = {}
+    teams: dict[Id, Team] = {}
+    dates: dict[Id, dict[Id, Dates]] = {}  # project → task → its periods
     # people and resources
     absences: list[Absence] = []
     hires: list[Person] = []
@@ -44,7 +56,7 @@ class Overrides(Record):
 def apply(workspace: Workspace, overrides: Overrides) -> Workspace:
     """The workspace under the overrides, or an `InputError` if they no longer fit it."""
     workspace = workspace.replace(people=[*workspace.people, *overrides.hires])
-    if faults := list(_misfits(workspace, overrides)):
+    if faults := [*_misfits(workspace, overrides), *_misfit_edits(workspace, overrides)]:
         raise InputError(faults)
     if overrides.budget is not None:
         workspace = with_budget(workspace, overrides.budget)
@@ -104,6 +116,8 @@ def describe(workspace: Workspace, overrides: Overrides) -> list[str]:
         *(f"{name(each)} starts in {when(period, period)}" for each, period in given.starts.items()),
         *(f"{name(each)} is due in {when(period, period)}" for each, period in given.deadlines.items()),
         *(f"{name(each)} has a budget of {money(n)}" for each, n in given.project_budgets.items()),
+        *(describe_team(workspace, name(each), team) for each, team in given.teams.items()),
+        *(describe_dates(workspace, name(each), dates) for each, dates in given.dates.items()),
         *(f"{who(a.person)} is away {when(a.first, a.last or workspace.periods)}" for a in given.absences),
         *(f"{hire.label} joins" for hire in given.hires),
         *(
@@ -123,7 +137,7 @@ def _misfits(workspace: Workspace, overrides: Overrides) -> Iterator[Fault]:
     named: list[tuple[str, str, Container[str]]] = [
         *(
             (field, "proposal", workspace.project_by_id)
-            for field in ("decisions", "values", "starts", "deadlines", "project_budgets")
+            for field in ("decisions", "values", "starts", "deadlines", "project_budgets", "teams", "dates")
         ),
         ("competences", "person", workspace.person_by_id),
         ("resources", "resource", workspace.resource_by_id),
@@ -159,6 +173,20 @@ def _misfits(workspace: Workspace, overrides: Overrides) -> Iterator[Fault]:
                 yield Fault(f"{project.label} can start in {window}", "scenario, starts", ("starts", name))
 
 
+def _misfit_edits(workspace: Workspace, overrides: Overrides) -> Iterator[Fault]:
+    for project in workspace.projects:
+        if team := overrides.teams.get(project.id):
+            at = "scenario, teams", ("teams", project.id)
+            yield from (Fault(message, *at) for message in team_misfits(workspace, project, team))
+        if dates := overrides.dates.get(project.id):
+            at = "scenario, dates", ("dates", project.id)
+            if project.id in overrides.starts:
+                yield Fault(f"{project.label} has both a pinned start and fixed dates", *at)
+            if project.id in overrides.deadlines:
+                project = _due(workspace, project, overrides.deadlines[project.id])
+            yield from (Fault(message, *at) for message in date_misfits(workspace, project, dates))
+
+
 def _project(workspace: Workspace, project: Project, overrides: Overrides) -> Project:
     if project.id in overrides.values:
         project = project.replace(value=overrides.values[project.id])
@@ -168,6 +196,10 @@ def _project(workspace: Workspace, project: Project, overrides: Overrides) -> Pr
         project = _due(workspace, project, overrides.deadlines[project.id])
     if project.id in overrides.starts:
         project = _pinned(project, overrides.starts[project.id])
+    if project.id in overrides.dates:
+        project = with_dates(workspace, project, overrides.dates[project.id])
+    if project.id in overrides.teams:
+        project = with_team(workspace, project, overrides.teams[project.id])
     if project.id in overrides.decisions:
         project = project.replace(decision=overrides.decisions[project.id])
     return project

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.advise.rules import WAIVABLE
 from app.advise.scenarios.overrides import Absence, Overrides, describe
+from app.advise.scenarios.teams_and_dates import Dates, Team
 from app.model import wording
 from app.model.calendar import Calendar
 from app.model.conversion import Loss
@@ -17,6 +18,7 @@ from app.model.workspace import Goal, Workspace
 # The overrides that are keyed by an id, with the workspace's look-up for that id.
 KEYED_BY = {
     **dict.fromkeys(("decisions", "values", "starts", "deadlines", "project_budgets"), "project_by_id"),
+    **dict.fromkeys(("teams", "dates"), "project_by_id"),
     "competences": "person_by_id",
     "resources": "resource_by_id",
     "targets": "skill_by_id",
@@ -30,6 +32,9 @@ def named_ids(overrides: Overrides) -> set[str]:
         *(skill for skills in overrides.competences.values() for skill in skills),
         *(id for subjects in overrides.waivers.values() for id in subjects),
         *(absence.person for absence in overrides.absences),
+        *(person for team in overrides.teams.values() for person in team.people),
+        *(id for team in overrides.teams.values() for each in team.on for id in (each.task, each.skill)),
+        *(task for tasks in overrides.dates.values() for task in tasks),
         *(id for hire in overrides.hires for id in (hire.id, *hire.skills)),
     }
 
@@ -45,6 +50,13 @@ def without_deleted(before: Workspace, after: Workspace, overrides: Overrides) -
     trainings = {person: _split(levels, skills) for person, levels in kept["competences"].items()}
     kept["competences"] = {person: levels for person, (levels, _) in trainings.items() if levels}
     lost["competences"] |= {person: levels for person, (_, levels) in trainings.items() if levels}
+    tasks = before.task_by_id.keys() - after.task_by_id.keys()
+    for project, dates in kept["dates"].items():
+        kept["dates"][project], dropped = _split(dates, tasks)
+        lost["dates"] |= {project: dropped} if dropped else {}
+    for project, team in kept["teams"].items():
+        kept["teams"][project], leaving = _split_team(team, people, tasks, skills)
+        lost["teams"] |= {project: leaving} if leaving.people else {}
     kept["waivers"], lost["waivers"] = {}, {}
     for rule, subjects in overrides.waivers.items():
         for subject in subjects:
@@ -65,6 +77,13 @@ def without_deleted(before: Workspace, after: Workspace, overrides: Overrides) -
 def _split(by_id: Mapping[str, Any], gone: set[str]) -> tuple[dict[str, Any], dict[str, Any]]:
     kept = {id: value for id, value in by_id.items() if id not in gone}
     return kept, {id: value for id, value in by_id.items() if id in gone}
+
+
+def _split_team(team: Team, people: set[str], tasks: set[str], skills: set[str]) -> tuple[Team, Team]:
+    on = [each for each in team.on if each.person in people or each.task in tasks or each.skill in skills]
+    off = [person for person in team.off if person in people]
+    rest = {"on": [each for each in team.on if each not in on], "off": [p for p in team.off if p not in off]}
+    return team.replace(**rest) if on or off else team, Team(on=on, off=off)
 
 
 def on_calendar(before: Workspace, calendar: Calendar, overrides: Overrides) -> tuple[Overrides, list[Loss]]:
@@ -111,13 +130,15 @@ OVERRIDE_FIELDS: Table = {
     **CONVERSIONS,
     Overrides: {
         **unchanged("budget", "decisions", "values", "competences", "resources", "targets"),
-        **unchanged("project_budgets", "waivers"),
+        **unchanged("project_budgets", "waivers", "teams"),
+        "dates": _by_project(nested),
         "goal": _goal,
         "starts": _by_project(first_day("the pinned start")),
         "deadlines": _by_project(last_day("the deadline")),
         "absences": _absences,
         "hires": nested,
     },
+    Dates: {"first": first_day("the fixed start"), "last": last_day("the fixed end", since="first")},
     Absence: {
         **unchanged("person"),
         "first": _absence_start,

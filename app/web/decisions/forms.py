@@ -58,7 +58,7 @@ def fits_form(overrides: dict[str, Any]) -> bool:
         known = hire.keys() <= {"id", "capacity", "rate", "skills"}
         return known and all(isinstance(figure, int | float) for figure in figures)
 
-    beyond = overrides.get("project_budgets") or overrides.get("waivers")
+    beyond = any(overrides.get(field) for field in ("project_budgets", "waivers", "teams", "dates"))
     return not beyond and all(map(plain, overrides.get("hires", [])))
 
 

@@ -20,7 +20,9 @@ def steering(page, project):
 def test_forcing_a_project_in_says_what_made_way_and_what_it_cost(rivals, best, outcome):
     before = rivals.data
     steered = outcome(best.press("Force in", "app"))
-    assert standing(steered) == ["Against Best plan: Adds App <b>; drops Portal. Net benefit falls by €30."]
+    assert standing(steered)[0].startswith(
+        "Against Best plan: Adds App <b>; drops Portal. Net benefit falls by €30."
+    )
     assert rivals.data == before
 
 
@@ -28,7 +30,7 @@ def test_steps_add_up(best, outcome):
     first = outcome(steering(best, "portal").press("Drop and plan again"))
     second = outcome(steering(first, "logo").press("Drop and plan again"))
     assert "Without Portal, then without Logo." in second.text
-    assert standing(second) == ["Against Without Portal: Drops Logo. Net benefit falls by €15."]
+    assert standing(second)[0].startswith("Against Without Portal: Drops Logo. Net benefit falls by €15.")
 
 
 def test_a_pin_can_be_moved_back_to_an_earlier_month(best, outcome):
@@ -36,7 +38,7 @@ def test_a_pin_can_be_moved_back_to_an_earlier_month(best, outcome):
     assert "from 1 Mar 2027" in steering(late, "logo").text
     early = outcome(steering(late, "logo").fill({"start": "1"}).press("Pin and plan again"))
     assert "from 1 Jan 2027" in steering(early, "logo").text
-    assert standing(early)[0].endswith("Net benefit is the same.")
+    assert "Net benefit is the same." in standing(early)[0]
 
 
 def test_a_pin_can_be_moved_back_once_the_first_search_is_deleted(client, rivals, best, outcome):
