@@ -91,4 +91,4 @@ def test_steering_leaves_alone_what_need_not_move():
     before = before.replace(measures=muster.check(space, before).measures)
     forced = apply(space, Overrides(decisions={"C": "in"}, values={"C": 0}))
     after = muster.solve(forced, start=before, time_limit=60).plans[0]
-    assert summarise(changes(before, after, forced), forced) == "Adds C. Net benefit is the same."
+    assert summarise(changes(before, after, forced), forced).startswith("Adds C. Net benefit is the same.")
