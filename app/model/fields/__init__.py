@@ -17,7 +17,19 @@ from app.model.fields import projects, settings, supply, tasks
 from app.model.fields.description import Field, NoFeature, apart
 from app.model.learning import Exponential, Linear, Logistic, Power
 from app.model.workspace import (
-    Competence, Goal, Group, Person, Project, ProjectLink, Resource, Rules, Scale, Skill, Task, TaskLink, Workspace,
+    Competence,
+    Goal,
+    Group,
+    Person,
+    Project,
+    ProjectLink,
+    Resource,
+    Rules,
+    Scale,
+    Skill,
+    Task,
+    TaskLink,
+    Workspace,
 )
 
 FIELDS: Mapping[type[Record], Mapping[str, Field]] = {

@@ -21,7 +21,12 @@ DESCRIPTION = Field(
 
 def identity(noun: str, called: frozenset[str], titles: tuple[str, str] = ("ID", "Name")) -> dict[str, Field]:
     """Forms have their own code for these, as an id is given once and then kept."""
-    code = f"A short code for the {noun}, by which a later import finds it again. Without one, the name serves."
+    code = (
+        f"A short code for the {noun}, by which a later import finds it again. Without one, the name serves."
+    )
     id = InSheet(titles[0], code, say.ID | say.qualified(called, say.ID))
     name = InSheet(titles[1], f"The {noun}'s name.", say.NAME | called | say.qualified(called, say.NAME))
-    return {"id": Field("text", NoFeature.INERT, id, None), "name": Field("text", NoFeature.INERT, name, None)}
+    return {
+        "id": Field("text", NoFeature.INERT, id, None),
+        "name": Field("text", NoFeature.INERT, name, None),
+    }

@@ -23,6 +23,8 @@ SHARED = (
     | SCORE_CURVES
     | {Feature.SHARED, Feature.SKILL_WORK, Feature.MIN_TIME, Feature.TARGET}
 )
+TIDYING = SHARED | {Feature.RESERVE, Feature.MIN_DURATION, Feature.BOOKINGS_GOAL}
+TEAMS = SHARED | ELIGIBILITY | SMALL_TEAMS | PACE | {Feature.RESERVE}
 PROGRAM = SHARED | ELIGIBILITY | SMALL_TEAMS | PACE | {Feature.RESERVE}
 # The workspace's own validation refuses those of these fields that have no meaning in dedicated staffing.
 DEDICATED = (

@@ -4,6 +4,7 @@ import itertools
 import logging
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 
 import numpy as np
@@ -115,6 +116,22 @@ class Search:
         """Keep the starting plan, if it still keeps every rule."""
         usable = self.start is not None and check(self.workspace, self.start).ok
         return self.offer(self.start) if usable and self.start else None
+
+    def settle_for(self, plan: Plan) -> None:
+        """Keep a plan that has been offered, even in place of a better one: it is nearer to the baseline."""
+        with self._lock:
+            if plan is not self.best and self._within_limits(plan.measures):
+                self._archive = Archive(("score",))
+                self._keep(plan, ties=True)
+
+    @contextmanager
+    def stopping_at(self, stop: Stop) -> Iterator[None]:
+        """Give an engine only a part of the time."""
+        whole, self.stop = self.stop, stop
+        try:
+            yield
+        finally:
+            self.stop = whole
 
     def prove_bound(self, bound: float) -> None:
         """Record an upper bound on the score. It must hold for the true model, not just an approximation."""

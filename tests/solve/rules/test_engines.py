@@ -13,6 +13,7 @@ from app.solve.core.stop import Stop
 from app.solve.engines import dedicated, greedy, resources
 from app.solve.engines.resources.heuristic import anneal_alone
 from app.solve.engines.shared.milp import proof
+from app.solve.engines.teams import Teams
 from tests.solve.engines.dedicated.cases import anneal
 from tests.solve.rules.cases import CASES
 
@@ -36,6 +37,12 @@ class Engine(NamedTuple):
         return Search(case.workspace, Stop(60, None if self.promises == "proof" else 4), limits=case.limits)
 
 
+def anneal_teams(search):
+    teams = Teams(search)
+    teams.draft()
+    teams.anneal(search.stop)
+
+
 def has_links(search):
     return bool(search.problem.timing.links)
 
@@ -53,6 +60,18 @@ NOT_ANNEALED = {
     "a project waits for a better discount factor",
 }
 
+# The program finds these for it.
+NOT_BY_TEAMS = {
+    "outsourcing has a price",
+    "an internal ratio with extra work",
+    "a least time per period forbids a pause",
+    "expert work comes from one person",
+    "named work beyond the work is extra work",
+    "a small line must be someone's last",
+    "a least allocation counts time, over all the project's tasks",
+    "a reserve holds for overtime too",
+}
+
 ENGINES = {
     "milp": Engine(coverage.PROGRAM, proof.prove, "proof"),
     "milp without cuts": Engine(coverage.PROGRAM, partial(proof.prove, link_cuts=False), "proof", has_links),
@@ -62,6 +81,7 @@ ENGINES = {
     ),
     "dedicated": Engine(coverage.DEDICATED, dedicated.prove, "proof"),
     "dedicated annealed": Engine(coverage.DEDICATED, anneal, "best"),
+    "teams": Engine(coverage.TEAMS, anneal_teams, "best", misses=NOT_BY_TEAMS),
     "greedy": Engine(coverage.GREEDY, greedy.first_plan, "plan", has_no_limits),
 }
 

@@ -1,0 +1,87 @@
+"""Projects, dates and teams chosen together, by ruin and recreate under simulated annealing.
+
+A step takes a few projects, or some of their work, out of the plan. It then draws dates for each task and
+gives each need to whoever offers it cheapest, where a new person on the project costs the price of a booking.
+The scheme is that of Christiaens and Vanden Berghe, "Slack induction by string removals for vehicle routing
+problems". It never plans extra work, and proves nothing.
+"""
+
+from collections.abc import Callable
+
+from app.model.measures import bookings
+from app.model.plan import Plan
+from app.solve.backends.jit.annealing import anneal_in_rounds
+from app.solve.core.parallel import StopCheck, run_in_parallel
+from app.solve.core.search import Search
+from app.solve.core.stop import Stop
+from app.solve.core.warmup_cases import warmup_workspace
+from app.solve.engines.teams.annealer import Annealer
+from app.solve.engines.teams.building import Builder
+from app.solve.engines.teams.exchange import Exchange
+from app.solve.engines.teams.likeness import Likeness
+from app.solve.engines.teams.tuning import Tuning
+
+__all__ = ["Teams", "warm_up"]
+
+
+class Teams:
+    """The search for teams, on two cores. It offers its plans to `search`, and keeps near its baseline."""
+
+    def __init__(self, search: Search, tuning: Tuning | None = None) -> None:
+        self._search, tuning = search, tuning or Tuning()
+        builder, exchange = Builder(search.problem, search.limits, tuning), Exchange(tuning.exchanges)
+        # Nothing of a proven score is given up, so there likeness only breaks ties.
+        stake = builder.stake * (tuning.tie_break * 100 if search.status == "optimal" else 1)
+        self._likeness = Likeness(search.problem, search.baseline, stake) if search.baseline else None
+        seeds = search.random.integers(2**31, size=2).tolist()
+        self._first, self._second = (
+            Annealer(search, builder, self._likeness, exchange, seed) for seed in seeds
+        )
+        self._found: list[Plan] = []
+
+    def draft(self) -> None:
+        """Offer a first plan: what can be kept of the baseline or the start, and whatever else fits."""
+        if earlier := self._search.baseline or self._search.start:
+            self._first.take_up(earlier)
+        self._first.construct()
+        self._second.continue_from(self._first)
+        self._offer(self._first)
+
+    def anneal(self, stop: Stop, first_job: Callable[[Stop], None] = lambda stop: None) -> None:
+        """The second core does `first_job`, such as proving a bound, before it joins in."""
+        search = self._search
+
+        def second_core(over: StopCheck) -> None:
+            first_job(stop.until(lambda: over() or search.done))
+            anneal_in_rounds(search, self._second, over)
+
+        with search.stopping_at(stop):
+            run_in_parallel(search, second_core, lambda: anneal_in_rounds(search, self._first, lambda: False))
+        self._offer(max(self._first, self._second, key=lambda each: each.merit))
+
+    def polish(self, plan: Plan, stop: Stop) -> None:
+        """Look near a plan for one as good that has fewer bookings, earlier dates or more of the baseline."""
+        self._found.append(plan)
+        self._second.take_up(plan)
+        self._second.descend(stop)
+        self._offer(self._second)
+
+    def settle(self, least: float) -> None:
+        """With a baseline, keep the plan of at least this score that is best once likeness counts."""
+        search, likeness = self._search, self._likeness
+        if likeness is None or (best := search.best) is None:
+            return
+        least = best.measures.score if search.status == "optimal" else least
+        plans = [plan for plan in self._found if plan.measures.score >= least - 1e-9 * abs(least)]
+        search.settle_for(max([*plans, best], key=lambda plan: plan.measures.score + likeness.of(plan)))
+
+    def _offer(self, annealer: Annealer) -> None:
+        plan, best = annealer.plan(), self._search.best
+        ties = plan and best and len(bookings(self._search.workspace, plan)) <= best.measures.bookings
+        if plan and (checked := self._search.offer(plan, ties=bool(ties))):
+            self._found.append(checked)
+
+
+def warm_up() -> None:
+    people = [{"id": "E", "skills": {"S": 1}}]
+    Teams(Search(warmup_workspace({"work": {"S": 1}}, skills=[{"id": "S"}], people=people), Stop())).draft()

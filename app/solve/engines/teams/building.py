@@ -17,14 +17,12 @@ from app.solve.engines.teams.state import NONE, State
 from app.solve.engines.teams.tuning import Tuning
 from app.solve.problem import Demand, Problem, Sources
 
-_TIE_BREAK = 1e-6  # the price of a booking where the goal gives it none, as a share of a project's worth
-
 
 class Builder:
     """`demands` lists those that have work, task by task and the costliest first, each with its task."""
 
     def __init__(self, problem: Problem, limits: Mapping[Measure, float], tuning: Tuning) -> None:
-        self.problem, self._limits, self._tuning = problem, limits, tuning
+        self.problem, self._limits, self.tuning = problem, limits, tuning
         index = problem.supply.need_index
         every = [
             (task, d)
@@ -41,9 +39,9 @@ class Builder:
         self._task, self._need, self._work, self._load = task[order], need[order], work[order], load[order]
         self._owner = problem.owner[self._task]
         self._indices: list[int] = []
-        self._stake = self._typical_stake()
+        self.stake = self._typical_stake()
 
-    def state(self, rows_needed: Ints, copies: int) -> State:
+    def state(self, rows_needed: Ints) -> State:
         """`rows_needed` is by project: the rows of the plans that are to be taken up."""
         problem, supply = self.problem, self.problem.supply
         self._indices = []
@@ -55,7 +53,7 @@ class Builder:
         learners, practice = learners_of(problem)
         lines = np.zeros(supply.capacity.shape, layout.LINE)
         lines["least"] = supply.least_line
-        spans = np.zeros((copies, len(tasks)), layout.SPAN)
+        spans = np.zeros((layout.COPIES, len(tasks)), layout.SPAN)
         spans["start"] = NONE
         longest = max(len(tasks), len(supply.holder)) + 2 * len(projects) + 16
         return State(
@@ -86,12 +84,12 @@ class Builder:
             learners=learners,
             practice=practice,
             periods=np.zeros(problem.periods + 1, layout.PERIOD),
-            rows=np.zeros((copies, projects["stop_row"].max(initial=0)), layout.ROW),
+            rows=np.zeros((layout.COPIES, projects["stop_row"].max(initial=0)), layout.ROW),
             spans=spans,
-            standings=np.zeros((copies, len(projects)), layout.STANDING),
+            standings=np.zeros((layout.COPIES, len(projects)), layout.STANDING),
             lists=np.zeros((layout.CANDIDATES + 1, longest), dtype=np.int64),
             books=self._books(groups, learners),
-            tuning=self._tuning,
+            tuning=self.tuning,
         )
 
     def _listed(self, name: str, items: Iterable[int]) -> dict[str, int]:
@@ -135,7 +133,7 @@ class Builder:
                     "most": demand.most if admitted >= demand.named_work.keys() else -1,
                     "unevenness": demand.unevenness,
                     "expert_work": demand.expert_work,
-                    "load": self._load[number] + 1e-3 * self._stake,
+                    "load": self._load[number] + 1e-3 * self.stake,
                     "skilled": demand.need in skills,
                 }
             )
@@ -311,7 +309,7 @@ class Builder:
             2 * len(self.problem.supply.capacity),
         )
         pools = np.zeros((staff + len(supply.need_index), self.problem.periods), layout.POOL)
-        scarcity = self._tuning.shadow * self._prices.time[:, None]
+        scarcity = self.tuning.shadow * self._prices.time[:, None]
         for rows, capacity, rate in (
             (slice(0, staff, 2), supply.capacity, supply.rate),
             (slice(1, staff, 2), supply.overtime, supply.overtime_rate),
@@ -326,12 +324,12 @@ class Builder:
         )
         regular += scarcity
         np.maximum(overtime, regular, out=overtime)
-        np.maximum(bought, self._tuning.shadow * self._prices.work[:, None], out=bought)
+        np.maximum(bought, self.tuning.shadow * self._prices.work[:, None], out=bought)
         return pools
 
     def _books(self, groups: Table, learners: Table) -> Table:
-        problem, goal, limits, tuning = self.problem, self.problem.workspace.goal, self._limits, self._tuning
-        seat_price = max(goal.bookings, tuning.seat_price * self._stake)
+        problem, goal, limits, tuning = self.problem, self.problem.workspace.goal, self._limits, self.tuning
+        seat_price = max(goal.bookings, tuning.seat_price * self.stake)
         books = {
             "focus": NONE,
             "missing": problem.selection.committed.sum(),
@@ -343,13 +341,15 @@ class Builder:
             "cost_weight": goal.cost,
             "growth_weight": goal.growth,
             "duration_weight": goal.duration,
-            "booking_weight": goal.bookings or _TIE_BREAK * self._stake,
+            "booking_weight": goal.bookings or tuning.tie_break * self.stake,
+            "tie_break": 0 if goal.bookings else tuning.tie_break * self.stake,
+            "lateness": 0.1 * tuning.tie_break * self.stake,
             "least_value": limits.get("value", -math.inf),
             "least_growth": limits.get("growth", -math.inf),
             "most_duration": limits.get("duration", math.inf),
             "most_bookings": limits.get("bookings", math.inf),
-            "stake": self._stake,
-            "penalty": 3 * self._stake,
+            "stake": self.stake,
+            "penalty": 3 * self.stake,
             "seat_price": seat_price,
             "line_price": tuning.line_price * seat_price * np.isfinite(problem.supply.most_projects).any(),
             "one_role": problem.workspace.rules.one_role_per_project,

@@ -106,3 +106,21 @@ def unit_times(builder: Builder, rows: np.ndarray) -> Floats:
     work = np.zeros_like(curves.forgetting)
     np.add.at(work, (staffed["holding"], staffed["period"]), staffed["work"])
     return curves.follow(work).unit_time
+
+
+def order_of(builder: Builder, state: State, copy: int) -> Ints:
+    """A copy's projects, beginning with those that today's rules leave as they are, and the must-dos."""
+    rows, spans, tasks, demands = rows_of(state, copy), state.spans[copy], state.tasks, state.demands
+    short = np.bincount(rows["demand"], rows["work"], len(demands)) < demands["work"] - 1e-6
+    for number in np.flatnonzero(demands["first_named"] < demands["stop_named"]):
+        own = rows[rows["demand"] == number]
+        named = state.named[demands["first_named"][number] : demands["stop_named"][number]].tolist()
+        short[number] |= any(own["work"][own["holding"] == who].sum() < due - 1e-6 for who, due in named)
+    moved = spans["end"] - spans["start"] < tasks["least_length"]
+    for side in ("start", "end"):
+        moved |= (spans[side] < tasks[f"earliest_{side}"]) | (spans[side] > tasks[f"latest_{side}"])
+    moved[demands["task"][short]] = True
+    changed = np.bincount(builder.problem.owner, moved, len(state.projects)) > 0
+    order = np.lexsort((-state.projects["merit"], ~state.projects["committed"], changed))
+    selected: Ints = order[state.standings[copy]["selected"][order]]
+    return selected

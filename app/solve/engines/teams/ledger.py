@@ -133,7 +133,7 @@ def count(state: State, number: int, sign: int) -> None:
         standing.end = 0
         for task in range(project.first_task, project.stop_task):
             standing.end = max(standing.end, state.spans[NOW, task].end)
-        standing.likeness = _likeness(state, number) if books.has_baseline else 0.0
+        standing.likeness = _likeness(state, number) if books.has_baseline else -books.lateness * standing.end
     standing.selected = sign > 0
     books.value += sign * state.worth[number, standing.end]
     books.likeness += sign * standing.likeness

@@ -15,7 +15,7 @@ NOISE = 1e-9
 # These are array scalars, since numba would compile a function anew for each plain constant passed to it.
 # Copies of the plan: on trial, last accepted, the best, one handed in to start from, and one to stay near.
 NOW, KEPT, BEST, GIVEN, BASELINE, NONE = cast(list[int], list(np.array([0, 1, 2, 3, 4, -1], dtype=np.int64)))
-NO, YES = cast(list[bool], list(np.arange(2) > 0))
+COPIES = 5
 IN, OUT = cast(list[int], list(np.array([1, -1], dtype=np.int64)))
 # Lists of projects and tasks, each a row of `State.lists`, whose first entry is its length.
 TOUCHED, UNSAVED, PROJECTS_TO_PLACE, TASKS_TO_STAFF, PATH, CANDIDATES = cast(list[int], list(np.arange(6)))
@@ -66,8 +66,8 @@ STANDING = record("rows end", "likeness", "selected")
 # The plan's totals, the weights that make them an energy to minimise, and the random choices of this step.
 BOOKS = record(
     "focus displacements missing bookings overdrawn stamp follow recall shift effort",
-    "value cost growth group_breach likeness energy best "
-    "value_weight cost_weight growth_weight duration_weight booking_weight "
+    "value cost growth group_breach likeness energy best best_score "
+    "value_weight cost_weight growth_weight duration_weight booking_weight tie_break lateness "
     "least_value least_growth most_duration most_bookings "
     "project_likeness booking_likeness line_likeness date_likeness "
     "stake penalty seat_price line_price stretch noise premium",

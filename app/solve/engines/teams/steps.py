@@ -8,7 +8,7 @@ from app.solve.backends.jit.compiler import compiled, inner
 from app.solve.backends.jit.learning import OVERDRAFT
 from app.solve.backends.jit.references import by_reference
 from app.solve.engines.teams.displacing import relieve
-from app.solve.engines.teams.journal import keep, push, reinstate, save_as_best, undo, withdraw
+from app.solve.engines.teams.journal import keep, push, save_as_best, undo, withdraw
 from app.solve.engines.teams.judging import (
     breach,
     energy,
@@ -34,21 +34,30 @@ _PENALTY_STEP = 1.01
 
 
 @compiled
-def advance(tables: State, order: Ints, follow: int, effort: int, temperature: float, seed: int) -> None:
-    """Place the projects in `order`, as the copy `follow` has them if any, then anneal for some effort."""
+def advance(tables: State, order: Ints, copy: int, effort: int, temperature: float, seed: int) -> None:
+    """Do one of three things, in one function so that they are compiled once.
+
+    With neither an `order` nor a `copy`, anneal for some effort. With an order of projects, add each that
+    fits. With a copy too, take those projects from it, into a plan that must be empty.
+    """
     np.random.seed(seed)
     state = by_reference(tables)
     books = state.books[0]
+    if copy == NONE:
+        follow_learning(state)
     books.energy, books.effort, place = energy(state), 0, 0
     while place < len(order) or books.effort < effort:
-        limit = books.energy + tolerated_loss(temperature)
+        limit, fits = books.energy + tolerated_loss(temperature), True
         if place == len(order):
             ruin(state)
             fits = _recreate(state)
+        elif copy != NONE:
+            _take_up(state, order, copy)
+            limit, place = np.inf, len(order)
         else:
             books.displacements = 0
-            fits = state.standings[NOW, order[place]].selected or bring_in(state, order[place], follow)
-            limit, place = np.inf if follow != NONE else limit, place + 1
+            fits = state.standings[NOW, order[place]].selected or bring_in(state, order[place], NONE)
+            place += 1
         _judge(state, fits, limit)
         books.effort += 10
 
@@ -69,6 +78,7 @@ def _judge(state: State, fits: bool, limit: float) -> None:
     broken = breach(state) > 0
     if not broken and merit(state) > books.best + 1e-9 * books.stake:
         books.best = merit(state)
+        books.best_score = books.best - books.likeness + books.tie_break * books.bookings
         save_as_best(state)
     penalty = books.penalty * _PENALTY_STEP if broken else books.penalty / _PENALTY_STEP**0.1
     books.penalty = min(max(penalty, books.stake), 1e4 * books.stake)
@@ -163,13 +173,40 @@ def _recreate(state: State) -> bool:
     return fits
 
 
-@compiled
-def restore(tables: State, copy: int) -> None:
-    """Make a copy the plan on trial and the accepted one. The totals must be those of an empty plan."""
-    state = by_reference(tables)
+@inner
+def _take_up(state: State, order: Ints, copy: int) -> None:
+    """Fill an empty plan with as much of a copy as today's rules allow, placing its projects in this order.
+
+    `unit_time` must be the copy's own. It holds until all projects are in, since they share their practice.
+    """
+    books = state.books[0]
+    books.displacements = 0
+    for number in order:
+        if not state.standings[NOW, number].selected:
+            bring_in(state, number, copy)
+    for _ in range(len(order) + 1):
+        drop_stranded(state)
+        if books.learning and not _settle_learning(state, np.inf):
+            _withdraw_overdrawn(state)
+        elif not _withdraw_unlawful(state):
+            break
+
+
+@inner
+def _withdraw_overdrawn(state: State) -> None:
+    for number, project in enumerate(state.projects):
+        for index in range(project.first_row, project.first_row + state.standings[NOW, number].rows):
+            row = state.rows[NOW, index]
+            if state.pools[row.pool, row.period].free < -OVERDRAFT:
+                withdraw(state, number)
+                return
+
+
+@inner
+def _withdraw_unlawful(state: State) -> bool:
+    found = False
     for number in range(len(state.projects)):
-        push(state, TOUCHED, number)
-        reinstate(state, number, copy)
-    keep(state)
-    follow_learning(state)
-    recount_spend(state)
+        if state.standings[NOW, number].selected and not keeps_own_rules(state, number):
+            withdraw(state, number)
+            found = True
+    return found

@@ -7,6 +7,12 @@ class Tuning(NamedTuple):
     # The temperature as a round begins and ends, as a share of a typical project's net worth.
     hot: float = 0.04
     cold: float = 0.002
+    mending_heat: float = 0.006  # in place of `hot`, where the plan is to stay near a baseline
+    descent: float = 0.04  # the last part of a round, in which no loss is accepted and so ties are broken
+    tie_break: float = 1e-6  # the least price of a booking, as a share of a typical project's net worth
+    first_effort: int = 1500  # of the first round, for each demand
+    longest_round: int = 1000  # as a multiple of the first
+    exchanges: int = 12  # times in a round at which the two cores compare their plans
     # What a step takes apart.
     newcomer: float = 0.3  # it tries to bring in a project that is left out
     whole_seed: float = 0.5  # otherwise, it places a whole project anew, and not only some of its work
@@ -27,7 +33,7 @@ class Tuning(NamedTuple):
     task_tries: float = 3.0
     noise: float = 0.5  # the most that chance adds to an offer, in prices of a seat
     remainder: float = 0.7  # the seats that any unfinished demand is expected to need, at least
-    line_price: float = 0.1  # where projects at once are limited, in prices of a seat
+    line_price: float = 0.0  # where projects at once are limited, in prices of a seat
     seat_price: float = 0.02  # the least price of a seat, as a share of a typical project's net worth
     shadow: float = 1.0  # the weight of shadow prices in an offer
     usable: float = 0.85  # the share of everyone's time that shadow prices expect a plan to use

@@ -9,6 +9,7 @@ from app.solve.core.stop import Stop
 from app.solve.engines.shared.tidy import tidied, tidy
 from app.solve.engines.shared.tidy.complexity import Fragmentation, fragmentation
 from app.solve.engines.shared.tidy.rebooking import Rebooking
+from app.solve.methods.auto.finishing import finish
 from app.solve.problem import Problem
 from tests.builders import person, plan, project, row, searched, task, workspace
 from tests.random_workspaces import random_workspace
@@ -20,7 +21,7 @@ LATE = plan(["A"], {"A.1": (2, 3)}, row("A.1", "web", "ann", 3, 1))
 def after_tidying(data, given, **options):
     search = Search(data, Stop(), **options)
     assert search.offer(given)
-    tidy(search)
+    tidy(search, Stop())
     assert search.rejections == []
     return search.best
 
@@ -116,5 +117,5 @@ def test_a_cancelled_search_is_tidied_only_for_a_moment_however_long_its_limit(m
     data = workspace(project("A", profile={"web": [1]}), people=[ANN])
     search = Search(data, Stop(3600, cancelled=lambda: True))
     search.offer(LATE)
-    tidy(search)
+    finish(search)
     assert 0 < allowed[0] < 0.5

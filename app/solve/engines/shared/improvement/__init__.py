@@ -11,6 +11,8 @@ from typing import NamedTuple
 from app.model.limits import model_size
 from app.model.plan import Plan
 from app.solve.backends.highs.program import Program
+from app.solve.core import coverage
+from app.solve.core.features import Feature, features_in
 from app.solve.core.parallel import StopCheck, run_in_parallel
 from app.solve.core.search import Search
 from app.solve.core.stop import OutOfTimeError, Stop
@@ -93,6 +95,8 @@ def warm_up() -> None:
 def _greedy_plan(search: Search) -> Plan | None:
     """A greedy plan. The decoder ignores skill targets, so with any it is only a schedule to restaff."""
     workspace = search.workspace
+    if not features_in(workspace).keys() <= coverage.GREEDY | {Feature.TARGET}:
+        return None
     if not any(skill.target for skill in workspace.skills):
         return greedy.first_plan(search)
     skills = [skill.replace(target=None) for skill in workspace.skills]

@@ -4,8 +4,7 @@ A solver has no reason to prefer one of two plans that score the same. Tidying d
 measure worse. It applies to shared staffing: dedicated plans have one person per package as it is.
 """
 
-import math
-
+from app.model.measures import bookings
 from app.model.plan import Assignment, Plan, Span
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
@@ -14,33 +13,20 @@ from app.solve.engines.shared.tidy.rebooking import Rebooking
 from app.solve.engines.shared.tidy.roster import Roster
 from app.solve.problem import Problem
 
-__all__ = ["SHARE", "tidied", "tidy", "warm_up"]
-
-SHARE = 0.05  # of the time limit
-_MIN_SECONDS = 0.5  # seconds: the least that tidying asks for, and the most once the search is cancelled
+__all__ = ["tidied", "tidy", "warm_up"]
 
 
-def tidy(search: Search) -> None:
-    """Replace the search's plans by tidied ones that are no worse.
-
-    Args:
-        search: A finished search. Tidying uses its remaining time, or a short moment if it was cancelled.
-    """
-    if search.workspace.dedicated:
-        return
-    whole, plans = search.stop, search.plans
-    seconds = _MIN_SECONDS if whole.cancelled() else max(SHARE * whole.seconds, _MIN_SECONDS)
-    stop: Stop = Stop(
-        min(seconds if whole.iterations is None else math.inf, whole.seconds - whole.taken),
-        whole.iterations,
-        cancelled=lambda: whole.cancelled() and stop.taken > _MIN_SECONDS,
-    )
+def tidy(search: Search, stop: Stop) -> None:
+    """Put tidy plans in place of the search's own, unless that takes more bookings."""
+    plans = search.plans
     for done, plan in enumerate(plans):
         if stop.expired:
             return
         # Half of a plan's time is kept for checking it, which takes long only where time is short too.
         turn = stop.within(0.5 * stop.remaining / (len(plans) - done))
-        search.offer(tidied(search.problem, plan, turn, keeping=search.baseline), ties=True)
+        tidier = tidied(search.problem, plan, turn, keeping=search.baseline)
+        if len(bookings(search.workspace, tidier)) <= plan.measures.bookings:
+            search.offer(tidier, ties=True)
 
 
 def tidied(problem: Problem, plan: Plan, stop: Stop, *, keeping: Plan | None = None) -> Plan:

@@ -1,0 +1,124 @@
+"""One core's search for teams, in the form that the shared annealing driver takes."""
+
+import math
+
+import numpy as np
+
+from app.model.plan import Plan
+from app.solve.arrays import Ints, Table
+from app.solve.core.search import Search
+from app.solve.core.stop import Stop
+from app.solve.engines.teams import copies
+from app.solve.engines.teams.building import Builder
+from app.solve.engines.teams.exchange import Exchange, copy_state
+from app.solve.engines.teams.likeness import Likeness
+from app.solve.engines.teams.state import BASELINE, BEST, GIVEN, NONE, State
+from app.solve.engines.teams.steps import advance
+
+_NO_ORDER = np.zeros(0, dtype=np.int64)
+_MOST_DESCENTS = 10_000
+_AT_ONCE = 16  # projects that are added between two looks at the clock
+
+
+class Annealer:
+    """A step is a unit of the compiled loops' effort: about one offer or one row.
+
+    The driver's falling rate of acceptance is read as a temperature, in units of a typical project's worth.
+    """
+
+    step_cost = 6
+
+    def __init__(
+        self, search: Search, builder: Builder, likeness: Likeness | None, exchange: Exchange, seed: int
+    ) -> None:
+        self._search, self._builder, self._exchange = search, builder, exchange
+        self._random, tuning = np.random.default_rng(seed), builder.tuning
+        self._empty = builder.state(
+            copies.rows_by_project(builder, search.start, search.baseline, search.best)
+        )
+        if likeness:
+            copies.write(builder, self._empty, BASELINE, likeness.baseline)
+            for name, price in likeness.prices._asdict().items():
+                self._empty.books[f"{name}_likeness"] = price
+            self._empty.books["has_baseline"] = True
+        self.state = copy_state(self._empty)
+        self._best: Plan | None = None
+        self._best_merit, self._best_score, self._near = -math.inf, -math.inf, likeness is not None
+        self.first_steps = tuning.first_effort * max(len(builder.demands), 10)
+        self.max_round_factor = tuning.longest_round
+        self.first_acceptance, self.last_acceptance = (
+            tuning.mending_heat if likeness else tuning.hot,
+            tuning.cold,
+        )
+
+    @property
+    def merit(self) -> float:
+        """The best score so far, with the ties broken and likeness to the baseline added."""
+        return max(float(self.state.books["best"][0]), self._best_merit)
+
+    @property
+    def best_score(self) -> float:
+        return float(self.state.books["best_score"][0]) if self._improved else self._best_score
+
+    def plan(self) -> Plan | None:
+        if self._improved:
+            self._best_score, self._best_merit = self.best_score, self.merit
+            self._best = copies.read(self._builder, self.state, BEST)
+        return self._best
+
+    def construct(self) -> None:
+        """Add each project that fits and pays: the must-dos, and then the most rewarding."""
+        projects = self.state.projects
+        order = np.lexsort((-projects["merit"], ~projects["committed"]))
+        for first in range(0, len(order), _AT_ONCE):
+            if not self._search.stop.expired:
+                self._run(order[first : first + _AT_ONCE])
+
+    def take_up(self, plan: Plan) -> None:
+        """Go on from what can be kept of a plan, which may break today's rules."""
+        self.plan()
+        self.state = state = copy_state(self._empty)
+        copies.write(self._builder, state, GIVEN, plan)
+        if len(order := copies.order_of(self._builder, state, GIVEN)):
+            if len(state.learners):
+                times = copies.unit_times(self._builder, copies.rows_of(state, GIVEN))
+                state.unit_time[:] = np.minimum(times, 1e6)
+            self._run(order, GIVEN)
+
+    def continue_from(self, other: "Annealer") -> None:
+        self.state = copy_state(other.state)
+
+    def descend(self, stop: Stop) -> None:
+        """Accept no loss, until a first round's effort brings no gain."""
+        effort = max(self.first_steps // 10, 1)
+        fruitless = 0
+        for _ in range(_MOST_DESCENTS if stop.iterations is None else 10):
+            if stop.expired or fruitless >= 10:
+                return
+            before = self.merit
+            self._run(_NO_ORDER, effort=min(effort, 200_000))
+            fruitless = 0 if self.merit > before else fruitless + 1
+
+    def begin(self, steps: int, plan: Plan | None) -> None:
+        """A round is hot enough to forget its start, unless it is to stay near a baseline."""
+        if self._near and (best := self.plan()):
+            self.take_up(best)
+
+    def advance(self, steps: int, state: Table) -> None:
+        heat = float(state["acceptance"][0])
+        progress = math.log(heat / self.first_acceptance) / math.log(
+            self.last_acceptance / self.first_acceptance
+        )
+        heat *= progress < 1 - self._builder.tuning.descent
+        self._run(_NO_ORDER, effort=steps, temperature=heat * self._builder.stake)
+        if better := self._exchange.swap(self, self.state, progress):
+            self.plan()
+            self.state = better
+
+    @property
+    def _improved(self) -> bool:
+        return bool(self.state.books["best"][0] > self._best_merit)
+
+    def _run(self, order: Ints, copy: int = NONE, effort: int = 0, temperature: float = 0.0) -> None:
+        state: State = self.state
+        advance(state, order, copy, effort, temperature, int(self._random.integers(2**31)))

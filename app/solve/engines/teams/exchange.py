@@ -1,0 +1,31 @@
+"""Annealers on two cores compare their plans as they cool, and the one behind goes on from the other's."""
+
+import numpy as np
+
+from app.solve.engines.teams.state import State
+
+
+def copy_state(state: State) -> State:
+    return State(*(each.copy() if isinstance(each, np.ndarray) else each for each in state))
+
+
+class Exchange:
+    """Neither waits: a plan is posted at each stage of a cooling, and compared once both have got there."""
+
+    def __init__(self, stages: int) -> None:
+        self._stages = stages
+        self._posted: dict[object, tuple[int, State]] = {}
+        self._compared: dict[object, int] = {}
+
+    def swap(self, annealer: object, state: State, progress: float) -> State | None:
+        """The state to go on from, if it is another's. `progress` is that of the cooling, from 0 to 1."""
+        stage = int(progress * self._stages)
+        if annealer not in self._posted or self._posted[annealer][0] != stage:
+            self._posted[annealer] = stage, copy_state(state)
+        own = self._posted[annealer][1]
+        for other, (reached, theirs) in list(self._posted.items()):
+            if other is not annealer and reached == stage != self._compared.get(annealer):
+                self._compared[annealer] = stage
+                if stage and theirs.books["energy"][0] < own.books["energy"][0]:
+                    return copy_state(theirs)
+        return None
