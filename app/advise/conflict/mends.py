@@ -16,7 +16,7 @@ from app.advise.scenarios.overrides import Overrides
 from app.advise.time_budget import best_of
 from app.model.errors import InputError
 from app.model.parsing import parse
-from app.model.plan import Measure, Plan
+from app.model.plan import Measure, Plan, Result
 from app.model.workspace import Workspace
 from app.solve.core.stop import Stop
 
@@ -35,8 +35,14 @@ class _Situation:
     trials: Trials
 
     def best(self, variant: Workspace, measure: Measure) -> Plan:
-        stop = self.stop.within(0.8 * self.stop.remaining)
-        return best_of(self.trials.best(variant, measure, stop, self.plan)) or self.plan
+        return best_of(self._search(variant, measure)) or self.plan
+
+    def cheapest(self, variant: Workspace) -> tuple[Plan, bool]:
+        result = self._search(variant, "cost")
+        return best_of(result) or self.plan, result.status == "optimal"
+
+    def _search(self, variant: Workspace, measure: Measure) -> Result:
+        return self.trials.best(variant, measure, self.stop.within(0.8 * self.stop.remaining), self.plan)
 
 
 @dataclass

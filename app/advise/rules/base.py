@@ -40,6 +40,9 @@ class Situation(Protocol):
     def best(self, variant: Workspace, measure: Measure) -> Plan:
         """The best plan of a variant that `plan` fits, on one measure, as far as there is time."""
 
+    def cheapest(self, variant: Workspace) -> tuple[Plan, bool]:
+        """The `best` on cost, and whether it is proven that none is cheaper."""
+
 
 class Rule(ABC):
     """One kind of rule. Its subjects are the ids of the projects, tasks or other items that it binds."""

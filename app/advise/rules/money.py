@@ -9,6 +9,8 @@ from app.model import wording
 from app.model.measures import row_cost
 from app.model.workspace import Workspace
 
+_LESS_MAY_DO = " (a smaller rise may do)"
+
 
 def as_shown(amount: float, rounding: Callable[[float], int]) -> float:
     """Rounded to the digits that a page shows, so that the figure that is read is the one that holds."""
@@ -28,17 +30,23 @@ class Budget(Rule):
 
     def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
         workspace = situation.workspace
-        plan = situation.best(self.waive(workspace, subjects), "cost")
+        plan, proven = situation.cheapest(self.waive(workspace, subjects))
         needed = as_shown(plan.measures.cost, math.ceil)
         if (rise := needed - (workspace.rules.budget or 0)) > 0:
             by, to = (wording.money(figure, workspace.currency) for figure in (rise, needed))
             text = f"raise the budget by {by}, to {to}"
             # A reason names only as many aims as it takes, and what those cost may be less.
-            aims = [skill.id for skill in workspace.skills if skill.target]
-            aims += (p.id for p in workspace.projects if p.decision == "in" and any(t.needs for t in p.tasks))
-            if any(aim not in situation.blamed for aim in aims):
-                text += ", which covers all that is required"
-            yield Proposal(text, {"budget": needed}, plan)
+            aims = _aims(workspace)
+            if any(aim not in situation.blamed for aim, _ in aims):
+                text += f", which covers {wording.listing((name for _, name in aims), most=4)}"
+            yield Proposal(text + ("" if proven else _LESS_MAY_DO), {"budget": needed}, plan)
+
+
+def _aims(workspace: Workspace) -> list[tuple[str, str]]:
+    """What any plan must pay for, by id and in words."""
+    required = (p for p in workspace.projects if p.decision == "in" and any(t.needs for t in p.tasks))
+    targets = [(skill.id, f"the target of {skill.label}") for skill in workspace.skills if skill.target]
+    return [*((project.id, project.label) for project in required), *targets]
 
 
 class ProjectBudget(ProjectRule):

@@ -5,6 +5,7 @@ import pytest
 import muster
 from app.advise.conflict.explanation import Explanation
 from app.advise.conflict.narrowing import narrow
+from app.advise.conflict.trials import Trials
 from app.model.parsing import parse_workspace
 from app.model.plan import Result
 from app.solve.core.stop import Stop
@@ -113,9 +114,16 @@ def test_a_second_cause_is_told_where_the_mends_have_to_deal_with_it():
     assert first.startswith("Audit is required, but can never be done.")
     assert second.startswith("Web must reach a target of 0.7") and "Audit" not in second
     assert mends == (
-        "To get a plan, raise the budget by 210, to 260, which covers all that is required; "
+        "To get a plan, raise the budget by 210, to 260, which covers Audit and the target of web "
+        "(a smaller rise may do); "
         "or make Audit optional, and lower the target of web to 0.5."
     )
+
+
+def test_a_budget_that_is_not_proven_the_least_says_so(monkeypatch):
+    monkeypatch.setattr(Trials, "best", lambda *_: Result(status="unknown"))
+    mends = reasons(must("A", work={"cash": 60}), resources=[CASH], rules={"budget": 50})[-1]
+    assert "raise the budget by 10, to 60 (a smaller rise may do)" in mends
 
 
 def test_the_cost_of_a_target_is_not_put_down_to_a_required_project():
