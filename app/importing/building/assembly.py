@@ -16,7 +16,8 @@ from app.importing.choices import Choices
 from app.importing.findings import Findings, Place
 from app.importing.layout import PEOPLE, PROJECTS, SETTINGS, SHEETS, TASKS
 from app.importing.mapping import lists
-from app.importing.mapping.cells import Entry, interpret
+from app.importing.mapping.cells import interpret
+from app.importing.mapping.entries import Entry
 from app.importing.mapping.table import Table
 from app.importing.origins import Origins, kind_of
 from app.importing.overrides import LISTS, apply_settings, names_an_item, other_calendar

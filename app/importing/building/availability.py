@@ -9,7 +9,7 @@ from app.importing.building.builder import Builder, Rows
 from app.importing.building.draft import Item
 from app.importing.findings import Place
 from app.importing.layout import AVAILABILITY, PEOPLE, RESOURCES
-from app.importing.mapping.cells import Row
+from app.importing.mapping.entries import Row
 from app.importing.mapping.table import Table
 from app.importing.origins import Capacity
 from app.importing.parsers.numbers import Quantity

@@ -10,7 +10,7 @@ from app.importing.choices import Choices
 from app.importing.findings import Findings
 from app.importing.layout import PROJECTS
 from app.importing.layout.columns import Sheet
-from app.importing.mapping.cells import Entry, Row
+from app.importing.mapping.entries import Entry, Row
 from app.importing.mapping.table import Table
 from app.importing.origins import Source
 from app.importing.parsers.words import one_line, quoted, same

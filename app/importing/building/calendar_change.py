@@ -8,7 +8,7 @@ from app.importing.building.draft import Draft, Item
 from app.importing.building.rows import period_heading
 from app.importing.findings import Findings, Place
 from app.importing.layout.headings import Numbered
-from app.importing.mapping.cells import Entry
+from app.importing.mapping.entries import Entry
 from app.importing.mapping.table import PERIOD, Table
 from app.importing.overrides import LISTS, PERIOD_FIELDS
 from app.importing.parsers.dates import Stretch

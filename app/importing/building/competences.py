@@ -9,8 +9,8 @@ from app.importing.building.builder import Builder, Rows
 from app.importing.building.draft import Item
 from app.importing.layout import COMPETENCES, PEOPLE
 from app.importing.mapping import lists
-from app.importing.mapping.cells import Entry, Row
 from app.importing.mapping.competence import USUAL_LEARNING, read_learning, settle_competences
+from app.importing.mapping.entries import Entry, Row
 from app.importing.mapping.table import ANY_SKILL, NEED, Table
 from app.importing.parsers.numbers import Quantity, readings
 from app.importing.parsers.words import quoted

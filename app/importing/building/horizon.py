@@ -9,7 +9,7 @@ from app.importing.building.draft import Item
 from app.importing.findings import Findings
 from app.importing.layout import PEOPLE, SETTINGS
 from app.importing.layout.headings import Numbered
-from app.importing.mapping.cells import Entry
+from app.importing.mapping.entries import Entry
 from app.importing.mapping.table import Table
 from app.importing.parsers.dates import Stretch, months_from
 from app.importing.parsers.numbers import Quantity

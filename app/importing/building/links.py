@@ -9,7 +9,7 @@ from app.importing.building.builder import Builder
 from app.importing.building.draft import Item
 from app.importing.layout import TASKS
 from app.importing.mapping import lists
-from app.importing.mapping.cells import Entry
+from app.importing.mapping.entries import Entry
 from app.importing.parsers.numbers import parse_quantity
 from app.importing.parsers.words import quoted, trim
 from app.model.errors import InputError

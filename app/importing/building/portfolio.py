@@ -9,7 +9,7 @@ from app.importing.building.tasks import add_tasks, link_tasks
 from app.importing.building.teams import people_in
 from app.importing.building.work import Work
 from app.importing.layout import GROUPS, PROJECTS, TASKS
-from app.importing.mapping.cells import Entry, Row
+from app.importing.mapping.entries import Entry, Row
 from app.importing.mapping.table import WORK_COLUMNS, Table
 from app.importing.origins import kind_of
 from app.importing.parsers.words import quoted

@@ -15,7 +15,7 @@ from app.importing.building.rows import has_date
 from app.importing.building.work import Work
 from app.importing.findings import Place
 from app.importing.layout import TASKS
-from app.importing.mapping.cells import Entry, Row
+from app.importing.mapping.entries import Entry, Row
 from app.importing.mapping.table import MONEY, Table
 from app.importing.origins import ProposalRow
 from app.importing.parsers.words import quoted, same

@@ -8,7 +8,7 @@ from app.importing.building.competences import add_competences, put_learning
 from app.importing.building.draft import Item
 from app.importing.building.removals import drop_unlisted, drop_unnamed
 from app.importing.layout import AVAILABILITY, COMPETENCES, PEOPLE, RESOURCES, SKILLS
-from app.importing.mapping.cells import Row
+from app.importing.mapping.entries import Row
 from app.importing.mapping.table import ANY_SKILL, MONEY, Table
 from app.importing.origins import kind_of
 

@@ -11,7 +11,7 @@ from app.importing.building.draft import Item, Register
 from app.importing.building.links import references
 from app.importing.building.work import Work
 from app.importing.layout import TASKS
-from app.importing.mapping.cells import Row
+from app.importing.mapping.entries import Row
 from app.importing.mapping.table import WORK_COLUMNS, Table
 from app.importing.parsers.words import same
 

@@ -9,8 +9,8 @@ from app.importing.building.links import references
 from app.importing.layout import TASKS
 from app.importing.layout.columns import Column
 from app.importing.mapping import lists
-from app.importing.mapping.cells import Entry
 from app.importing.mapping.competence import settle_competences
+from app.importing.mapping.entries import Entry
 from app.importing.parsers.numbers import parse_quantity
 from app.importing.parsers.units import tidy
 from app.importing.parsers.words import quoted

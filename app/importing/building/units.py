@@ -5,7 +5,7 @@ from typing import Any
 
 from app.importing.findings import Findings
 from app.importing.layout.headings import Numbered
-from app.importing.mapping.cells import Entry
+from app.importing.mapping.entries import Entry
 from app.importing.parsers.dates import Stretch
 from app.importing.parsers.numbers import Quantity
 from app.importing.parsers.units import Units

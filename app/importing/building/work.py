@@ -10,7 +10,7 @@ from app.importing.findings import Place
 from app.importing.layout import PROJECTS, TASKS
 from app.importing.layout.headings import Numbered
 from app.importing.mapping import lists
-from app.importing.mapping.cells import Entry, Row
+from app.importing.mapping.entries import Entry, Row
 from app.importing.mapping.table import ANY_SKILL, MONEY, NEED, PERIOD, WORK_COLUMNS, Table
 from app.importing.parsers.units import tidy
 from app.importing.parsers.words import quoted, same

@@ -3,18 +3,18 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
 from app.importing.choices import IGNORE, Choices
-from app.importing.findings import Findings, Place
+from app.importing.findings import Findings
 from app.importing.formats.grid import Broken, Cell, Percentage, text_of
 from app.importing.layout import AVAILABILITY, COMPETENCES, SETTING_ROWS, SETTINGS, TASKS, referral
 from app.importing.layout.columns import Column
 from app.importing.layout.headings import Heading, Numbered
 from app.importing.mapping import lists
 from app.importing.mapping.conventions import Conventions, Use
+from app.importing.mapping.entries import Entry, Row
 from app.importing.mapping.table import MONEY, NEED, PERIOD, Field, Table
 from app.importing.parsers.dates import Stretch, parse_stretch
 from app.importing.parsers.numbers import Quantity, readings
@@ -26,33 +26,6 @@ _NOTHING = folded("n/a, none, null, nan, k.a., keine, aucun, ninguno")
 _AT_ONCE = folded("asap, now, immediately, any time, sofort")
 _REFERRALS = frozenset(map(referral, (TASKS, COMPETENCES, AVAILABILITY)))
 _DASH = re.compile(r"[€$£]? ?[-–—]{1,3} ?[€$£]?")
-
-
-@dataclass(slots=True)
-class Entry:
-    """What a cell means. A cell that could not be read has the value None."""
-
-    value: Any
-    place: Place
-    column: Column
-    heading: Heading
-
-
-@dataclass(slots=True)
-class Row:
-    place: Place
-    entries: dict[str, Entry] = field(default_factory=dict)  # by the column's key
-    needs: list[tuple[str, Entry]] = field(default_factory=list)
-    periods: list[tuple[Stretch | Numbered, Entry]] = field(default_factory=list)
-    elsewhere: tuple[str, ...] = ()  # the keys and skills whose cells say to see another sheet
-
-    def get(self, key: str) -> Any:
-        entry = self.entries.get(key)
-        return entry.value if entry else None
-
-    def every_entry(self) -> Iterator[Entry]:
-        yield from self.entries.values()
-        yield from (entry for _, entry in (*self.needs, *self.periods))
 
 
 def interpret(tables: list[Table], choices: Choices, findings: Findings) -> None:

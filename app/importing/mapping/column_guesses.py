@@ -15,7 +15,7 @@ from app.model.workspace import Workspace
 _SHORTEST_ENDING = 5  # of a compound such as Entwicklungskosten
 
 
-def follow_hunches(tables: list[Table], base: Workspace | None, findings: Findings) -> None:
+def apply_guesses(tables: list[Table], base: Workspace | None, findings: Findings) -> None:
     has_tasks = any(table.sheet is TASKS for table in tables)
     has_staff = bool(base and base.skills) or any(
         table.sheet in (PEOPLE, SKILLS, RESOURCES) for table in tables

@@ -6,7 +6,7 @@ from typing import Any
 from app.importing.choices import Choices, CompetenceScale
 from app.importing.findings import Findings
 from app.importing.mapping import lists
-from app.importing.mapping.cells import Entry
+from app.importing.mapping.entries import Entry
 from app.importing.parsers.numbers import Quantity, parse_number
 from app.importing.parsers.words import quoted, stars, yes_or_no
 from app.model import competence_scales, wording

@@ -9,7 +9,7 @@ from app.importing.formats.grid import Grid
 from app.importing.layout import AVAILABILITY, COMPETENCES, GUIDE, PEOPLE, PROJECTS, RESOURCES, SHEETS, TASKS
 from app.importing.layout.columns import Column, Sheet
 from app.importing.layout.headings import Heading
-from app.importing.mapping.column_guesses import follow_hunches, naming_column
+from app.importing.mapping.column_guesses import apply_guesses, naming_column
 from app.importing.mapping.non_data_rows import drop_other_rows, take_budget
 from app.importing.mapping.skill_columns import find_skill_columns, looks_like_competence
 from app.importing.mapping.table import NEED, PERIOD, Field, Table, find_table
@@ -38,7 +38,7 @@ def recognise(
         table.is_ours = table.grid.workbook in ours
         _correct(table, choices, pairs)
         _choose_kind(table, pairs)
-    _settle_rivals([table for table in tables if not table.correction.kind], tables)
+    _resolve_duplicates([table for table in tables if not table.correction.kind], tables)
     budgets = [found for each in tables if each.sheet is PROJECTS and (found := take_budget(each, findings))]
     for table in tables:
         if table.sheet:
@@ -48,7 +48,7 @@ def recognise(
             drop_other_rows(table, findings)
             _check_count(table, limits)
     find_skill_columns(tables, base)
-    follow_hunches(tables, base, findings)
+    apply_guesses(tables, base, findings)
     _check_pairs(tables, pairs, findings)
     for table in tables:
         _report(table, findings)
@@ -152,7 +152,7 @@ def _values_each_row(table: Table, columns: list[Column | None]) -> bool:
     return fields.keys().isdisjoint(("name", "skill")) and len(set(names)) == len(table.body)
 
 
-def _settle_rivals(undecided: list[Table], tables: list[Table]) -> None:
+def _resolve_duplicates(undecided: list[Table], tables: list[Table]) -> None:
     """Beside a proper list of people, another adds to it. Beside a sheet that is named for its kind, a
     lookalike in the same workbook, such as a summary, is left out."""
     for table in undecided:

@@ -27,7 +27,7 @@ def find_skill_columns(tables: list[Table], base: Workspace | None) -> None:
     known |= _headed(staff) & _headed(demand)
     for table in staff:
         _take(table, [each for each in _free(table) if _is_known(each, known)])
-        _take(table, _lookalikes(table))
+        _take(table, _unused_skill_columns(table))
     known |= {same(each.need) for table in staff for each in table.having(NEED)}
     for table in demand:
         _take(table, [each for each in _free(table) if _is_known(each, known)])
@@ -39,7 +39,7 @@ def find_skill_columns(tables: list[Table], base: Workspace | None) -> None:
                 table, [each for each in _plausible(table) if each.heading.unit and figures_in(table, each)]
             )
     for table in staff + demand:
-        _drop_lookalike_fields(table)
+        _drop_job_titles(table)
 
 
 def looks_like_competence(table: Table, field: Field) -> bool:
@@ -94,7 +94,7 @@ def _take(table: Table, fields: list[Field]) -> None:
         field.target, field.need = NEED, field.heading.need
 
 
-def _lookalikes(table: Table) -> list[Field]:
+def _unused_skill_columns(table: Table) -> list[Field]:
     """Columns of competences that no task needs. Beside known skills, they must be on the same scale."""
     known = [figure for each in table.having(NEED) for figure in figures_in(table, each)]
     plain = [figure.number for figure in known if not figure.percent]
@@ -112,7 +112,7 @@ def _lookalikes(table: Table) -> list[Field]:
     ]
 
 
-def _drop_lookalike_fields(table: Table) -> None:
+def _drop_job_titles(table: Table) -> None:
     """Beside a column for each skill, Role is a job title and Level a grade."""
     for field in table.having("skill"):
         if table.having(NEED) and not field.chosen and field.heading.forms[-1] in synonyms.ROLE:

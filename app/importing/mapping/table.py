@@ -5,24 +5,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, zip_longest
-from typing import TYPE_CHECKING
 
 from app.importing.choices import IGNORE, SheetChoice
 from app.importing.findings import Place, column_letters
 from app.importing.formats.grid import Cell, Grid, text_of
 from app.importing.layout import SETTING_ROWS, SHEETS, is_heading
 from app.importing.layout.columns import Sheet
-from app.importing.layout.headings import Heading
+from app.importing.layout.headings import Heading, Numbered
+from app.importing.mapping.entries import Row
 from app.importing.origins import Source, source_of
+from app.importing.parsers.dates import Stretch
 from app.importing.parsers.numbers import readings
 from app.importing.parsers.words import same
 from app.model.fields import synonyms
 from app.model.folding import fold, words
-
-if TYPE_CHECKING:
-    from app.importing.layout.headings import Numbered
-    from app.importing.mapping.cells import Row
-    from app.importing.parsers.dates import Stretch
 
 # What a column can be read as, beside the fields of its sheet and IGNORE.
 NEED = "by-skill"
@@ -58,8 +54,8 @@ class Table:
     is_ours: bool = False  # whether Muster wrote its workbook, as an export or the template
     left_out: str = ""  # why it has no `sheet`
     settings: list[str] = field(default_factory=list)  # those that a Settings sheet has a row for
-    rows: list["Row"] = field(default_factory=list)  # once they are interpreted
-    periods: list["Stretch | Numbered"] = field(default_factory=list)  # those that head its columns
+    rows: list[Row] = field(default_factory=list)  # once they are interpreted
+    periods: list[Stretch | Numbered] = field(default_factory=list)  # those that head its columns
 
     @cached_property
     def body(self) -> dict[int, list[Cell]]:
@@ -88,7 +84,7 @@ class Table:
     def having(self, *targets: str) -> list[Field]:
         return [each for each in self.fields if each.target in targets]
 
-    def redate(self, meanings: "Mapping[Stretch | Numbered, Stretch]") -> None:
+    def redate(self, meanings: Mapping[Stretch | Numbered, Stretch]) -> None:
         """Let some periods, in headings or in cells, stand for other days."""
         self.periods = [meanings.get(when, when) for when in self.periods]
         for row in self.rows if meanings else ():

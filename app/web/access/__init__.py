@@ -1,7 +1,7 @@
-"""The one way in which a view gets its data: fetched for the person who asks, or refused.
+"""The only way for a view to get data: fetched with the viewer's rights, or refused.
 
-Views read and write through these objects and not through the store, so that what a viewer may see and do
-is decided here alone: `routes` says who may use a route, and `redaction` what is kept from them.
+Views read and write through these objects and not through the store, so that what a viewer may see and do is
+decided here alone: `routes` says who may use a route, and `redaction` what is kept from them.
 """
 
 from collections.abc import Iterator
@@ -22,14 +22,15 @@ from app.web.access.workspaces import OpenScenario, OpenWorkspace
 
 __all__ = ["Account", "OpenPlan", "OpenRun", "OpenScenario", "OpenWorkspace", "Viewer"]
 
-# Fewer than there are connections or threads, so that no request holds one of those and waits for the other.
+# Fewer than there are connections or threads, so that requests cannot deadlock, each holding one and waiting
+# for the other.
 REQUESTS_AT_ONCE = 16
 # Only for the OpenAPI document: `identify` reads the header.
 API_TOKEN = HTTPBearer(auto_error=False, description="An API token, once Muster has accounts.")
 
 
-class DetourError(Exception):
-    """The viewer has to sign in, or do something else, before this."""
+class RedirectError(Exception):
+    """Redirects the viewer, who must first sign in, set up accounts or pick an organization."""
 
     def __init__(self, address: str) -> None:
         self.address = address
@@ -64,12 +65,12 @@ def current_viewer(
     if audience == "anyone":
         return viewer
     if viewer.account is None and not viewer.open_mode:
-        raise DetourError("/sign-in")
+        raise RedirectError("/sign-in")
     if viewer.open_mode and audience in ("account", "manage") and not is_api(request):
-        raise DetourError("/setup")
+        raise RedirectError("/setup")
     if audience != "account":
         if viewer.organization is None and not is_api(request):
-            raise DetourError("/organizations")
+            raise RedirectError("/organizations")
         viewer.require(audience)
     return viewer
 
@@ -79,20 +80,20 @@ ViewerDep = Annotated[Viewer, Depends(current_viewer)]
 
 def _account(viewer: ViewerDep) -> Account:
     if viewer.account is None:
-        raise DetourError("/sign-in")
+        raise RedirectError("/sign-in")
     return viewer.account
 
 
 def _workspace(workspace_id: str, viewer: ViewerDep) -> OpenWorkspace:
-    return viewer.workspace(workspace_id)
+    return OpenWorkspace.get(viewer, workspace_id)
 
 
 def _run(run_id: str, viewer: ViewerDep) -> OpenRun:
-    return viewer.run(run_id)
+    return OpenRun.get(viewer, run_id)
 
 
 def _plan(plan_id: str, viewer: ViewerDep) -> OpenPlan:
-    return viewer.plan(plan_id)
+    return OpenPlan.get(viewer, plan_id)
 
 
 AccountDep = Annotated[Account, Depends(_account)]

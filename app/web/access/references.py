@@ -1,7 +1,6 @@
-"""What is stored beside a workspace's data and refers to it: its scenarios, and the ids that it has used."""
+"""Keep a workspace's scenarios and used ids consistent with changes to its data."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from app.advise.scenarios.ids import NewIds, taken_over, with_ids
 from app.advise.scenarios.overrides import Overrides
@@ -10,10 +9,8 @@ from app.model.conversion import Loss
 from app.model.workspace import Workspace
 from app.store import scenarios
 from app.store.former_ids import former_ids
-from app.store.tables import ScenarioRow
-
-if TYPE_CHECKING:
-    from app.web.access.workspaces import OpenWorkspace
+from app.store.tables import ScenarioRow, WorkspaceRow
+from app.web.access.viewer import Viewer
 
 _TOPIC = "Scenarios"
 
@@ -21,14 +18,15 @@ _TOPIC = "Scenarios"
 class References:
     """A proposer's edit reaches the scenarios too, but the proposer is told nothing of what they hold."""
 
-    def __init__(self, opened: "OpenWorkspace", new_ids: NewIds | None = None) -> None:
+    def __init__(self, viewer: Viewer, workspace: WorkspaceRow, new_ids: NewIds | None = None) -> None:
         """`new_ids` holds those that some items are about to be given."""
-        self._opened, self._session, self._new_ids = opened, opened.viewer.session, new_ids or NewIds()
+        self._viewer, self._session, self._workspace = viewer, viewer.session, workspace
+        self._new_ids = new_ids or NewIds()
 
     def used_ids(self, kind: str) -> set[str]:
         """Those that a new item of this kind must not be given. A scenario's hires have ids too."""
         named = (named_ids(overrides) for _, overrides in self._scenarios())
-        return former_ids(self._session, self._opened.id)[kind].union(*named)
+        return former_ids(self._session, self._workspace.id)[kind].union(*named)
 
     def losses(self, before: Workspace, after: Workspace) -> list[Loss]:
         """What `follow` would take from the scenarios."""
@@ -38,7 +36,7 @@ class References:
             texts += [f"The scenario “{row.name}” will no longer say: {words}." for words in dropped]
             moved = on_calendar(before, after.calendar, kept)[1]
             texts += [f"In the scenario “{row.name}”, {loss}" for loss in moved]
-        if texts and not self._opened.viewer.can.plan:
+        if texts and not self._viewer.can.plan:
             texts = ["The planners’ scenarios will no longer name it."]
         return [Loss(text, _TOPIC) for text in texts]
 
@@ -85,9 +83,9 @@ class References:
                 self._save(row, converted, "\n".join(["Converted to the new calendar.", *map(str, losses)]))
 
     def _scenarios(self) -> Iterator[tuple[ScenarioRow, Overrides]]:
-        for row in scenarios.list_scenarios(self._session, self._opened.row):
+        for row in scenarios.list_scenarios(self._session, self._workspace):
             yield row, with_ids(Overrides.model_validate(row.overrides), self._new_ids)
 
     def _save(self, row: ScenarioRow, overrides: Overrides, details: str) -> None:
         scenarios.update_scenario(self._session, row, row.name, overrides.to_data())
-        self._opened.record(f"Changed the scenario {row.name}", details=details)
+        self._viewer.record(f"Changed the scenario {row.name}", self._workspace, details=details)

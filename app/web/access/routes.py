@@ -1,6 +1,6 @@
 """Who may use which route. One that is not listed here is for planners and owners.
 
-Before opening a route to viewers, make sure that it reads only through `Viewer` and what that returns.
+Before opening a route to viewers, make sure that it reads only through `Viewer` and the `Open…` classes.
 """
 
 import re

@@ -1,9 +1,9 @@
 """Runs and their plans, as one viewer may see and change them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Any, Self
 
 from app.advise.questions.specialisation import Specialisation, specialisation
 from app.advise.replan.changes import Unlike, unlike
@@ -12,28 +12,92 @@ from app.model.conditions import UNRECORDED, Conditions
 from app.model.plan import Measures, Plan, Result
 from app.model.workspace import Workspace
 from app.report import Report
-from app.runs.kinds import KINDS
+from app.runs.kinds import KINDS, Input, Kind
+from app.runs.submit import submit
 from app.store import attempts, plan_names, plans, runs
 from app.store.documents import Cache, digest_of
 from app.store.errors import NotFoundError
-from app.store.tables import PlanRow, RunRow
+from app.store.tables import PlanRow, RunRow, ScenarioRow
 from app.web.access import redaction
-
-if TYPE_CHECKING:
-    from app.web.access.workspaces import OpenWorkspace
+from app.web.access.viewer import Viewer
+from app.web.access.workspaces import OpenScenario, OpenWorkspace
 
 _REPORTS: Cache[Report] = Cache(8)  # a whole meeting may open the same plan at once
 _CONDITIONS: Cache[Conditions] = Cache(256)
 
 
 class OpenRun:
-    def __init__(
-        self, workspace: "OpenWorkspace", row: RunRow, found: Sequence[PlanRow] | None = None
-    ) -> None:
+    def __init__(self, workspace: OpenWorkspace, row: RunRow, found: Sequence[PlanRow] | None = None) -> None:
         self.workspace, self.id = workspace, row.id
         self._viewer, self._session = workspace.viewer, workspace.viewer.session
         self._whole, self._found = row, found
         self.row = row if self._viewer.can.plan else redaction.run(row)
+
+    @classmethod
+    def get(cls, viewer: Viewer, id: str) -> Self:
+        row = runs.get_run(viewer.session, viewer.organization_id, id)
+        workspace = OpenWorkspace.get(viewer, row.workspace_id)
+        if not viewer.can.plan and redaction.hides(row, workspace.chosen_run_id):
+            raise NotFoundError("run", "It may have been deleted, or be for planners only.")
+        return cls(workspace, row)
+
+    @classmethod
+    def all(
+        cls, workspace: OpenWorkspace, *, kind: str | None = runs.SOLVE, limit: int | None = None
+    ) -> list[Self]:
+        """Newest first, each with the rows of its plans. No plan or snapshot is loaded."""
+        session = workspace.viewer.session
+        rows = runs.list_runs(session, workspace.row, kind=kind, limit=limit)
+        if not workspace.viewer.can.plan:
+            chosen = workspace.chosen_run_id
+            rows = [row for row in rows if not redaction.hides(row, chosen)]
+        found = plans.plans_by_run(session, rows)
+        return [cls(workspace, row, found[row.id]) for row in rows]
+
+    @classmethod
+    def submit(
+        cls,
+        workspace: OpenWorkspace,
+        kind: Kind[Input, Any],
+        input: Input,
+        *,
+        name: str | None = None,
+        scenario: ScenarioRow | None = None,
+        overrides: Callable[[Workspace], Workspace] = lambda data: data,
+        start: "OpenPlan | None" = None,
+        warm_start: PlanRow | None = None,
+        basis: "OpenRun | None" = None,
+    ) -> Self:
+        """Queue a run on today's data, or on what the run `basis` read, after applying `overrides` to it.
+
+        A search stays near `start`, and a question is about it. A search never ends below `warm_start`.
+        """
+        workspace.viewer.require("plan")
+        before = basis.snapshot if basis else workspace.data
+        snapshot = overrides(before)
+        row = submit(
+            workspace.viewer.session,
+            workspace.viewer.settings,
+            workspace.row,
+            kind,
+            input,
+            snapshot=snapshot,
+            name=name,
+            scenario=scenario,
+            start=start.row if start else None,
+            warm_start=warm_start,
+            basis=basis.row if basis else None,
+        )
+        row.personal = (
+            snapshot.people != before.people
+            or (basis is not None and basis.row.personal)
+            or (
+                scenario is not None and redaction.changes_people(OpenScenario(workspace, scenario).overrides)
+            )
+        )
+        if row.kind == runs.SOLVE:
+            workspace.record("Started a search for plans", personal=False, details=row.name)
+        return cls(workspace, row)
 
     @property
     def _whole_snapshot(self) -> Workspace:
@@ -92,7 +156,7 @@ class OpenRun:
 
     def _open(self, plan_id: str | None) -> "OpenPlan | None":
         with suppress(NotFoundError):
-            return self._viewer.plan(plan_id or "")
+            return OpenPlan.get(self._viewer, plan_id or "")
         return None
 
     @cached_property
@@ -134,7 +198,7 @@ class OpenRun:
         return OpenPlan(self, row) if row and row.run_id == self.id else None
 
     def finish_with(self, witness: PlanRow, *, proven: bool) -> None:
-        """End a search that was only just queued, with a plan that an answer has already found for it."""
+        """Finish a newly queued search with a plan that an earlier answer already found for it."""
         self._viewer.require("plan")
         plan, attempt = plans.load_plan(self._session, witness), attempts.Attempt(self.id, self.row.attempt)
         result = Result(method="auto", plans=[plan])
@@ -159,6 +223,11 @@ class OpenPlan:
     def __init__(self, run: OpenRun, row: PlanRow) -> None:
         self.run, self.workspace, self.row, self.id = run, run.workspace, row, row.id
         self._viewer = run.workspace.viewer
+
+    @classmethod
+    def get(cls, viewer: Viewer, id: str) -> Self:
+        row = plans.get_plan(viewer.session, viewer.organization_id, id)
+        return cls(OpenRun.get(viewer, row.run_id), row)
 
     @cached_property
     def _whole(self) -> Plan:
@@ -235,3 +304,15 @@ class OpenPlan:
     def chosen(self) -> bool:
         choice = self.workspace.choice
         return choice is not None and choice.plan_id == self.id
+
+    def choose(self, note: str = "") -> None:
+        """To choose the chosen plan again changes only its note: who chose it, and when, stay as they are."""
+        self._viewer.require("plan")
+        workspace, choice = self.workspace, self.workspace.choice
+        if not choice or choice.plan_id != self.id:
+            plans.choose_plan(self._viewer.session, workspace.row, self.row, note)
+            text = f"Chose a plan: {self.report.headline}"
+            workspace.record(text, personal=False, details=note or None, plan_id=self.id)
+        elif note != choice.note:
+            plans.set_note(choice, note)
+            workspace.record("Changed the note on the chosen plan", personal=False, details=note or None)

@@ -1,4 +1,4 @@
-"""Whoever is asking, and the way to their organization's data."""
+"""The person or script behind a request: their organization, their rights and its history."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -6,17 +6,13 @@ from urllib.parse import parse_qs, urlencode, urlsplit
 
 from sqlalchemy.orm import Session
 
-from app.model.workspace import Workspace
 from app.settings import Settings
-from app.store import history, plans, runs, workspaces
-from app.store.errors import NotFoundError
+from app.store import history, workspaces
 from app.store.organizations import Membership
 from app.store.tables import EventRow, Role, WorkspaceRow
 from app.web.access import redaction
 from app.web.access.roles import CAN, Can, Right, require
 from app.web.access.routes import ORGANIZATION_PARAMETER, tells_organization
-from app.web.access.runs import OpenPlan, OpenRun
-from app.web.access.workspaces import OpenWorkspace
 
 
 @dataclass(frozen=True)
@@ -31,7 +27,8 @@ class Account:
     form_token: str = ""
 
     @property
-    def can_found(self) -> bool:
+    # Whether they may create an organization. Only one who has deleted their last belongs to none.
+    def can_create_organization(self) -> bool:
         """Whether they may start an organization. Only one who has deleted their last belongs to none."""
         return not self.organizations or any(each.role == "owner" for each in self.organizations)
 
@@ -76,33 +73,9 @@ class Viewer:
         query = parse_qs(parts.query) | {ORGANIZATION_PARAMETER: [self.organization.id]}
         return parts._replace(query=urlencode(query, doseq=True)).geturl()
 
-    def workspaces(self) -> list[OpenWorkspace]:
-        rows = workspaces.list_workspaces(self.session, self.organization_id)
-        return [OpenWorkspace(self, row) for row in rows]
-
     def workspace_sizes(self) -> dict[str, tuple[int, int]]:
         """The number of projects and of people, by workspace id."""
         return workspaces.workspace_sizes(self.session, self.organization_id)
-
-    def create_workspace(self, data: Workspace) -> OpenWorkspace:
-        self.require("plan")
-        opened = OpenWorkspace(self, workspaces.create_workspace(self.session, self.organization_id, data))
-        opened.record("Made the workspace", personal=False)
-        return opened
-
-    def workspace(self, id: str) -> OpenWorkspace:
-        return OpenWorkspace(self, workspaces.get_workspace(self.session, self.organization_id, id))
-
-    def run(self, id: str) -> OpenRun:
-        row = runs.get_run(self.session, self.organization_id, id)
-        workspace = self.workspace(row.workspace_id)
-        if not self.can.plan and redaction.hides(row, workspace.chosen_run_id):
-            raise NotFoundError("run", "It may have been deleted, or be for planners only.")
-        return OpenRun(workspace, row)
-
-    def plan(self, id: str) -> OpenPlan:
-        row = plans.get_plan(self.session, self.organization_id, id)
-        return OpenPlan(self.run(row.run_id), row)
 
     def record(self, text: str, workspace: WorkspaceRow | None = None, **more: Any) -> None:
         """Add a line to the history. It is for planners only, unless `personal` is false."""

@@ -2,25 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self
 
 from app.advise.conflict.impossible import impossible_projects
 from app.advise.scenarios.overrides import Overrides, describe
 from app.model.base import Record
 from app.model.checker import check
 from app.model.workspace import Workspace
-from app.runs.kinds import Input, Kind
-from app.runs.submit import submit
-from app.store import authors, history, plans, runs, scenarios, workspaces
+from app.store import authors, history, plans, scenarios, workspaces
 from app.store.documents import Cache
-from app.store.tables import ChoiceRow, PlanRow, ScenarioRow, WorkspaceRow
+from app.store.tables import ChoiceRow, PlanRow, RunRow, ScenarioRow, WorkspaceRow
 from app.web.access import differences, redaction
 from app.web.access.proposing import as_proposed, changeable
 from app.web.access.references import References
-from app.web.access.runs import OpenPlan, OpenRun
-
-if TYPE_CHECKING:
-    from app.web.access.viewer import Viewer
+from app.web.access.viewer import Viewer
 
 
 class _Obstacles(Record):
@@ -31,9 +26,26 @@ _OBSTACLES: Cache[_Obstacles] = Cache(32)  # a search of the proposals asks for 
 
 
 class OpenWorkspace:
-    def __init__(self, viewer: "Viewer", row: WorkspaceRow) -> None:
+    def __init__(self, viewer: Viewer, row: WorkspaceRow) -> None:
         self.viewer, self.row, self.id = viewer, row, row.id
         self._session = viewer.session
+
+    @classmethod
+    def get(cls, viewer: Viewer, id: str) -> Self:
+        return cls(viewer, workspaces.get_workspace(viewer.session, viewer.organization_id, id))
+
+    @classmethod
+    def all(cls, viewer: Viewer) -> list[Self]:
+        return [
+            cls(viewer, row) for row in workspaces.list_workspaces(viewer.session, viewer.organization_id)
+        ]
+
+    @classmethod
+    def create(cls, viewer: Viewer, data: Workspace) -> Self:
+        viewer.require("plan")
+        opened = cls(viewer, workspaces.create_workspace(viewer.session, viewer.organization_id, data))
+        opened.record("Made the workspace", personal=False)
+        return opened
 
     @property
     def _whole(self) -> Workspace:
@@ -96,7 +108,7 @@ class OpenWorkspace:
 
     def _write(self, before: Workspace, after: Workspace, expected_revision: int | None = None) -> None:
         workspaces.update_workspace(self._session, self.row, after, expected_revision)
-        References(self).follow(before, after)
+        References(self.viewer, self.row).follow(before, after)
         if found := differences.differences(before, after):
             self.record(
                 differences.summary(found),
@@ -112,64 +124,14 @@ class OpenWorkspace:
         self.record("Deleted the workspace", personal=False)
         workspaces.delete_workspace(self._session, self.row)
 
-    def runs(self, *, kind: str | None = runs.SOLVE, limit: int | None = None) -> list[OpenRun]:
-        """Newest first, each with the rows of its plans. No plan or snapshot is loaded."""
-        rows = runs.list_runs(self._session, self.row, kind=kind, limit=limit)
-        if not self.viewer.can.plan:
-            chosen = self.chosen_run_id
-            rows = [row for row in rows if not redaction.hides(row, chosen)]
-        found = plans.plans_by_run(self._session, rows)
-        return [OpenRun(self, row, found[row.id]) for row in rows]
-
-    def witnesses(self, promising: list[OpenRun]) -> Sequence[PlanRow]:
+    def witnesses(self, promising: list[RunRow]) -> Sequence[PlanRow]:
         """The plans that back what these runs promise, best first. They are only for `warm_start`."""
         self.viewer.require("plan")
-        return plans.list_witnesses(self._session, [run.row for run in promising])
+        return plans.list_witnesses(self._session, promising)
 
     def admits(self, plan: PlanRow) -> bool:
         """Whether a plan keeps every rule of today's data."""
         return check(self._whole, plans.load_plan(self._session, plan)).ok
-
-    def submit(
-        self,
-        kind: Kind[Input, Any],
-        input: Input,
-        *,
-        name: str | None = None,
-        scenario: ScenarioRow | None = None,
-        overrides: Callable[[Workspace], Workspace] = lambda data: data,
-        start: OpenPlan | None = None,
-        warm_start: PlanRow | None = None,
-        basis: OpenRun | None = None,
-    ) -> OpenRun:
-        """Queue a run on today's data, or on what the run `basis` read, after applying `overrides` to it.
-
-        A search stays near `start`, and a question is about it. A search never ends below `warm_start`.
-        """
-        self.viewer.require("plan")
-        before = basis.snapshot if basis else self.data
-        snapshot = overrides(before)
-        row = submit(
-            self._session,
-            self.viewer.settings,
-            self.row,
-            kind,
-            input,
-            snapshot=snapshot,
-            name=name,
-            scenario=scenario,
-            start=start.row if start else None,
-            warm_start=warm_start,
-            basis=basis.row if basis else None,
-        )
-        row.personal = (
-            snapshot.people != before.people
-            or (basis is not None and basis.row.personal)
-            or (scenario is not None and redaction.changes_people(OpenScenario(self, scenario).overrides))
-        )
-        if row.kind == runs.SOLVE:
-            self.record("Started a search for plans", personal=False, details=row.name)
-        return OpenRun(self, row)
 
     @property
     def choice(self) -> ChoiceRow | None:
@@ -185,19 +147,9 @@ class OpenWorkspace:
         """Who made the choice, unless that was without accounts."""
         return history.chooser(self._session, self.id)
 
-    def choose(self, plan: OpenPlan | None, note: str = "") -> None:
-        """To choose the chosen plan again changes only its note: who chose it, and when, stay as they are."""
+    def withdraw_choice(self) -> None:
         self.viewer.require("plan")
-        choice = self.choice
-        if plan and choice and choice.plan_id == plan.id:
-            if note != choice.note:
-                plans.set_note(choice, note)
-                self.record("Changed the note on the chosen plan", personal=False, details=note or None)
-        elif plan:
-            plans.choose_plan(self._session, self.row, plan.row, note)
-            text = f"Chose a plan: {plan.report.headline}"
-            self.record(text, personal=False, details=note or None, plan_id=plan.id)
-        elif choice:
+        if self.choice:
             plans.clear_choice(self._session, self.row)
             self.record("Withdrew the choice of a plan", personal=False)
 

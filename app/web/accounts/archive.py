@@ -14,7 +14,7 @@ from pydantic_core import to_json
 from app.store import organizations
 from app.store.documents import workspace_json
 from app.store.tables import Row
-from app.web.access import OpenWorkspace, Viewer
+from app.web.access import OpenPlan, OpenRun, OpenWorkspace, Viewer
 from app.web.plans.download import attachment
 
 
@@ -49,7 +49,7 @@ def _chunks(file: IO[bytes]) -> Iterator[bytes]:
 
 def _files(viewer: Viewer) -> Iterator[tuple[str, Any]]:
     assert viewer.organization is not None
-    workspaces = viewer.workspaces()
+    workspaces = OpenWorkspace.all(viewer)
     members = organizations.list_members(viewer.session, viewer.organization_id)
     overview = {
         "name": viewer.organization.name,
@@ -71,8 +71,8 @@ def _parts(workspace: OpenWorkspace) -> Iterator[tuple[str, Any]]:
     yield "workspace.json", workspace_json(workspace.data)
     yield "scenarios.json", [_fields(each.row, "id", "name", "overrides") for each in workspace.scenarios()]
     snapshots = set()
-    for id in [run.id for run in workspace.runs(kind=None)]:
-        run = workspace.viewer.run(id)  # one at a time, so that its plans can be forgotten again
+    for id in [run.id for run in OpenRun.all(workspace, kind=None)]:
+        run = OpenRun.get(workspace.viewer, id)  # one at a time, so that its plans can be forgotten again
         snapshot = f"snapshots/{run.row.snapshot[:16]}.json"
         if snapshot not in snapshots:
             snapshots.add(snapshot)
@@ -83,7 +83,10 @@ def _parts(workspace: OpenWorkspace) -> Iterator[tuple[str, Any]]:
             yield f"runs/{id}/result.json", run.output.model_dump_json().encode()
     if choice := workspace.choice:
         # It may be one that its run went on to better, and so in no run's result.
-        yield "chosen.result.json", workspace.viewer.plan(choice.plan_id).result.model_dump_json().encode()
+        yield (
+            "chosen.result.json",
+            OpenPlan.get(workspace.viewer, choice.plan_id).result.model_dump_json().encode(),
+        )
 
 
 def _fields(row: Row, *names: str) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
 from app.store.organizations import Membership
-from app.web.access import ViewerDep
+from app.web.access import OpenWorkspace, ViewerDep
 from app.web.accounts.archive import Event, download_archive
 
 router = APIRouter(tags=["account"])
@@ -32,7 +32,7 @@ def list_history(
     limit: Annotated[int, Query(ge=1, le=1000)] = 100,
 ) -> list[Event]:
     """Who changed what, and who chose which plan. The newest comes first."""
-    within = None if workspace_id is None else viewer.workspace(workspace_id).id
+    within = None if workspace_id is None else OpenWorkspace.get(viewer, workspace_id).id
     return [Event.model_validate(event) for event in viewer.history(within, skip, limit)]
 
 

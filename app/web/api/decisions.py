@@ -14,7 +14,7 @@ from app.model.parsing import parse
 from app.model.plan import MEASURES, Measures
 from app.store.errors import NotFoundError
 from app.store.plan_names import Name
-from app.web.access import PlanDep, RunDep, WorkspaceDep
+from app.web.access import OpenPlan, PlanDep, RunDep, WorkspaceDep
 from app.web.api.runs import RunSummary, queued
 from app.web.common.bodies import JsonBody, takes
 from app.web.decisions.comparison import Comparison
@@ -146,10 +146,13 @@ def get_choice(workspace: WorkspaceDep) -> Choice:
 def choose_plan(body: JsonBody, workspace: WorkspaceDep) -> Choice:
     """Mark one plan as the chosen one, in place of any other."""
     given = parse(NewChoice, body)
-    workspace.choose(workspace.viewer.plan(given.plan_id), given.note)
+    plan = OpenPlan.get(workspace.viewer, given.plan_id)
+    if plan.workspace.id != workspace.id:
+        raise NotFoundError("plan in this workspace")
+    plan.choose(given.note)
     return get_choice(workspace)
 
 
 @router.delete("/workspaces/{workspace_id}/choice", status_code=HTTPStatus.NO_CONTENT)
 def clear_choice(workspace: WorkspaceDep) -> None:
-    workspace.choose(None)
+    workspace.withdraw_choice()

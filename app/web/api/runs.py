@@ -63,13 +63,13 @@ def queued(run: OpenRun, response: Response) -> RunSummary:
 @router.post("/workspaces/{workspace_id}/runs", status_code=HTTPStatus.ACCEPTED, openapi_extra=takes(Request))
 def start_run(body: JsonBody, workspace: WorkspaceDep, response: Response) -> RunSummary:
     """Queue a search for the best plan, or with `front` for the trade-offs."""
-    return queued(workspace.submit(SOLVE, parse(Request, body)), response)
+    return queued(OpenRun.submit(workspace, SOLVE, parse(Request, body)), response)
 
 
 @router.get("/workspaces/{workspace_id}/runs")
 def list_runs(workspace: WorkspaceDep) -> list[RunSummary]:
     """The newest comes first."""
-    return [RunSummary.of(run) for run in workspace.runs(kind=None)]
+    return [RunSummary.of(run) for run in OpenRun.all(workspace, kind=None)]
 
 
 @router.get("/runs/{run_id}", response_model=Run)

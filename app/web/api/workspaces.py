@@ -26,14 +26,14 @@ class WorkspaceSummary(BaseModel):
 @router.get("")
 def list_workspaces(viewer: ViewerDep) -> list[WorkspaceSummary]:
     """The one changed last comes first."""
-    return [_summary(workspace) for workspace in viewer.workspaces()]
+    return [_summary(workspace) for workspace in OpenWorkspace.all(viewer)]
 
 
 @router.post("", status_code=HTTPStatus.CREATED, openapi_extra=takes(Workspace))
 def create_workspace(
     body: JsonBody, viewer: ViewerDep, settings: SettingsDep, response: Response
 ) -> WorkspaceSummary:
-    workspace = viewer.create_workspace(parse_workspace(body, settings.limits))
+    workspace = OpenWorkspace.create(viewer, parse_workspace(body, settings.limits))
     response.headers["Location"] = f"{API_PREFIX}/workspaces/{workspace.id}"
     return _summary(workspace)
 

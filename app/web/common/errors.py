@@ -18,7 +18,7 @@ from app.model.errors import Fault, InputError
 from app.runs.submit import QueueFullError
 from app.store.credentials import DeadLinkError
 from app.store.errors import ConflictError, NotFoundError
-from app.web.access import DetourError
+from app.web.access import RedirectError
 from app.web.access.roles import ForbiddenError
 from app.web.access.routes import API_PREFIX as API_PREFIX
 from app.web.access.routes import is_api
@@ -78,7 +78,7 @@ class _AsciiJSONResponse(JSONResponse):
 def handle_errors(app: FastAPI) -> None:
     app.exception_handler(InputError)(_refused)
     app.exception_handler(ForbiddenError)(_forbidden)
-    app.exception_handler(DetourError)(_detour)
+    app.exception_handler(RedirectError)(_detour)
     app.exception_handler(RequestValidationError)(_malformed)
     app.exception_handler(HTTPException)(_http_error)
     app.exception_handler(IntegrityError)(_overtaken)
@@ -97,7 +97,7 @@ def _forbidden(request: Request, error: ForbiddenError) -> Response:
     return error_response(request, HTTPStatus.FORBIDDEN, str(error))
 
 
-def _detour(request: Request, error: DetourError) -> Response:
+def _detour(request: Request, error: RedirectError) -> Response:
     if is_api(request):
         message = "This needs a valid API token, sent as `Authorization: Bearer TOKEN`."
         return error_response(

@@ -46,7 +46,7 @@ class Comparison:
         ids = list(dict.fromkeys(plan_ids))
         if not 2 <= len(ids) <= len(LETTERS):
             raise InputError("Pick two to six different plans to compare.")
-        self.plans = [workspace.viewer.plan(id) for id in ids]
+        self.plans = [OpenPlan.get(workspace.viewer, id) for id in ids]
         if any(plan.workspace.id != workspace.id for plan in self.plans):
             raise NotFoundError("plan in this workspace")
 

@@ -101,7 +101,7 @@ class Front:
     def own(self) -> list[tuple[SearchView, OpenPlan | None]]:
         """Searches that began at one of these plans, each with a plan of the front that beats its result."""
         ids = {plan.id for plan in self.run.plans}
-        views = [SearchView(run) for run in self.run.workspace.runs() if run.row.start_plan_id in ids]
+        views = [SearchView(run) for run in OpenRun.all(self.run.workspace) if run.row.start_plan_id in ids]
         return [(view, self._better_than(view)) for view in views if not view.request.front]
 
     def pick(self, projects: list[str]) -> OpenRun:
@@ -112,7 +112,8 @@ class Front:
                 Fault(f"there is no proposal {each}", "projects", ("projects",)) for each in unknown
             )
         overrides = Overrides(decisions={p.id: "in" if p.id in picked else "out" for p in workspace.projects})
-        return self.run.workspace.submit(
+        return OpenRun.submit(
+            self.run.workspace,
             SOLVE,
             Request(time_limit=2 * live_seconds(workspace)),
             name=f"Hand-picked: {wording.count(len(picked), 'proposal')}",

@@ -18,7 +18,8 @@ def pose(plan: OpenPlan, kind: str, data: object) -> OpenRun:
         raise NotFoundError("question")
     question = parse(QUESTIONS[kind][0], data).timed(plan.snapshot)
     question.check(plan.snapshot, plan.data)
-    return plan.workspace.submit(
+    return OpenRun.submit(
+        plan.workspace,
         KINDS[kind],
         question,
         name=question.title(plan.snapshot),
@@ -29,7 +30,7 @@ def pose(plan: OpenPlan, kind: str, data: object) -> OpenRun:
 
 
 def asked_about(plan: OpenPlan) -> list[OpenRun]:
-    runs = plan.workspace.runs(kind=None)
+    runs = OpenRun.all(plan.workspace, kind=None)
     return [run for run in runs if run.row.kind in QUESTIONS and run.row.start_plan_id == plan.id]
 
 

@@ -40,12 +40,13 @@ def save(workspace: OpenWorkspace, scenario: Scenario, existing: OpenScenario | 
 def run(scenario: OpenScenario, request: Request) -> OpenRun:
     """It starts from the plan for today's data, so that what differs is its doing and not chance."""
     workspace = scenario.workspace
-    return workspace.submit(
+    return OpenRun.submit(
+        workspace,
         SOLVE,
         request,
         scenario=scenario.row,
         overrides=lambda data: apply(data, scenario.overrides),
-        start=None if request.front else baseline(workspace.runs()),
+        start=None if request.front else baseline(OpenRun.all(workspace)),
     )
 
 

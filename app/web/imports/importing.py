@@ -60,7 +60,7 @@ class Import:
                 imports.remember_mapping(viewer.session, viewer.organization_id, table.signature, mapping)
         if self._update:
             self._update.save(workspace)
-        saved = self.target or viewer.create_workspace(workspace)
+        saved = self.target or OpenWorkspace.create(viewer, workspace)
         imports.remember_origins(viewer.session, saved.id, self.preview.origins.to_data())
         return saved
 

@@ -11,7 +11,7 @@ from app.importing.changes import tally
 from app.importing.choices import TOPICS, Upload
 from app.runs.kinds import SOLVE
 from app.solve import Request as Search
-from app.web.access import OpenWorkspace, Viewer, ViewerDep, WorkspaceDep
+from app.web.access import OpenRun, OpenWorkspace, Viewer, ViewerDep, WorkspaceDep
 from app.web.common.rendering import redirect, render, render_in
 from app.web.imports.downloads import WORKBOOK, Format, workspace_download
 from app.web.imports.importing import Import, received
@@ -87,7 +87,7 @@ def answer_preview(request: Request, pending: PendingDep, form: Form) -> Respons
     saved = reading.save()
     pending.discard()
     if action == "solve":
-        return redirect(f"/runs/{saved.submit(SOLVE, Search()).id}")
+        return redirect(f"/runs/{OpenRun.submit(saved, SOLVE, Search()).id}")
     return redirect(f"/workspaces/{saved.id}/proposals", notice)
 
 

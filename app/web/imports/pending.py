@@ -17,7 +17,7 @@ from app.web.imports.importing import Import
 class Pending:
     def __init__(self, viewer: Viewer, row: UploadRow) -> None:
         self._viewer, self._row, self.url = viewer, row, f"/imports/{row.id}"
-        self.target = viewer.workspace(row.workspace_id) if row.workspace_id else None
+        self.target = OpenWorkspace.get(viewer, row.workspace_id) if row.workspace_id else None
 
     @classmethod
     def create(

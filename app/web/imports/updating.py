@@ -25,7 +25,11 @@ _SUBMITTED = "Proposals that were submitted"
 
 class Update:
     def __init__(self, target: OpenWorkspace, choices: Choices, read: Reader) -> None:
-        self._target, self._session, self._references = target, target.viewer.session, References(target)
+        self._target, self._session, self._references = (
+            target,
+            target.viewer.session,
+            References(target.viewer, target.row),
+        )
         self._current, self._revision = target.data, target.row.revision
         self._authors = target.authors
         origins = self.origins = Origins.from_data(imports.recall_origins(self._session, target.id))
@@ -38,7 +42,7 @@ class Update:
             self._new_ids = self._free_ids([id for id, _, _ in rivals])
             new = proposers.with_their_tasks(self._current, self._new_ids)
             self._before = proposers.renumbered(self._current, new)
-            self._references = References(target, new)
+            self._references = References(target.viewer, target.row, new)
             spared = [*unlisted, *self._new_ids.values()]
             self.preview = read(replace(choices, spared=spared), self._before, origins)
         for id, name, place in rivals:

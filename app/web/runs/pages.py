@@ -51,7 +51,7 @@ def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Respon
             warm_start = None
             if asked.method == "auto":
                 warm_start = _best_so_far(opened) if asked.front else _promised(opened)
-            return redirect(f"/runs/{opened.submit(SOLVE, asked, warm_start=warm_start).id}")
+            return redirect(f"/runs/{OpenRun.submit(opened, SOLVE, asked, warm_start=warm_start).id}")
     except InputError as error:
         faults = search_form.mark_faults(form, error)
     return _list(opened, request, form, faults, HTTPStatus.UNPROCESSABLE_ENTITY)
@@ -132,27 +132,29 @@ def _view(run: OpenRun) -> SearchView:
 def _go_on(run: OpenRun, asked: Search) -> Response:
     """From the run's best plan, so that it cannot end lower, and near the same baseline."""
     best = max(_view(run).plans, key=attrgetter("score"), default=None) or run.warm_start
-    more = run.workspace.submit(SOLVE, asked, name=run.row.name, start=run.start, warm_start=best, basis=run)
+    more = OpenRun.submit(
+        run.workspace, SOLVE, asked, name=run.row.name, start=run.start, warm_start=best, basis=run
+    )
     return redirect(f"/runs/{more.id}")
 
 
 def _best_so_far(opened: OpenWorkspace) -> PlanRow | None:
     """On today's data as it is. Trade-offs begin with it, so that it cannot beat them all."""
-    views = (SearchView(run) for run in opened.runs() if not run.row.name and not run.row.active)
+    views = (SearchView(run) for run in OpenRun.all(opened) if not run.row.name and not run.row.active)
     plans = (view.best for view in views if view.best and not view.opened.outdated)
     return max(plans, key=attrgetter("score"), default=None)
 
 
 def _promised(opened: OpenWorkspace) -> PlanRow | None:
     """The plan behind a mend of the last search, if the user has since made that change to the data."""
-    witnesses = opened.witnesses(opened.runs(limit=1))
+    witnesses = opened.witnesses([run.row for run in OpenRun.all(opened, limit=1)])
     return next((row for row in witnesses if opened.admits(row)), None)
 
 
 def _list(
     opened: OpenWorkspace, request: Request, form: Entry, faults: list[str], status: int = 200
 ) -> Response:
-    views = [SearchView(run) for run in opened.runs()]
+    views = [SearchView(run) for run in OpenRun.all(opened)]
     measures = measures_shown([view.opened.plans[0] for view in views if view.best])
     sorts = {name: _by_measure(name) for name in measures} | {"time": attrgetter("run.created_at")}
     return render_in(

@@ -68,13 +68,14 @@ def steer(
     """
     questions = [
         run
-        for run in plan.workspace.runs(kind=None)
+        for run in OpenRun.all(plan.workspace, kind=None)
         if run.row.kind != SOLVE.name and run.row.start_plan_id == plan.id
     ]
     earlier, cap = plan.given_name or plan.run.row.name, spending_cap(plan)
     if cap is not None:
         earlier = f"{plan.name} (at most {wording.money(cap, plan.snapshot.currency, short=True)})"
-    return plan.workspace.submit(
+    return OpenRun.submit(
+        plan.workspace,
         SOLVE,
         Request(time_limit=time_limit or live_seconds(plan.snapshot)),
         name=name or name_after(earlier, plan.snapshot, overrides),
@@ -97,7 +98,8 @@ def retry(
     if witness and not _accepts(changed, request):
         # A mend must give a plan, even one that asks for more than the search's method can handle.
         request = request.replace(method="auto", options={})
-    return run.workspace.submit(
+    return OpenRun.submit(
+        run.workspace,
         SOLVE,
         request.replace(time_limit=time_limit) if time_limit else request,
         name=name or name_after(run.row.name, run.snapshot, overrides),
@@ -114,7 +116,7 @@ def _pins(run: OpenRun) -> Pins:
 
 def witness_for(workspace: OpenWorkspace, promising: list[OpenRun], overrides: Overrides) -> PlanRow | None:
     """Overrides are compared in full, since those that come back from an answer spell out every default."""
-    wanted, rows = overrides.model_dump(), workspace.witnesses(promising)
+    wanted, rows = overrides.model_dump(), workspace.witnesses([run.row for run in promising])
     return next(
         (row for row in rows if Overrides.model_validate(row.witness_of).model_dump() == wanted), None
     )

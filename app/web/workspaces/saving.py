@@ -69,7 +69,7 @@ def consequences_of(opened: OpenWorkspace, edit: Edit) -> Consequences:
 
 
 def _tried(opened: OpenWorkspace, before: Workspace, edit: Edit) -> tuple[Outcome, Consequences]:
-    references = References(opened)
+    references = References(opened.viewer, opened.row)
     outcome = apply(before, edit, opened.viewer.settings.limits, references.used_ids)
     after = outcome.workspace
     if not opened.viewer.can.plan:  # who must not be asked to accept what would then be refused

@@ -8,7 +8,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.store.errors import NotFoundError
 from app.store.tables import EventRow
-from app.web.access import Viewer, ViewerDep, WorkspaceDep
+from app.web.access import OpenPlan, OpenWorkspace, Viewer, ViewerDep, WorkspaceDep
 from app.web.common.paging import Page, page_of
 from app.web.common.rendering import render, render_in
 
@@ -18,7 +18,7 @@ _PAGE_SIZE = 50
 
 @router.get("/history")
 def organization_history(request: Request, viewer: ViewerDep) -> Response:
-    existing = {workspace.id for workspace in viewer.workspaces()}
+    existing = {workspace.id for workspace in OpenWorkspace.all(viewer)}
     return render(request, "accounts/history.html", existing=existing, **_listing(request, viewer, None))
 
 
@@ -33,7 +33,7 @@ def _listing(request: Request, viewer: Viewer, workspace_id: str | None) -> dict
     page, plans = _page(request, viewer, workspace_id), set()
     for id in {event.plan_id for event in page.rows if event.plan_id}:
         with suppress(NotFoundError):
-            plans.add(viewer.plan(id).id)
+            plans.add(OpenPlan.get(viewer, id).id)
     return {"page": page, "plans": plans}
 
 

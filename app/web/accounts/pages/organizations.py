@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.store import history, organizations
 from app.store.tables import UserRow
-from app.web.access import Account, AccountDep, Viewer, ViewerDep
+from app.web.access import Account, AccountDep, OpenWorkspace, Viewer, ViewerDep
 from app.web.access.roles import ForbiddenError
 from app.web.accounts.archive import download_archive
 from app.web.accounts.forms import Form, Posted, confirmed_user, refusal
@@ -20,7 +20,7 @@ def list_organizations(request: Request) -> Response:
 
 @router.post("")
 def start_organization(request: Request, viewer: ViewerDep, account: AccountDep, form: Posted) -> Response:
-    if not account.can_found:
+    if not account.can_create_organization:
         raise ForbiddenError("Only an owner can start another organization.")
     session = viewer.session
     with form.attempt(viewer):
@@ -65,7 +65,7 @@ def export_organization(viewer: ViewerDep) -> Response:
 
 @router.get("/{organization_id}/delete")
 def ask_to_delete(request: Request, viewer: ViewerDep) -> Response:
-    return Form().show(request, "delete.html", workspaces=len(viewer.workspaces()))
+    return Form().show(request, "delete.html", workspaces=len(OpenWorkspace.all(viewer)))
 
 
 @router.post("/{organization_id}/delete")
@@ -77,4 +77,4 @@ def delete_organization(request: Request, viewer: ViewerDep, account: AccountDep
         confirmed_user(request, viewer, form, "current")
         organizations.delete_organization(viewer.session, viewer.organization_id, account.id)
         return redirect("/organizations", f"Deleted {viewer.organization.name}.")
-    return form.show(request, "delete.html", workspaces=len(viewer.workspaces()))
+    return form.show(request, "delete.html", workspaces=len(OpenWorkspace.all(viewer)))

@@ -8,7 +8,7 @@ from fastapi import APIRouter, Form, Query, Request, Response
 
 from app.model.errors import InputError
 from app.store.errors import NotFoundError
-from app.web.access import OpenPlan, OpenWorkspace, PlanDep, WorkspaceDep
+from app.web.access import OpenPlan, OpenRun, OpenWorkspace, PlanDep, WorkspaceDep
 from app.web.common.rendering import redirect, render_in
 from app.web.decisions.comparison import Comparison
 from app.web.decisions.scenarios import baseline
@@ -71,7 +71,7 @@ def choose(
     if only_note and not was_chosen:
         return _choosing(request, plan, note, "This is no longer the chosen plan, so the note is not saved.")
     try:
-        plan.workspace.choose(plan, note.replace("\r\n", "\n").strip())
+        plan.choose(note.replace("\r\n", "\n").strip())
     except InputError as error:
         return _choosing(request, plan, note, error.faults[0].message)
     return redirect(f"/plans/{plan.id}", "Saved." if was_chosen else "This is now the chosen plan.")
@@ -80,13 +80,13 @@ def choose(
 @router.post("/plans/{plan_id}/unchoose")
 def unchoose(plan: PlanDep) -> Response:
     if plan.chosen:
-        plan.workspace.choose(None)
+        plan.workspace.withdraw_choice()
     return redirect(f"/plans/{plan.id}", "This is no longer the chosen plan.")
 
 
 def _choosing(request: Request, plan: OpenPlan, note: str, error: str | None = None) -> Response:
     choice = plan.workspace.choice
-    replaced = plan.workspace.viewer.plan(choice.plan_id) if choice and not plan.chosen else None
+    replaced = OpenPlan.get(plan.workspace.viewer, choice.plan_id) if choice and not plan.chosen else None
     return render_in(
         plan.workspace,
         request,
@@ -104,8 +104,12 @@ def _picker(opened: OpenWorkspace, request: Request, ticked: list[str], error: s
     """The chosen plan, those ticked, and those of recent searches. A front's are ticked in its explorer."""
     choice = opened.choice
     wanted = [*([choice.plan_id] if choice else []), *ticked[:_MOST_OFFERED]]
-    plans = {each.id: each for each in map(opened.viewer.plan, wanted) if each.workspace.id == opened.id}
-    searches = opened.runs(limit=_MOST_OFFERED)
+    plans = {
+        each.id: each
+        for each in (OpenPlan.get(opened.viewer, id) for id in wanted)
+        if each.workspace.id == opened.id
+    }
+    searches = OpenRun.all(opened, limit=_MOST_OFFERED)
     if today := baseline(searches):
         plans.setdefault(today.id, today)
     for run in searches:

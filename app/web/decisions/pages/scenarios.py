@@ -7,7 +7,7 @@ from app.model.errors import InputError
 from app.model.parsing import parse
 from app.solve import Request as Search
 from app.store.errors import ConflictError
-from app.web.access import OpenScenario, OpenWorkspace, WorkspaceDep
+from app.web.access import OpenRun, OpenScenario, OpenWorkspace, WorkspaceDep
 from app.web.common.forms.entry import Entry
 from app.web.common.forms.figures import Figures
 from app.web.common.rendering import redirect, render_in
@@ -24,7 +24,7 @@ router = APIRouter(prefix="/workspaces/{workspace_id}/scenarios")
 
 @router.get("")
 def list_scenarios(request: Request, opened: WorkspaceDep) -> Response:
-    searches, workspace = opened.runs(), opened.data
+    searches, workspace = OpenRun.all(opened), opened.data
     rows = [
         (
             each,

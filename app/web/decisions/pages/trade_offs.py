@@ -9,7 +9,7 @@ from fastapi import APIRouter, Form, Request, Response
 from app.advise.questions.sweep_parameters import settings_of
 from app.model.plan import Measure
 from app.model.workspace import Workspace
-from app.web.access import RunDep, WorkspaceDep
+from app.web.access import OpenRun, RunDep, WorkspaceDep
 from app.web.common.paging import paged
 from app.web.common.rendering import is_partial, redirect, render_in
 from app.web.decisions.front import Front
@@ -20,7 +20,7 @@ router = APIRouter()
 
 @router.get("/workspaces/{workspace_id}/trade-offs")
 def list_fronts(request: Request, opened: WorkspaceDep) -> Response:
-    fronts = [view for view in map(SearchView, opened.runs()) if view.request.front]
+    fronts = [view for view in map(SearchView, OpenRun.all(opened)) if view.request.front]
     offered = _tradable(opened.data)
     return render_in(opened, request, "decisions/fronts.html", page=paged(request, fronts), offered=offered)
 

@@ -9,7 +9,7 @@ from app.importing.mapping.table import MONEY
 from app.model.errors import InputError
 from app.model.parsing import parse_workspace
 from app.store.errors import NotFoundError
-from app.web.access import SettingsDep, ViewerDep
+from app.web.access import OpenWorkspace, SettingsDep, ViewerDep
 from app.web.common.forms.entry import Entry
 from app.web.common.paging import folded, paged
 from app.web.common.rendering import redirect, render
@@ -28,7 +28,7 @@ _BLANK = {"format": 1, "resources": [{"id": MONEY, "rate": 1}]}
 def home(request: Request, viewer: ViewerDep) -> Response:
     page = paged(
         request,
-        [workspace.row for workspace in viewer.workspaces()],
+        [workspace.row for workspace in OpenWorkspace.all(viewer)],
         text=lambda row: row.name,
         sorts={"name": lambda row: folded(row.name), "changed": lambda row: row.updated_at},
         size=20,
@@ -43,7 +43,7 @@ def home(request: Request, viewer: ViewerDep) -> Response:
 def open_example(name: str, viewer: ViewerDep) -> Response:
     if name not in EXAMPLE_NAMES:
         raise NotFoundError("example")
-    workspace = viewer.create_workspace(load_example(name))
+    workspace = OpenWorkspace.create(viewer, load_example(name))
     notice = "This copy of the example is yours to change. Start with “Find the best plan”."
     return redirect(f"/workspaces/{workspace.id}/proposals", notice)
 
@@ -62,7 +62,7 @@ def create_workspace(request: Request, viewer: ViewerDep, settings: SettingsDep,
     data, refusal = forms.general().read(form), Refusal()
     if not form.failed:
         try:
-            workspace = viewer.create_workspace(parse_workspace(_BLANK | data, settings.limits))
+            workspace = OpenWorkspace.create(viewer, parse_workspace(_BLANK | data, settings.limits))
             return redirect(f"/workspaces/{workspace.id}/proposals")
         except InputError as error:
             refusal = Refusal.of(error, form)

@@ -9,7 +9,7 @@ from fastapi import APIRouter, Request, Response
 from app.model import competence_scales
 from app.model.base import Entity
 from app.model.workspace import Group, Workspace
-from app.web.access import OpenWorkspace, WorkspaceDep
+from app.web.access import OpenRun, OpenWorkspace, WorkspaceDep
 from app.web.common.forms.codecs import Codec
 from app.web.common.paging import alphabetical, paged
 from app.web.common.rendering import redirect, render_in
@@ -88,7 +88,7 @@ def data(request: Request, opened: WorkspaceDep) -> Response:
 
 @router.get("/delete")
 def ask_to_delete_workspace(request: Request, opened: WorkspaceDep) -> Response:
-    return render_in(opened, request, "workspaces/settings/delete.html", runs=len(opened.runs()))
+    return render_in(opened, request, "workspaces/settings/delete.html", runs=len(OpenRun.all(opened)))
 
 
 @router.post("/delete")
