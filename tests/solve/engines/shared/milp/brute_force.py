@@ -21,6 +21,7 @@ _ON_SCHEDULES = {
     "deadline",
     "min_lag",
     "max_lag",
+    "min_duration",
 }
 _BIG = 20
 
@@ -64,7 +65,7 @@ class _Staffing:
         ):
             place = {"task": span.task, "project": workspace.project_of[span.task].id, "need": need}
             for source, person, efficiency, rate in self._sources(need):
-                time = self.highs.addVariable()
+                time = self.highs.addVariable(ub=_BIG if self._may(span.task, need, person) else 0)
                 outside = source == "external" or bool(person and workspace.person_by_id[person].external)
                 figures = {
                     "time": 1 * time,
@@ -77,6 +78,15 @@ class _Staffing:
                     "outside": None if source == "resource" else outside,
                 }
                 yield place | who | figures | {"period": period}
+
+    def _may(self, name, need, person):
+        task = self.workspace.task_by_id[name]
+        if need in task.people and person not in task.people[need]:
+            return False
+        return person is None or (
+            person not in self.workspace.project_of[name].excluded
+            and self.workspace.holdings[person, need].efficiency >= task.min_efficiency.get(need, 0)
+        )
 
     def _sources(self, need):
         if need in self.workspace.resource_by_id:
@@ -105,12 +115,15 @@ class _Staffing:
         return flag
 
     def least_cost(self):
+        """With the price of the bookings."""
         self._supply()
         for name in self.schedule.selected:
             self._project(self.workspace.project_by_id[name])
         for span in self.schedule.tasks:
             self._task(self.workspace.task_by_id[span.task], span)
-        self.highs.minimize(self.sum("cost"))
+            self._pace(self.workspace.task_by_id[span.task], span)
+        bookings = sum((self._bookings(person) for person in self.workspace.people), self.nothing)
+        self.highs.minimize(self.sum("cost") + self.workspace.goal.bookings * bookings)
         solved = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
         return self.highs.getObjectiveValue() if solved else None
 
@@ -121,7 +134,8 @@ class _Staffing:
             limits[row["source"]].add((row["person"] or row["need"], row["period"]))
         for source, field in (("regular", "capacity"), ("overtime", "overtime")):
             for name, period in limits[source]:
-                most = getattr(self.workspace.person_by_id[name], field)
+                most = in_period(getattr(self.workspace.person_by_id[name], field), period)
+                most *= 1 - self.workspace.rules.reserve
                 self.cap(most, "time", person=name, source=source, period=period)
         for source, field in (("external", "external_capacity"), ("resource", "capacity")):
             for name, period in limits[source]:
@@ -167,3 +181,31 @@ class _Staffing:
             add(sum(experts) >= 1)
             for person, expert in zip(people, experts, strict=True):
                 add(self.sum("work", person=person.id, need=skill, **own) >= amount * expert)
+        for skill, amounts in task.named_work.items():
+            for person, amount in amounts.items():
+                add(self.sum("work", person=person, need=skill, **own) >= amount)
+
+    def _pace(self, task, span):
+        share = self.workspace.rules.unevenness if task.unevenness is None else task.unevenness
+        periods = self._periods(span.start, span.end)
+        for need, period in product(task.work, periods) if share is not None else ():
+            mean, own = self.highs.addVariable(), {"task": task.id, "need": need}
+            self.highs.addConstr(len(periods) * mean == self.sum("work", **own))
+            self.highs.addConstr(self.sum("work", period=period, **own) <= (1 + share) * mean)
+            self.highs.addConstr(self.sum("work", period=period, **own) >= (1 - share) * mean)
+
+    def _bookings(self, person):
+        """States the rules on a person's lines, and gives the number of their projects."""
+        add, rules, projects = self.highs.addConstr, self.workspace.rules, self.schedule.selected
+        most = rules.max_projects if person.max_projects is None else person.max_projects
+        periods, own = self._periods(0, self.workspace.periods), {"person": person.id}
+        if most is not None or rules.min_allocation:
+            line = {(p, t): self.used(project=p, period=t, **own) for p, t in product(projects, periods)}
+            for period in periods if most is not None else ():
+                add(sum((line[project, period] for project in projects), self.nothing) <= most)
+            for project, (period, later) in product(projects, combinations(periods, 2)):
+                least = (rules.min_allocation or 0) * in_period(person.capacity, period)
+                both = line[project, period] + line[project, later] - 1
+                add(self.sum("time", project=project, period=period, **own) >= least * both)
+        priced = projects if self.workspace.goal.bookings else ()
+        return sum((self.used(project=project, **own) for project in priced), self.nothing)

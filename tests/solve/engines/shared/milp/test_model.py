@@ -62,7 +62,7 @@ def test_staff_time_is_pooled_over_tasks():
 
 @pytest.mark.parametrize("seed", range(10))
 def test_every_form_of_the_model_has_the_same_optimum(seed):
-    space = random_workspace(seed, without=LEARNING)
+    space = random_workspace(seed, without=LEARNING, teams=seed % 2)
     scopes = Scope(), Scope(relaxable=True), Scope(link_cuts=False)
     first, *others = (solve(Model(Problem(space), scope).matrix(), Stop()).objective for scope in scopes)
     assert others == pytest.approx([first] * 2, rel=1e-3, abs=1e-4)

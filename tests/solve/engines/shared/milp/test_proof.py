@@ -10,9 +10,10 @@ from tests.random_workspaces import random_workspace
 from tests.solve.engines.shared.milp.brute_force import best_score
 
 
+@pytest.mark.parametrize("teams", [False, True])
 @pytest.mark.parametrize("seed", range(16))
-def test_the_proof_agrees_with_brute_force(seed):
-    space = random_workspace(seed, without=LEARNING, projects=2, periods=3, people=2)
+def test_the_proof_agrees_with_brute_force(seed, teams):
+    space = random_workspace(seed, without=LEARNING, teams=teams, projects=2, periods=3, people=2)
     search = Search(space, Stop(60))
     prove(search)
     expected = best_score(space)
