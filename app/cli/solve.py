@@ -26,7 +26,7 @@ def solve(
     seed: Annotated[int, typer.Option(metavar="N", help="For the method's random choices.")] = 1,
     front: Annotated[
         str | None,
-        typer.Option(metavar="MEASURES", help="Trade off two to four of value,cost,growth,duration."),
+        typer.Option(metavar="MEASURES", help="Trade off 2 to 4 of value,cost,growth,duration,bookings."),
     ] = None,
     prefer: Annotated[
         str | None, typer.Option(metavar="WEIGHTS", help="Order the front, such as value=0.7,cost=0.3.")

@@ -75,6 +75,8 @@ def accept(workspace: Workspace, request: Request) -> Record:
     parameters = parse(method.Parameters, request.options)
     handled = method.HANDLES | getattr(parameters, "also_handles", frozenset())
     used = features_in(workspace) | ({Feature.FRONT: "the request"} if request.front else {})
+    if "bookings" in request.front:  # to trade them off, a method must count them as it does for their price
+        used.setdefault(Feature.BOOKINGS_GOAL, "the front")
     refused = [
         Fault(f"the method {request.method} cannot handle {feature.value}", place)
         for feature, place in used.items()

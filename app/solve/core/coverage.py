@@ -11,8 +11,9 @@ from app.solve.core.features import (
     Feature,
 )
 
-# The staffing rules are included because they have no effect when no task needs a skill.
-RESOURCES_ONLY = SCHEDULING | SOURCING | TEAM_RULES | {Feature.SHARED}
+# With no work in skills, the rules on staff bind nothing.
+_ON_STAFF = SOURCING | TEAM_RULES | ELIGIBILITY | SMALL_TEAMS | {Feature.RESERVE}
+RESOURCES_ONLY = SCHEDULING | PACE | _ON_STAFF | {Feature.SHARED}
 GREEDY = (
     SCHEDULING | SOURCING | TEAM_RULES | SCORE_CURVES | {Feature.SHARED, Feature.SKILL_WORK, Feature.MIN_TIME}
 )
@@ -31,5 +32,7 @@ DEDICATED = (
     SCHEDULING
     | SOURCING
     | TEAM_RULES
+    | ELIGIBILITY
     | {Feature.DEDICATED, Feature.SKILL_WORK, Feature.POWER, Feature.TARGET}
+    | {Feature.BOOKINGS_GOAL, Feature.NAMED_WORK, Feature.MIN_DURATION}
 )

@@ -32,7 +32,7 @@ class Request(Record):
 
     @model_validator(mode="after")
     def _front_is_whole(self) -> Self:
-        if len(self.front) == 1 or len(set(self.front)) < len(self.front):
+        if len(self.front) not in (0, 2, 3, 4) or len(set(self.front)) < len(self.front):
             raise ValueError("a front needs two to four different measures")
         if outside := [name for name in self.prefer if name not in self.front]:
             raise ValueError(f"`prefer` weighs {', '.join(outside)}, which the front does not trade off")

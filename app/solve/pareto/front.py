@@ -20,7 +20,7 @@ from app.solve.core.archive import LARGEST_FRONT
 from app.solve.core.search import Search
 
 # Solvers optimise a measure more easily than they limit it. The hardest comes first, and is optimised.
-_HARDEST_FIRST: tuple[Measure, ...] = ("growth", "value", "cost", "duration")
+_HARDEST_FIRST: tuple[Measure, ...] = ("growth", "value", "cost", "duration", "bookings")
 _STEP = 10 * TOLERANCE  # by which a limit must pass a plan's figure to exclude that plan
 _MOST_SUBPROBLEMS = 2 * LARGEST_FRONT  # a continuous front never runs out
 

@@ -4,7 +4,10 @@ import moocore
 import numpy as np
 import pytest
 
+from app.model.errors import InputError
+from app.model.parsing import parse
 from app.model.plan import MEASURES, SIGN
+from app.solve import Request
 from app.solve.core.archive import LARGEST_FRONT
 from tests.builders import person, project, searched, workspace
 
@@ -31,7 +34,7 @@ def one_worker(staffing):
     )
 
 
-@pytest.mark.parametrize("front", [["value", "cost"], ["duration", "value", "cost"], MEASURES], ids=len)
+@pytest.mark.parametrize("front", [["value", "cost"], ["duration", "value", "cost"], MEASURES[:4]], ids=len)
 @pytest.mark.parametrize(
     ("staffing", "method"),
     [("resource", "auto"), ("shared", "exact"), ("dedicated", "exact"), ("dedicated", "auto")],
@@ -43,6 +46,29 @@ def test_a_small_front_is_found_whole(staffing, method, front):
     search = searched(one_worker(staffing), method, seconds=600, iterations=60, front=front)
     found = np.round(points(search.plans, front), 5).tolist()
     assert sorted(found) == efficient([[each[name] for name in front] for each in every])
+
+
+@pytest.mark.parametrize(
+    ("staffing", "method"),
+    [("shared", "exact"), ("dedicated", "exact"), ("dedicated", "auto"), ("dedicated", "pareto-aco")],
+)
+def test_cost_is_traded_off_against_bookings(staffing, method):
+    """Ana can do it all, and each specialist who joins her saves 2 more."""
+    skills = ("web", "art", "law")
+    people = [
+        person("Ana", dict.fromkeys(skills, 1), rate=3),
+        *(person(s, {s: 1}, rate=1) for s in skills[1:]),
+    ]
+    only = project("A", work=dict.fromkeys(skills, 1), decision="in")
+    space = workspace(only, people=people, rules={"staffing": staffing})
+    search = searched(space, method, seconds=600, iterations=8, front=["cost", "bookings"])
+    found = sorted((plan.measures.bookings, round(plan.measures.cost, 5)) for plan in search.plans)
+    assert found == [(1, 9), (2, 7), (3, 5)]
+
+
+def test_a_front_of_five_measures_is_refused():
+    with pytest.raises(InputError, match="two to four different measures"):
+        parse(Request, {"front": [*MEASURES]})
 
 
 def test_a_continuous_front_has_its_extremes_and_no_wide_gap():

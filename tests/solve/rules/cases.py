@@ -249,6 +249,8 @@ PACE = [
          goal=QUICK, forms=FLEXIBLE),
     case("a least duration leaves its idle time to others", 160 - 4,
          job("A", 1, rules={"min_duration": 4}), job("B", 3, 60), forms=FLEXIBLE),
+    case("a least duration may begin with idle time", 160 - 4,
+         job("A", 1, rules={"min_duration": 4}), job("B", 3, 60, {"deadline": 3}), forms=FLEXIBLE),
     case("a least duration may not fit the window", 0,
          one(work={"web": 1}, min_duration=3, deadline=2), forms=FLEXIBLE),
     case("a least duration rounds up to whole periods", 100 - 1 - 2,
@@ -267,6 +269,9 @@ PACE = [
          people=[ANA | {"capacity": [1, 0, 1, 0]}], forms=BY_PERIOD),
     case("a steady pace leaves a profile alone", 100 - 1,
          one(block("a", 1, 0)), rules={"unevenness": 0}, forms=BY_PERIOD),
+    case("money with no limit by period is spread over the span", 100 - 6 - 3,
+         one(work={"cash": 6}, min_duration=3), resources=[{"id": "cash", "total": 6, "rate": 1}],
+         rules={"unevenness": 0, "max_projects": 1, "reserve": 0.5}, goal={"duration": 1, "bookings": 7}),
     case("money follows the work", 0, one(work={"web": 2, "cash": 2}, unevenness=0), periods=2,
          resources=[{"id": "cash", "capacity": [2, 0]}]),
 ]

@@ -51,12 +51,17 @@ def has_no_limits(search):
     return not search.limits
 
 
-# CP-SAT has these to itself.
+# Neither annealer on resources takes up a wait, or the end of flexible work as a goal. CP-SAT does.
 NOT_ANNEALED = {
     "duration can be a limit",
     "a late window makes a late end",
     "a longest lag makes a predecessor wait",
     "a longest lag may be out of reach",
+    "a least duration delays the end",
+    "a least duration holds back a successor",
+    "a least duration may not fit the window",
+    "a least duration rounds up to whole periods",
+    "money with no limit by period is spread over the span",
     "a project waits for a better discount factor",
 }
 

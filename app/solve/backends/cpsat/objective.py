@@ -1,7 +1,7 @@
 """The measures, as the score to maximise and as limits."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 
 from ortools.sat.python.cp_model import IntVar
@@ -22,6 +22,7 @@ class Objective:
     """Only the measures that the goal weighs or a limit binds enter the model.
 
     `growth` is a constant here: an upper bound on any plan's growth.
+    `bookings` adds their count to the model, where people work.
     """
 
     def __init__(
@@ -30,6 +31,7 @@ class Objective:
         costs: Mapping[str, Terms],
         limits: Mapping[Measure, float],
         growth: float = 0,
+        bookings: Callable[[], Terms] = list,
     ) -> None:
         self._variables = variables
         self.last_end: IntVar | None = None  # the plan's duration in ticks, if the model has it
@@ -39,6 +41,7 @@ class Objective:
             "cost": lambda: [term for terms in costs.values() for term in terms],
             "growth": lambda: [(growth, model.new_constant(1))],
             "duration": self._duration,
+            "bookings": bookings,
         }
         score: Terms = []
         for name in MEASURES:

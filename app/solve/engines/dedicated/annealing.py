@@ -10,8 +10,15 @@ from app.solve.backends.jit.compiler import compiled
 from app.solve.backends.jit.selection import excess
 from app.solve.core.parallel import StopCheck
 from app.solve.core.search import Search
-from app.solve.engines.dedicated.evaluation import DURATION, EXCESS, SOFT_DURATION, Schedule, fill_schedule
-from app.solve.engines.dedicated.moves import change, crossover
+from app.solve.engines.dedicated.evaluation import (
+    BOOKINGS,
+    DURATION,
+    EXCESS,
+    SOFT_DURATION,
+    Schedule,
+    fill_schedule,
+)
+from app.solve.engines.dedicated.moves import change, crossover, hand_over
 from app.solve.engines.dedicated.pool import SIGNS, Pool, admit
 from app.solve.engines.dedicated.tables import Tables
 
@@ -20,6 +27,7 @@ class Tuning(NamedTuple):
     """Parameters of the annealing over genes."""
 
     crossover_share: float = 0.25  # of the steps, which copy staffing from another member of a front
+    hand_over_share: float = 0.15  # of the steps where bookings count, which replace a person on a project
     small_pool: int = 50  # members, below which even rejected moves are compared with the pool
     last_acceptance: float = 0.001  # target acceptance rate of worsening moves as a round ends
     penalty_step: float = 1.002  # factor by which the penalty rises on each infeasible step, or else falls
@@ -68,9 +76,12 @@ def _anneal_steps(
     np.random.seed(seed)
     trial, outcome, state = genes.copy(), schedule.outcome, states[0]
     objective = violation = 0.0
+    bookings_count = weights[BOOKINGS] != 0 or floors[BOOKINGS] > -np.inf
     for step in range(steps + 1):
         if step and pool.counts[0] > 1 and np.random.random() < TUNING.crossover_share:
             crossover(tables, trial, pool.genes[below(pool.counts[0])])
+        elif step and bookings_count and np.random.random() < TUNING.hand_over_share:
+            hand_over(tables, trial)
         elif step:
             change(tables, trial)
         fill_schedule(tables, trial, schedule)

@@ -30,6 +30,7 @@ class Schedule(NamedTuple):
     efficiency: Floats  # by holding
     free: Floats  # by person
     roles: Ints  # by person
+    booked_on: Ints  # by person: the last project on which they were counted
     levels: Floats  # by skill
 
     @classmethod
@@ -38,7 +39,7 @@ class Schedule(NamedTuple):
         sizes = (EXCESS + 1, len(tables.events), jobs, jobs, holdings, holdings, tables.people)
         outcome, events, starts, times, practice, efficiency, free = (np.zeros(size) for size in sizes)
         roles, levels = np.full(tables.people, NOBODY), np.zeros(len(tables.targets))
-        return cls(outcome, events, starts, times, practice, efficiency, free, roles, levels)
+        return cls(outcome, events, starts, times, practice, efficiency, free, roles, roles.copy(), levels)
 
 
 @compiled
@@ -150,8 +151,10 @@ def _align_projects(tables: Tables, chosen: Ints, events: Floats) -> float:
 
 @inner
 def _add_measures(tables: Tables, staff: Ints, chosen: Ints, schedule: Schedule) -> None:
-    """Value, cost and duration, and the windows, budgets and internal ratios."""
-    outcome, events = schedule.outcome, schedule.events
+    """Value, cost, duration and bookings, and the windows, budgets and internal ratios."""
+    outcome, events, booked_on = schedule.outcome, schedule.events, schedule.booked_on
+    for person in range(len(booked_on)):
+        booked_on[person] = -1
     for index in range(len(tables.projects)):
         if not chosen[index]:
             continue
@@ -161,6 +164,8 @@ def _add_measures(tables: Tables, staff: Ints, chosen: Ints, schedule: Schedule)
             if staff[job] != NOBODY:
                 holding, work = tables.holdings[staff[job]], tables.jobs[job].work
                 cost += holding.rate * schedule.times[job]
+                outcome[BOOKINGS] += booked_on[holding.person] != index
+                booked_on[holding.person] = index
                 inside, outside = (inside, outside + work) if holding.external else (inside + work, outside)
         for event in range(2 * project.first_task, 2 * project.stop_task):
             if events[event] > tables.events[event].latest:

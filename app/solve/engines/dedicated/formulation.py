@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
@@ -59,10 +60,10 @@ class Formulation:
         rules.totals(variables)
         rules.budgets(variables, costs)
         rules.links(variables)
-        teams.add_rules(
-            variables, [(each.package, each.worker.holding, each.taken) for each in self._options]
-        )
-        self.objective = Objective(variables, costs, search.limits, growth)
+        choices = [(each.package, each.worker.holding, each.taken) for each in self._options]
+        teams.add_rules(variables, choices)
+        bookings = partial(teams.bookings, variables, choices)
+        self.objective = Objective(variables, costs, search.limits, growth, bookings)
         self._one_at_a_time()
 
     def hints(self, plan: Plan) -> Hints:
@@ -102,7 +103,8 @@ class Formulation:
         variables, model, name = self.variables, self.variables.model, package.task.id
         model.check_time()
         begin, end = variables.spans[name]
-        alone = len(self._packages[name]) == 1
+        # The one package of a task fills its span, unless the task must last longer than that.
+        alone = len(self._packages[name]) == 1 and not self._problem.timing.least_length[name]
         start = begin
         if not alone or (name, False) in self._pulled:
             start = Moment(model, begin.chosen, begin.earliest, end.latest)

@@ -60,6 +60,28 @@ def reassign(tables: Tables, staff: Ints, index: int) -> None:
 
 
 @inner
+def hand_over(tables: Tables, genes: Ints) -> None:
+    """Give all of one person's jobs in a project to one other, as far as that one may do them.
+
+    Moving single jobs saves a booking only with the last of them.
+    """
+    count, holdings = len(tables.jobs), tables.holdings
+    staff, job = genes[count : 2 * count], below(count)
+    if staff[job] == NOBODY:
+        return
+    project, giver = tables.projects[tables.jobs[job].project], holdings[staff[job]].person
+    colleague = staff[project.first_job + below(project.stop_job - project.first_job)]
+    if colleague == NOBODY or holdings[colleague].person == giver or below(3) == 0:
+        colleague = tables.candidates[tables.jobs[job].first + below(tables.jobs[job].choices)]
+    for each in range(project.first_job, project.stop_job):
+        if staff[each] != NOBODY and holdings[staff[each]].person == giver:
+            first = tables.jobs[each].first
+            for held in tables.candidates[first : first + tables.jobs[each].choices]:
+                if holdings[held].person == holdings[colleague].person:
+                    staff[each] = held
+
+
+@inner
 def _swap_jobs(tables: Tables, order: Ints, staff: Ints, place: int) -> None:
     """Give a job to someone else, who gives one of their own jobs back or to a third person."""
     holdings, job = tables.holdings, order[place]

@@ -8,7 +8,7 @@ from app.model.learning import Holding
 from app.model.plan import Assignment, Span
 from app.model.tolerance import at_least
 from app.model.workspace import Task, Workspace
-from app.solve.problem import Problem, Sources
+from app.solve.problem import Demand, Problem, Sources
 
 
 class Worker(NamedTuple):
@@ -42,9 +42,15 @@ def packages_by_task(problem: Problem) -> dict[str, list[Package]]:
     def candidates(sources: Sources) -> list[Worker]:
         return [workers[holding] for holding in sources.holdings if workers[holding].capacity]
 
+    def package(task: Task, demand: Demand) -> Package:
+        able = candidates(demand.sources)
+        if demand.named_work:  # whoever does any of a package does it all
+            able = [worker for worker in able if demand.named_work.keys() == {worker.number}]
+        return Package(task, demand.need, demand.work, able)
+
     return {
         task.id: [
-            Package(task, demand.need, demand.work, candidates(demand.sources))
+            package(task, demand)
             for demand in problem.demands[task.id]
             if demand.work and demand.need in skills
         ]
@@ -53,9 +59,10 @@ def packages_by_task(problem: Problem) -> dict[str, list[Package]]:
 
 
 def can_be_staffed(problem: Problem, task: Task, packages: list[Package]) -> bool:
-    """One person does a whole package, so it meets any expert work that is no larger than itself."""
-    experts = all(at_least(demand.work, demand.expert_work) for demand in problem.demands[task.id])
-    return experts and all(package.candidates for package in packages)
+    """One person does a whole package, so it meets any expert or named work that is no larger than itself."""
+    demands = problem.demands[task.id]
+    enough = all(at_least(each.work, max([each.expert_work, *each.named_work.values()])) for each in demands)
+    return enough and all(package.candidates for package in packages)
 
 
 def staff_row(package: Package, worker: Worker, start: float, time: float) -> Assignment:

@@ -1,4 +1,4 @@
-"""The rules on who makes up a team, for CP-SAT."""
+"""The rules on who makes up a team, and the count of bookings, for CP-SAT."""
 
 from collections import defaultdict
 
@@ -17,6 +17,13 @@ def add_rules(variables: Variables, choices: Choices) -> None:
     _internal_ratios(variables, choices)
     if variables.workspace.rules.one_role_per_project:
         _one_role(variables, choices)
+
+
+def bookings(variables: Variables, choices: Choices) -> Terms:
+    packages: dict[tuple[str, str], list[IntVar]] = defaultdict(list)
+    for package, holding, taken in choices:
+        packages[variables.workspace.project_of[package.task.id].id, holding.person].append(taken)
+    return [(1, _any_of(variables.model, each)) for each in packages.values()]
 
 
 def _team_sizes(variables: Variables, choices: Choices) -> None:

@@ -31,7 +31,8 @@ def is_discrete(problem: Problem) -> bool:
         if all(demand.profile for _, demand in uses):
             continue
         for task, demand in uses:
-            if task.length is not None or demand.most < math.inf or (task.id, False) in timing.pushed_later:
+            paced = min(demand.most, demand.unevenness) < math.inf
+            if task.length is not None or paced or (task.id, False) in timing.pushed_later:
                 return False
         terms += len(uses) * len({timing.given[task.id].earliest_start for task, _ in uses}) * problem.periods
     return terms <= _MOST_TERMS

@@ -1,5 +1,6 @@
 """Fill in the work of a plan whose spans are fixed."""
 
+import math
 from collections.abc import Iterator
 
 from app.model.plan import Assignment, Plan, Span
@@ -28,7 +29,8 @@ def with_work(problem: Problem, plan: Plan) -> Plan:
 def _spread(task: Task, demand: Demand, span: Span, left: list[float]) -> Iterator[float]:
     """The work in each period from the span's start. It is taken out of the capacity that is `left`."""
     due = demand.work
-    pace = due / task.length if task.length else demand.most
+    flat = task.length or demand.unevenness < math.inf
+    pace = due / (span.end - span.start) if flat and due else demand.most
     noise = _NOISE * due
     for column in range(int(span.start), int(span.end)):
         if due <= noise:

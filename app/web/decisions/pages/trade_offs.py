@@ -61,6 +61,7 @@ def _tradable(workspace: Workspace) -> list[Measure]:
         "cost": "budget" in settings,
         "growth": "learning" in settings and any(skill.weight for skill in workspace.skills),
         "duration": workspace.periods > 1,
+        "bookings": len(workspace.people) > 1,
         "bookings": bool(workspace.goal.bookings and workspace.people),
     }
     return [name for name, can in differs.items() if can]

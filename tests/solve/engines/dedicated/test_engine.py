@@ -60,7 +60,7 @@ def test_rounding_neither_admits_nor_excludes_a_narrow_fit(excess, score):
 def test_no_bound_is_below_a_known_plan_and_no_plan_is_rejected():
     planned = 0
     for seed in range(30):
-        space = random_workspace(seed, dedicated=True, without=LEARNING if seed % 2 else ())
+        space = random_workspace(seed, dedicated=True, teams=seed % 3, without=LEARNING if seed % 2 else ())
         search, known = (
             searched(space, "exact" if seed % 2 else "auto", iterations=5),
             annealed(space, seed=7).best,

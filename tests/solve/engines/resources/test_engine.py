@@ -19,7 +19,10 @@ SMALL = {
 
 
 def discrete_workspaces(count, without=(), **sizes):
-    spaces = (random_workspace(seed, without={Feature.SKILL_WORK, *without}, **sizes) for seed in range(999))
+    spaces = (
+        random_workspace(seed, without={Feature.SKILL_WORK, *without}, teams=seed % 2, **sizes)
+        for seed in range(999)
+    )
     suited = (each for each in spaces if resources.suits(Search(each, Stop())))
     return [next(suited) for _ in range(count)]
 
@@ -41,7 +44,7 @@ def test_the_proof_agrees_with_brute_force():
 @pytest.mark.parametrize("without", [{Feature.FLEXIBLE_WORK, Feature.MAX_LAG}, {Feature.PROFILE}])
 def test_annealing_keeps_every_rule_and_mostly_reaches_the_proof(without):
     gaps = []
-    for space in discrete_workspaces(40, without, projects=4, periods=6):
+    for space in discrete_workspaces(60, without, projects=4, periods=6):
         if annealed := finished(heuristic.anneal_alone, space, Stop(iterations=3)).best:
             gaps.append(finished(resources.prove, space).bound - annealed.measures.score)
     assert len(gaps) >= 7
@@ -96,6 +99,7 @@ def test_both_cores_anneal_where_the_model_would_be_huge(monkeypatch):
         {"work": {"web": 1}},
         {"work": {"lab": 2}, "max_per_period": {"lab": 1}},
         {"work": {"lab": 2}, "duration": 2},
+        {"work": {"lab": 2}, "unevenness": 0.5},
         {"profile": {"power": [1]}},
     ],
 )

@@ -75,7 +75,7 @@ class Workload:
             demand.expert_work,
             demand.named_work,
         )
-        paced = demand.unevenness < math.inf or self._problem.supply.least_line.any()
+        paced = demand.unevenness < math.inf or bool(self._problem.supply.least_line.any())
         return any(rules) or paced or bool(self._problem.curves.learns[list(demand.sources.holdings)].any())
 
     def _extra(self, project: Project, task: Task, demand: Demand) -> None:
