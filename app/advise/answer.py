@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from app.advise.conflict.explanation import OUT_OF_TIME, Explanation
 from app.advise.conflict.impossible import obstacles_to_required
-from app.advise.replan.minimal_change import least_score, steady
+from app.advise.replan.minimal_change import least_score, minimise_changes
 from app.advise.replan.prior import NO_PRIOR, Prior, fitted
-from app.advise.time_budget import Inquiry
+from app.advise.time_budget import TimeBudget
 from app.model.plan import Result
 from app.model.workspace import Workspace
 from app.solve import Request, accept, solve
@@ -14,7 +14,7 @@ from app.solve.core.registry import method_named
 from app.solve.core.stop import Stop
 
 # Of the time limit: what is kept back for steadying, and what that may take if the search ends early.
-_KEPT_BACK, _STEADYING_SHARE = 0.15, 0.4
+_RESERVED_SHARE, _MINIMISING_SHARE = 0.15, 0.4
 # Near a skill target, a search may find neither a plan nor a proof that there is none. After this share of
 # its time it turns to finding a way out, unless the rest would be too short for that.
 _PATIENCE, _SECONDS_FOR_A_WAY_OUT = 0.7, 3
@@ -30,8 +30,8 @@ def solve_and_explain(
 ) -> Result:
     """Keeps to the request's time limit, and reports progress as `app.solve.solve` does."""
     baseline = prior.baseline if request.method == "auto" and not request.front else None
-    first = request.replace(time_limit=(1 - _KEPT_BACK) * request.time_limit) if baseline else request
-    patience = _Patience(workspace, first, on_progress)
+    first = request.replace(time_limit=(1 - _RESERVED_SHARE) * request.time_limit) if baseline else request
+    watch = _FirstPlanWatch(workspace, first, on_progress)
     if obstacles_to_required(workspace):
         accept(workspace, request)
         method_named("auto").warm_up()
@@ -42,23 +42,25 @@ def solve_and_explain(
             first,
             start=prior.head_start(workspace),
             baseline=prior.baseline,
-            on_progress=patience.report,
-            cancelled=lambda: cancelled() or patience.is_over(),
+            on_progress=watch.report,
+            cancelled=lambda: cancelled() or watch.is_over(),
         )
     stop = Stop(request.time_limit - result.seconds, cancelled=cancelled)
-    if result.status == "unknown" and patience.is_over():
+    if result.status == "unknown" and watch.is_over():
         result = result.replace(reasons=[f"{OUT_OF_TIME}a plan was found, though one may exist."])
         result = Explanation(workspace, result, stop, prior, on_progress).whole()
     elif result.status == "infeasible":
         result = Explanation(workspace, result, stop, prior, on_progress).whole()
     elif baseline and result.plans:
         least = least_score(result, fitted(workspace, prior.warm_start))
-        inquiry = Inquiry(stop.within(_STEADYING_SHARE * request.time_limit))
-        result = result.replace(plans=[steady(workspace, baseline, result.plans[0], least, inquiry)])
+        time_budget = TimeBudget(stop.within(_MINIMISING_SHARE * request.time_limit))
+        result = result.replace(
+            plans=[minimise_changes(workspace, baseline, result.plans[0], least, time_budget)]
+        )
     return result.replace(seconds=round(result.seconds + stop.elapsed, 3))
 
 
-class _Patience:
+class _FirstPlanWatch:
     """Watches a search's progress for its first plan."""
 
     def __init__(self, workspace: Workspace, request: Request, on_progress: Callable[[Result], None]) -> None:

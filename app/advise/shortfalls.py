@@ -1,4 +1,4 @@
-"""The least stretching of capacities, budgets and targets that would let a workspace have a plan."""
+"""The smallest violations of capacities, budgets and targets that would make a workspace feasible."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from app.advise.surrogates import as_shared, spare_skill, with_spare_hands
+from app.advise.surrogates import as_shared, dummy_skill, with_dummy_staff
 from app.model import wording
 from app.model.base import Record
 from app.model.workspace import Workspace
@@ -31,18 +31,18 @@ class Shortfall(Record):
     text: str
 
 
-class Strain:
-    """A workspace's program, in which rules of these kinds may be breached, and these skills be short."""
+class ElasticModel:
+    """A workspace's program with slack on rules of the given kinds, and on the supply of given skills."""
 
     def __init__(self, workspace: Workspace, kinds: Collection[Kind], skills: Collection[str]) -> None:
         short = [skill for skill in workspace.skill_by_id if skill in skills and "skill" in kinds]
-        spare = with_spare_hands(as_shared(workspace), dict.fromkeys(short, 0))
+        spare = with_dummy_staff(as_shared(workspace), dict.fromkeys(short, 0))
         self.model = Model(Problem(spare), Scope(relaxable=True))
         self.rules = {rule: name for rule in self.model.rules if (name := _name(rule)) and name[0] in kinds}
         self._workspace, self._sizes = workspace, _sizes(workspace)
 
     def elastic(self, matrix: Matrix, weights: Mapping[Kind, float] | None = None) -> Matrix:
-        """It seeks the least breach. Each rule has one row, so the breaches' columns follow `rules`."""
+        """Minimise the weighted slack. Each rule has one row, so the slack columns follow `rules`."""
         prices = [(weights or {}).get(name[0], 1) / self._sizes[name] for name in self.rules.values()]
         return matrix.with_objective(0).elastic(self.model.rows(self.rules), np.array(prices))
 
@@ -57,18 +57,18 @@ class Strain:
 
 
 def shortfalls(workspace: Workspace, stop: Stop, kinds: Collection[Kind] = KINDS) -> list[Shortfall] | None:
-    """What is short, largest first, or None if stretching these kinds of rule finds no plan either."""
+    """What is short, largest first, or None if relaxing these kinds of rule finds no plan either."""
     from app.solve.backends.highs.solver import solve  # which loads the solver
 
-    strain = Strain(workspace, kinds, workspace.skill_by_id)
-    matrix = strain.model.matrix()
-    values = solve(strain.elastic(matrix), stop, options={"mip_rel_gap": 0.01}).values
-    return None if values is None else strain.shortfalls(matrix, values)
+    relaxed = ElasticModel(workspace, kinds, workspace.skill_by_id)
+    matrix = relaxed.model.matrix()
+    values = solve(relaxed.elastic(matrix), stop, options={"mip_rel_gap": 0.01}).values
+    return None if values is None else relaxed.shortfalls(matrix, values)
 
 
 def _name(rule: Rule) -> tuple[Kind, str] | None:
     if rule.kind == "capacity":
-        return ("skill", skill) if (skill := spare_skill(rule.subject)) else None
+        return ("skill", skill) if (skill := dummy_skill(rule.subject)) else None
     return next(((kind, rule.subject) for kind in KINDS if kind == rule.kind), None)
 
 

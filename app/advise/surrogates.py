@@ -1,4 +1,4 @@
-"""Workspaces that are never shown, but whose solutions tell what the real one lacks."""
+"""Internal variants of a workspace, whose solutions show what the real one lacks."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -9,11 +9,11 @@ from app.model.learning import Linear, Power
 from app.model.plan import Plan
 from app.model.workspace import Competence, Person, Workspace
 
-_SPARE = "spare\n"  # no real id holds a line break
+_DUMMY = "spare\n"  # no real id holds a line break
 
 
-def with_spare_hands(workspace: Workspace, capacities: Mapping[str, float]) -> Workspace:
-    """One more person for each of these skills, as cheap as its cheapest source, who moves no target."""
+def with_dummy_staff(workspace: Workspace, capacities: Mapping[str, float]) -> Workspace:
+    """Add a dummy person for each of these skills, as cheap as its cheapest source and ignored by targets."""
     flat = (
         Power(curve="power", percentage=1)
         if workspace.dedicated
@@ -28,7 +28,7 @@ def with_spare_hands(workspace: Workspace, capacities: Mapping[str, float]) -> W
         )
     spares = [
         Person.model_construct(
-            id=_SPARE + skill,
+            id=_DUMMY + skill,
             capacity=capacity,
             rate=min(prices[skill], default=0),
             skills={skill: Competence(efficiency=1, learning=workspace.skill_by_id[skill].learning and flat)},
@@ -41,9 +41,9 @@ def with_spare_hands(workspace: Workspace, capacities: Mapping[str, float]) -> W
     return workspace.replace(people=[*workspace.people, *spares], skills=skills)
 
 
-def spare_skill(person: str) -> str | None:
-    """The skill that this person stands in for, if they are a spare hand."""
-    return person.removeprefix(_SPARE) if person.startswith(_SPARE) else None
+def dummy_skill(person: str) -> str | None:
+    """The skill of a dummy person, or None for a real one."""
+    return person.removeprefix(_DUMMY) if person.startswith(_DUMMY) else None
 
 
 def as_practised(workspace: Workspace, plan: Plan) -> Workspace:
@@ -71,7 +71,7 @@ def as_practised(workspace: Workspace, plan: Plan) -> Workspace:
 
 
 def as_shared(workspace: Workspace) -> Workspace:
-    """A rough likeness of dedicated staffing, in whole periods and with no learning. It proves nothing."""
+    """Approximate dedicated staffing in whole periods and without learning. It proves nothing."""
     if not workspace.dedicated:
         return workspace
     holdings = workspace.holdings

@@ -20,7 +20,9 @@ class Step(Record):
     label: str
 
 
-class Inquiry:
+class TimeBudget:
+    """Divides one answer's time limit among its steps, and reports their progress."""
+
     def __init__(self, stop: Stop, on_step: Callable[[Step], None] = lambda step: None) -> None:
         self.stop = stop
         self._on_step = on_step
@@ -31,7 +33,7 @@ class Inquiry:
         self._total = self._done + steps
 
     def step(self, label: str, share: float | None = None) -> Stop:
-        """Begin a step with its `share` of the time left, by default an even one. What it leaves goes on."""
+        """Begin a step with a `share` of the time left, by default an even one. Unused time carries over."""
         self._total = max(self._total, self._done + 1)
         self._on_step(Step(done=self._done, total=self._total, label=label))
         seconds = self.stop.remaining * (share or 1 / (self._total - self._done))

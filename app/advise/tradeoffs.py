@@ -1,4 +1,4 @@
-"""A front, seen through someone's limits and weights. Nothing is solved again."""
+"""Filter and rank a front by a user's limits and weights. Nothing is solved again."""
 
 import math
 from collections import Counter
@@ -50,7 +50,7 @@ def most_alike(front: Sequence[Plan], projects: set[str]) -> int:
 
 
 def held_to(workspace: Workspace, measures: Measures, traded: Sequence[Measure]) -> Workspace:
-    """Whoever picks a plan off a front has picked its cost and its end, which planning again must keep to.
+    """Limit a workspace to the cost and end of a plan picked from a front, for planning again from it.
 
     No rule of a workspace can hold value or growth, so those are left to the goal.
     """

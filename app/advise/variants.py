@@ -58,7 +58,7 @@ def scaled(amounts: float | list[float] | None, factor: float) -> float | list[f
 def with_prerequisites(workspace: Workspace, projects: Collection[str]) -> list[str]:
     """The projects, followed by all those that they need."""
     needed, seen = list(projects), set(projects)
-    for project in needed:  # which grows on the way
+    for project in needed:  # the list grows as prerequisites are found
         new = [each for each in workspace.prerequisites(workspace.project_by_id[project]) if each not in seen]
         seen.update(new)
         needed += new

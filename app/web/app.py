@@ -28,8 +28,9 @@ _FORM_FIELDS = 100_000  # a form may have a field for each cell of a table
 
 class Application(FastAPI):
     def build_middleware_stack(self) -> ASGIApp:
-        # Outside Starlette's own last resort, so that a crash is counted and its page has the headers too.
-        return monitoring.Observer(SecurityHeaders(super().build_middleware_stack()))
+        # Outside Starlette's server-error middleware, so that a crash is counted and its page gets the
+        # headers.
+        return monitoring.RequestLogger(SecurityHeaders(super().build_middleware_stack()))
 
     def openapi(self) -> dict[str, Any]:
         if self.openapi_schema is None:

@@ -1,4 +1,4 @@
-"""A workspace as the things that it asks of a plan, each of which can be waived."""
+"""A workspace as a list of demands, each one rule on one subject, which can be waived separately."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -31,7 +31,7 @@ def waiving(workspace: Workspace, waived: Iterable[Demand]) -> Workspace:
 
 
 def essential(workspace: Workspace) -> Workspace:
-    """Without the projects that no aim calls for. It has a plan just if the whole workspace has."""
+    """Remove the projects that no aim requires. The result is feasible exactly if the workspace is."""
     called = {project: None for rule in RULES for project in rule.calls_for(workspace)}
     return with_only(workspace, with_prerequisites(workspace, called))
 
@@ -41,7 +41,7 @@ class Demands:
 
     def __init__(self, workspace: Workspace, pins: Pins) -> None:
         self.workspace, self.pins = essential(workspace), pins
-        # A pin hides the dates that it replaced, and those are demands of their own.
+        # A pin replaces a project's own dates, which must be restored and listed as separate demands.
         self.unpinned, self._pinned = unpinned(self.workspace, pins, pins), Pinned(pins)
         rules = sorted((self._pinned, *RULES), key=lambda rule: rule.role != "aim")
         self.each = [Demand(rule, subject) for rule in rules for subject in rule.subjects(self.unpinned)]

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from app.advise.conflict.demands import Demand, Demands, by_rule, essential, waiving
 from app.advise.conflict.impossible import obstacles_to_required
-from app.advise.conflict.mends import Mender
+from app.advise.conflict.mends import MendFinder
 from app.advise.conflict.narrowing import Conflict, find_conflict
 from app.advise.conflict.phrases import LeastCost, describe
 from app.advise.conflict.trials import Trials
@@ -22,7 +22,7 @@ from app.model.tolerance import equal
 from app.model.workspace import Workspace
 from app.solve.core.stop import Stop
 
-# The words that begin the reason which lists the mends, and those which say what was left undone.
+# The opening words of the reason that lists the mends, and of those that say what was left undone.
 MENDING = "To get a plan, "
 OUT_OF_TIME, STOPPED = "Time ran out before ", "The search was stopped before "
 NEVER = "but can never be done"
@@ -33,7 +33,7 @@ _MOST_CAUSES = 5
 
 
 class Explanation:
-    """Fills in a result that has no plan. Each step is reported, so that it stands if time is cut short."""
+    """Fills in a result that has no plan. Each step is reported, so that it survives a timeout."""
 
     def __init__(
         self,
@@ -49,46 +49,50 @@ class Explanation:
         self.conflicts: list[Conflict] = []
         self._causes: list[str] = []
         self._mends: list[Proposal] = []
-        # These need no solver, so they are told even when there is no time for anything else.
+        # These need no solver, so they are reported even when there is no time for anything else.
         self._obstacles = obstacles_to_required(self.demands.unpinned)
 
     def whole(self) -> Result:
-        """Without a proof no rule gets the blame, and the search for a mend may itself find a plan."""
-        conflict = Conflict([], hurried=True)
+        """The causes and the mends. Without a proof no rule is blamed, and seeking a mend may find a plan."""
+        conflict = Conflict([], cut_short=True)
         if self._result.status == "infeasible":
             self._report(self._so_far())
             conflict = self._first_conflict(self._stop.within(_NARROWING_SHARE * self._stop.remaining))
-        mender = Mender(self._workspace, self._prior, self.demands, conflict, self._trials, self._tell)
+        mender = MendFinder(
+            self._workspace, self._prior, self.demands, conflict, self._trials, self._add_cause
+        )
         for mend in mender.mends(self._stop):
             if not mend.overrides:
                 return self._result.replace(status="feasible", reasons=[], plans=[mend.plan])
             if all(mend.overrides != other.overrides for other in self._mends):
                 self._mends.insert(0, mend)
                 self._report(self._so_far())
-        if not conflict.hurried:
-            self._account_for_releases()
+        if not conflict.cut_short:
+            self._explain_dropped_projects()
         return self._so_far()
 
     def causes(self) -> list[str]:
-        """Only why no plan fits. With too little time, there may be none."""
+        """The causes alone, without mends. With too little time, there may be none."""
         self._first_conflict(self._stop)
         return self._known_causes()
 
     def _first_conflict(self, stop: Stop) -> Conflict:
         conflicting = self.demands.each
         if self._obstacles:
-            # One such project is enough, so the other aims have no part in the first conflict.
+            # One impossible project explains the failure, so the other aims are left out of the first
+            # conflict.
             first = Demand(REQUIRED, next(iter(self._obstacles)))
             conflicting = [each for each in conflicting if each.rule.role != "aim" or each == first]
         conflict = find_conflict(self.demands, conflicting, self._trials, stop)
-        # An obstacle tells more than half a conflict does, and half of the aims alone tell nothing.
+        # An impossible project says more than a partly narrowed conflict, and a partial list of aims says
+        # nothing.
         telling = conflict.complete or len(by_rule(conflict.demands)) > 1
-        if telling and not (conflict.hurried and self._obstacles):
-            self._tell(conflict)
+        if telling and not (conflict.cut_short and self._obstacles):
+            self._add_cause(conflict)
         return conflict
 
-    def _account_for_releases(self) -> None:
-        """A mend may give up required projects that no cause names. Tell why, where the cause is another."""
+    def _explain_dropped_projects(self) -> None:
+        """Explain why a mend drops a required project that none of the reported causes names."""
         released = {
             Demand(REQUIRED, id) for mend in self._mends for id in mend.overrides.get("decisions", ())
         }
@@ -103,11 +107,11 @@ class Explanation:
                 return
             conflict = find_conflict(self.demands, kept, self._trials, stop)
             rules = {each for each in conflict.demands if each.rule.role != "aim"}
-            if conflict.hurried or (rules and rules <= told):
+            if conflict.cut_short or (rules and rules <= told):
                 return
-            self._tell(conflict)
+            self._add_cause(conflict)
 
-    def _tell(self, conflict: Conflict) -> None:
+    def _add_cause(self, conflict: Conflict) -> None:
         if conflict not in self.conflicts:
             self.conflicts.append(conflict)
             cause = self._as_obstacle(conflict) or describe(
@@ -117,20 +121,20 @@ class Explanation:
             self._report(self._so_far())
 
     def _as_obstacle(self, conflict: Conflict) -> str | None:
-        """A conflict about one project takes the place of its obstacle, in the words that tell more."""
+        """Describe a conflict about one project as that project's obstacle, in the more informative words."""
         aims = [each for each in conflict.demands if each.rule.role == "aim"]
         if len(aims) != 1 or aims[0].rule is not REQUIRED or aims[0].subject not in self._obstacles:
             return None
         project, obstacle = aims[0].subject, self._obstacles.pop(aims[0].subject)
         same = obstacles_to_required(self.demands.keeping(conflict.demands)).get(project) == obstacle
         has_figures = any(each.rule.role == "limit" for each in conflict.demands)
-        return self._never(project, obstacle) if same and has_figures else None
+        return self._impossible_reason(project, obstacle) if same and has_figures else None
 
-    def _never(self, project: str, obstacle: str) -> str:
+    def _impossible_reason(self, project: str, obstacle: str) -> str:
         return f"{self._workspace.project_by_id[project].label} is required, {NEVER}. {obstacle}"
 
     def _least_cost(self, conflict: Conflict) -> LeastCost | None:
-        """It is a solver's bound: the cost of a plan that was merely found would overstate the need."""
+        """A solver's lower bound on cost. The cost of a plan that was merely found would overstate it."""
         budget = Demand(BUDGET, WHOLE)
         if budget not in conflict.demands or not conflict.complete:
             return None
@@ -144,7 +148,7 @@ class Explanation:
         return LeastCost(as_shown(-result.bound, math.floor), exact=False)
 
     def _known_causes(self) -> list[str]:
-        causes = [*self._causes, *(self._never(*each) for each in self._obstacles.items())]
+        causes = [*self._causes, *(self._impossible_reason(*each) for each in self._obstacles.items())]
         if len(causes) > _MOST_CAUSES:
             causes[_MOST_CAUSES - 1 :] = [f"There are {len(causes) - _MOST_CAUSES + 1} more causes."]
         return causes
@@ -156,7 +160,7 @@ class Explanation:
             before = STOPPED if self._stop.cancelled() else OUT_OF_TIME
             if not reasons:
                 reasons.append(before + NO_CAUSE)
-            elif any(conflict.hurried for conflict in self.conflicts):
+            elif any(conflict.cut_short for conflict in self.conflicts):
                 reasons.append(f"{before}the cause could be narrowed down any further.")
             elif not self._mends:
                 reasons.append(f"{before}a change that gives a plan was found.")

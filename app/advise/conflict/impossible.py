@@ -31,9 +31,9 @@ def obstacles_to_required(workspace: Workspace) -> dict[str, str]:
 
 
 def _own_obstacles(workspace: Workspace) -> dict[str, str]:
-    # A required project's dates narrow those of its predecessors, which must not get the blame for that.
+    # A required project's dates narrow the windows of its predecessors, which must not be blamed for that.
     undecided = with_projects(workspace, lambda p: p.replace(decision="open") if p.decision == "in" else p)
-    reach, windows = _Reach(workspace), Problem(undecided).timing.windows
+    reach, windows = _SupplyBounds(workspace), Problem(undecided).timing.windows
     reasons = {
         workspace.project_of[task.id].id: (
             f"{task.label} needs {workspace.skill_by_id[skill].label}, which nobody has and nobody sells."
@@ -46,8 +46,8 @@ def _own_obstacles(workspace: Workspace) -> dict[str, str]:
     return reasons
 
 
-class _Reach:
-    """The most that each need could get in each period, and its least price, with everyone at their best."""
+class _SupplyBounds:
+    """Upper bounds on each need's supply by period, and its lowest price, assuming all possible learning."""
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
@@ -66,7 +66,7 @@ class _Reach:
         np.minimum.at(self.price, supply.held_skill, (pay[supply.holder] / best).min(axis=1))
 
 
-def _obstacles(project: Project, windows: dict[str, Window], reach: _Reach) -> Iterator[str]:
+def _obstacles(project: Project, windows: dict[str, Window], reach: _SupplyBounds) -> Iterator[str]:
     workspace, needs = reach.workspace, defaultdict[str, float](float)
     for task in project.tasks:
         if windows[task.id].empty:
@@ -86,7 +86,7 @@ def _obstacles(project: Project, windows: dict[str, Window], reach: _Reach) -> I
             yield f"It costs at least {cost}, and {whose} is {limit}."
 
 
-def _shortages(task: Task, window: Window, reach: _Reach) -> Iterator[str]:
+def _shortages(task: Task, window: Window, reach: _SupplyBounds) -> Iterator[str]:
     workspace = reach.workspace
     first, last = int(window.earliest_start), int(np.ceil(window.latest_end))
     for need, work in task.needs.items():
@@ -117,7 +117,7 @@ def _spread(workspace: Workspace, reasons: dict[str, str]) -> None:
     blocked = [
         project for project in workspace.projects if project.id in reasons or project.decision == "out"
     ]
-    for project in blocked:  # which grows on the way
+    for project in blocked:  # the list grows as dependants are found
         state = "is marked won't do" if project.decision == "out" else "can never be done"
         for dependant in dependants[project.id]:
             if dependant not in reasons:

@@ -1,4 +1,4 @@
-"""Changes that give a workspace a plan again. Each is offered only with a plan that the checker passes."""
+"""Find mends: changes that make an infeasible workspace feasible. Each comes with a checked plan."""
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
@@ -21,8 +21,8 @@ from app.model.workspace import Workspace
 from app.solve.core.stop import Stop
 
 _WAYS_OF_A_RULE = 3
-_FURTHER_CONFLICTS = 4  # that one mend may have to resolve as well
-_RULES_OF_A_MEND = 2  # unless it gives up aims, since there must always be a mend
+_FURTHER_CONFLICTS = 4  # further conflicts that one mend may also have to resolve
+_RULES_OF_A_MEND = 2  # rules that one mend may ease; no limit if it drops aims, so that a mend always exists
 
 
 @dataclass
@@ -46,8 +46,8 @@ class _Situation:
 
 
 @dataclass
-class Mender:
-    """Mends one conflict. `on_conflict` is told of the further ones that a mend has to resolve with it."""
+class MendFinder:
+    """Finds mends for one conflict. `on_conflict` receives any further conflicts that a mend must resolve."""
 
     workspace: Workspace
     prior: Prior
@@ -57,55 +57,56 @@ class Mender:
     on_conflict: Callable[[Conflict], None]
 
     def mends(self, stop: Stop) -> Iterator[Proposal]:
-        """Each with its plan. One with no overrides is a plan of the workspace as it stands.
+        """Yield mends, each with its plan. One with no overrides is a plan of the unchanged workspace.
 
-        The last to be offered comes first: to give up an aim is the least natural mend, but the surest.
+        Dropping an aim is tried first because it is the most certain to work, though it is offered last.
         """
         ways = self._ways()[::-1]
         for done, (waived, natural) in enumerate(ways):
             turn, further = stop.within(stop.remaining / (len(ways) - done)), list[Conflict]()
             plan = self._plan_without(waived, further if natural else None, turn)
             mend = self._eased(waived, plan, turn) if plan else None
-            # A conflict that outlasts an aim is a cause in its own right. Any other only explains its mend.
+            # A conflict that remains after an aim is dropped is a separate cause. Any other only explains its
+            # mend.
             for conflict in further if mend or waived[0].rule.role == "aim" else ():
                 self.on_conflict(conflict)
             if mend:
                 yield mend
 
     def _ways(self) -> list[tuple[list[Demand], bool]]:
-        """What to waive, and whether that is its rule's most natural way. To give up an aim comes last."""
+        """The sets of demands to waive, each with whether it is its rule's first choice. Aims come last."""
         ways = {
             rule: rule.ways(self.demands.unpinned, subjects)[:_WAYS_OF_A_RULE]
             for rule, subjects in by_rule(self.conflict.demands).items()
             if rule not in self.conflict.pooled
         }
-        # Where it is not known what to ease, these rules can find out: their mends keep all that fits.
+        # If no subjects are known, these rules can still find a mend, by keeping as many subjects as fit.
         for rule, subjects in by_rule(self.demands.each).items():
             if (rule.role == "aim" or rule is BUDGET) and (
-                rule in self.conflict.pooled or self.conflict.hurried
+                rule in self.conflict.pooled or self.conflict.cut_short
             ):
                 ways.setdefault(rule, [subjects])
         return [
-            ([Demand(rule, subject) for subject in way], not self.conflict.hurried and way is ways[rule][0])
+            ([Demand(rule, subject) for subject in way], not self.conflict.cut_short and way is ways[rule][0])
             for rule in sorted(ways, key=lambda rule: rule.role == "aim")
             for way in ways[rule]
         ]
 
     def _plan_without(self, waived: list[Demand], further: list[Conflict] | None, stop: Stop) -> Plan | None:
-        """A plan without the `waived`. Given a list for `further` conflicts, it waives some of each too."""
+        """A plan with `waived` waived. If `further` is a list, part of each new conflict is waived too."""
         while True:
             kept = self.demands.others(waived)
             outcome = self.trials.any_plan(self.demands.keeping(kept), stop.within(0.6 * stop.remaining))
             if outcome != "infeasible" or further is None or len(further) == _FURTHER_CONFLICTS:
                 return outcome if isinstance(outcome, Plan) else None
             conflict = find_conflict(self.demands, kept, self.trials, stop.within(0.6 * stop.remaining))
-            if conflict.hurried or conflict.pooled or not (more := self._giving_way(conflict, waived)):
+            if conflict.cut_short or conflict.pooled or not (more := self._next_to_waive(conflict, waived)):
                 return None
             further.append(conflict)
             waived += [demand for demand in more if demand not in waived]
 
-    def _giving_way(self, conflict: Conflict, waived: list[Demand]) -> list[Demand]:
-        """More of the same is the simplest mend. Next comes an aim, unless the mend is there to keep it."""
+    def _next_to_waive(self, conflict: Conflict, waived: list[Demand]) -> list[Demand]:
+        """What to waive of a further conflict: the same rule if possible, or else an aim that may go."""
         subjects, eased = by_rule(conflict.demands), by_rule(waived)
         rules = sorted(subjects, key=lambda rule: rule not in eased)
         if waived[0].rule.role != "aim":
@@ -119,7 +120,7 @@ class Mender:
         return next(([Demand(rule, subject) for subject in way] for rule, way in ways), [])
 
     def _eased(self, waived: list[Demand], plan: Plan, stop: Stop) -> Proposal | None:
-        """Bring the rules back one by one, each eased no more than it must be. Aims are kept first."""
+        """Restore the waived rules one by one, aims first, each eased no more than it must be."""
         rules = sorted(by_rule(waived), key=lambda rule: rule.role != "aim")
         texts, overrides = [], dict[str, Any]()
         for done, rule in enumerate(rules):
@@ -129,7 +130,7 @@ class Mender:
             if step is None or step.plan is None:
                 return None
             if overrides and not step.text and rule is waived[0].rule and rule.role != "aim":
-                return None  # the aims that were given up are enough, and that is a mend of its own
+                return None  # dropping the aims is enough, which is a separate mend
             overrides, plan = step.overrides, step.plan
             texts += [step.text] if step.text else []
         whole = parse(Overrides, overrides)
@@ -145,7 +146,7 @@ class Mender:
         plan: Plan,
         stop: Stop,
     ) -> Proposal | None:
-        """The rule's first proposal that gives a plan, with the overrides `so_far` and the `later` waived."""
+        """The rule's first mend that gives a plan, with the overrides `so_far` and the `later` waived."""
 
         def under(overrides: dict[str, Any]) -> Workspace:
             return waiving(
@@ -154,7 +155,7 @@ class Mender:
 
         blamed = {each.subject for each in self.conflict.demands}
         situation = _Situation(under(so_far), plan, self.prior.baseline, blamed, stop, self.trials)
-        # The rule may prove to need no easing: because others have had it, or because easing it finds a plan.
+        # The rule may need no easing after all: other rules were eased enough, or the attempt finds a plan.
         as_it_is, proposals = [Proposal("", {})], rule.mends(situation, subjects)
         for proposal in chain(as_it_is, proposals) if so_far else chain(proposals, as_it_is):
             overrides = _joined(so_far, proposal.overrides)

@@ -1,4 +1,4 @@
-"""From all of a workspace's demands to a few that conflict."""
+"""Reduce a workspace's demands to a small conflicting subset."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -11,21 +11,21 @@ from app.solve.core.stop import OutOfTimeError, Stop
 
 Item = TypeVar("Item")
 _MOST_NAMED = 8  # subjects of one rule: a longer list tells a reader no more than their number does
-_TRIAL_SHARE, _SUBJECTS_SHARE = 0.25, 0.4  # of the time left, so that nothing hard can take it all
+_TRIAL_SHARE, _SUBJECTS_SHARE = 0.25, 0.4  # of the time left, so that one hard trial cannot use it all
 
 
 class Conflict(NamedTuple):
-    """Each of these demands is shown to take part, or else its rule is `pooled`, and does so as a whole.
+    """Each demand is shown to be part of the conflict, unless its rule is `pooled`: shown only as a whole.
 
     If `complete`, no plan of the workspace keeps them all, even with every other aim waived. If `alone`, none
-    would even with every other rule waived. If `hurried`, more time could tell more.
+    would even with every other rule waived. If `cut_short`, more time could tell more.
     """
 
     demands: list[Demand]
     pooled: frozenset[Rule] = frozenset()
     complete: bool = False
     alone: bool = False
-    hurried: bool = False
+    cut_short: bool = False
 
 
 class TooManyError(Exception):
@@ -44,15 +44,16 @@ def find_conflict(demands: Demands, conflicting: list[Demand], trials: Trials, s
             for rule in rules:
                 narrowing.drop(rule)
             for rule in rules:
-                narrowing.thin_out(rule)
-        # A subject may have stayed only because a trial was hard under rules that are gone by now.
+                narrowing.narrow_subjects(rule)
+        # A subject may have been kept only because a trial timed out under rules that have since been
+        # dropped.
         for rule in narrowing.conflict().pooled - narrowing.too_many:
-            narrowing.thin_out(rule)
+            narrowing.narrow_subjects(rule)
     return narrowing.conflict()
 
 
 class _Narrowing:
-    """`kept` always conflicts. A demand leaves it only when the rest is proven to."""
+    """`kept` is always infeasible. A demand is removed only when the rest is proven infeasible."""
 
     def __init__(self, demands: Demands, kept: list[Demand], trials: Trials, stop: Stop) -> None:
         self._demands, self._kept, self._trials, self._stop = demands, kept, trials, stop
@@ -64,10 +65,10 @@ class _Narrowing:
         if self._conflicts(rest := self._without(rule), self._stop):
             self._kept = rest
 
-    def thin_out(self, rule: Rule) -> None:
+    def narrow_subjects(self, rule: Rule) -> None:
         own, rest = [each for each in self._kept if each.rule is rule], self._without(rule)
         if not self._is_keepable(set(rest)) and rule.role != "aim":
-            return  # it is not known to take part, so it will not be named
+            return  # not shown to be part of the conflict, so it is not named
         stop = self._stop.within(_SUBJECTS_SHARE * self._stop.remaining)
         try:
             few = set(narrow(own, lambda some: self._conflicts(rest + some, stop), _MOST_NAMED))
@@ -89,11 +90,11 @@ class _Narrowing:
         complete = all(rule.role != "aim" for rule in doubted)
         # Where people learn, some trials are never decided. More time is no use if a cause is known anyway.
         settled = complete and not self._stop.expired and any(rule.role != "aim" for rule in shown)
-        hurried = bool(pooled - self.too_many) or (bool(doubted) and not settled)
+        cut_short = bool(pooled - self.too_many) or (bool(doubted) and not settled)
         named = [
             each for each in self._given if each.rule in pooled or (each.rule in shown and each in whole)
         ]
-        return Conflict(named, pooled, complete, not doubted, hurried)
+        return Conflict(named, pooled, complete, not doubted, cut_short)
 
     def _without(self, rule: Rule) -> list[Demand]:
         return [each for each in self._kept if each.rule is not rule]

@@ -23,7 +23,7 @@ class LeastCost(NamedTuple):
 
 def describe(demands: Demands, conflict: Conflict, least_cost: LeastCost | None = None) -> str:
     """Such as "Portal and App are both required and need €120; the budget is €100.\""""
-    # No pin hides a date here, no spare hand is named, and a group holds only projects that are called for.
+    # Describe it on a workspace with no pins and no dummy staff, whose groups hold only required projects.
     others = (each for each in demands.others(conflict.demands) if each.rule is not STAFF)
     workspace = waiving(demands.unpinned, others)
     workspace = essential(workspace) if conflict.complete else workspace
@@ -53,7 +53,7 @@ def describe(demands: Demands, conflict: Conflict, least_cost: LeastCost | None 
 
 
 def _the_work_itself(workspace: Workspace, rules: Collection[Rule]) -> list[str]:
-    """What is left to blame in a conflict that holds no limit."""
+    """The explanation for a conflict that involves no limit, only the work itself."""
     if TARGET in rules:
         return ["no plan brings the staff that far"]
     if any(group.min > len(group.projects) for group in workspace.groups):

@@ -18,7 +18,7 @@ Outcome = Plan | Literal["infeasible", "unknown"]
 
 
 class Trials:
-    """Trials differ little, so the latest plans are tried before a solver is."""
+    """Runs feasibility trials. They differ little, so recent plans are checked before a solver is started."""
 
     def __init__(self) -> None:
         self._recent: deque[Plan] = deque(maxlen=4)

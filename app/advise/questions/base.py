@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field
 
-from app.advise.time_budget import Inquiry
+from app.advise.time_budget import TimeBudget
 from app.model.base import Record
 from app.model.plan import Plan, Witnessed
 from app.model.workspace import Workspace
@@ -38,4 +38,4 @@ class Question(Record):
         """Raise an `InputError` if the question makes no sense for this plan. It is quick."""
 
     @abstractmethod
-    def answer(self, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Answer: ...
+    def answer(self, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Answer: ...

@@ -1,9 +1,9 @@
-"""Shadow prices: a first, rough guess at where more would be worth most. They only make a shortlist."""
+"""Estimate bottlenecks from shadow prices. The estimates are only used to shortlist remedies."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from app.advise.surrogates import as_shared, spare_skill, with_spare_hands
+from app.advise.surrogates import as_shared, dummy_skill, with_dummy_staff
 from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.core.stop import Stop
@@ -12,31 +12,31 @@ from app.solve.problem import Problem
 
 
 @dataclass
-class Pressure:
-    """How much each skill, resource and person is wanted. Only the order within each means anything."""
+class Scarcity:
+    """How scarce each skill, resource and person is. Only the order within each kind is meaningful."""
 
     skills: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     resources: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     people: dict[str, float] = field(default_factory=lambda: defaultdict(float))
 
 
-def pressure(workspace: Workspace, plan: Plan, stop: Stop) -> Pressure:
+def scarcity(workspace: Workspace, plan: Plan, stop: Stop) -> Scarcity:
     """From the relaxed model's duals; where those say nothing, from the work that is asked for and done."""
     from app.solve.backends.highs.solver import solve  # which loads the solver
 
-    found = Pressure()
+    found = Scarcity()
     for task in workspace.task_by_id.values():
         for need, work in task.needs.items():
             (found.skills if need in workspace.skill_by_id else found.resources)[need] += 1e-9 * work
     for row in plan.assignments:
         if row.person:
             found.people[row.person] += 1e-9 * row.time
-    # A sliver of a spare hand in each skill has that skill's price.
-    model = Model(Problem(with_spare_hands(as_shared(workspace), dict.fromkeys(workspace.skill_by_id, 1e-4))))
+    # The shadow price of a dummy person with almost no time is the price of their skill.
+    model = Model(Problem(with_dummy_staff(as_shared(workspace), dict.fromkeys(workspace.skill_by_id, 1e-4))))
     duals = solve(model.matrix().continuous(), stop).duals
     for rule, price in ({} if duals is None else model.by_rule(duals)).items():
         if rule.kind == "capacity":
-            skill = spare_skill(rule.subject)
+            skill = dummy_skill(rule.subject)
             (found.skills if skill else found.people)[skill or rule.subject] += abs(price)
         elif rule.kind in ("total", "resource_capacity"):
             found.resources[rule.subject] += abs(price)

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from app.advise.conflict.explanation import NEVER, OUT_OF_TIME, Explanation
 from app.advise.questions.base import Answer, Question
 from app.advise.rules.supply import TARGET, strength
-from app.advise.time_budget import Inquiry, best_of, is_proven
+from app.advise.time_budget import TimeBudget, best_of, is_proven
 from app.advise.variants import scaled, with_people, with_tasks
 from app.model import wording
 from app.model.base import Record
@@ -58,16 +58,16 @@ class Departments(Question):
         if len({person.department for person in workspace.people}) < 2:
             raise InputError("To compare with planning by department, give people at least two departments.")
 
-    def answer(self, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Comparison:
+    def answer(self, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Comparison:
         homes = {
             project.id: project.department or _best_placed(workspace, project)
             for project in workspace.projects
         }
-        apart = _plan_apart(workspace, homes, inquiry)
+        apart = _plan_apart(workspace, homes, time_budget)
         alone, workspace = apart.plan, TARGET.waive(workspace, apart.waived)
         start = alone if alone and alone.measures.score > plan.measures.score else plan
-        inquiry.expect(1)
-        together = inquiry.solve("Planning centrally", workspace, start=start)
+        time_budget.expect(1)
+        together = time_budget.solve("Planning centrally", workspace, start=start)
         central = best_of(together) or start
         staff = Counter(person.department or _UNASSIGNED for person in workspace.people)
         return Comparison(
@@ -93,7 +93,7 @@ class Departments(Question):
 
 
 @dataclass(frozen=True)
-class _Apart:
+class _SeparatePlan:
     """What departments can do alone. `missed` words the targets that are in their way, which are `waived`."""
 
     plan: Plan | None
@@ -103,30 +103,30 @@ class _Apart:
     reasons: Sequence[str] = ()
 
 
-def _plan_apart(workspace: Workspace, homes: dict[str, str], inquiry: Inquiry) -> _Apart:
+def _plan_apart(workspace: Workspace, homes: dict[str, str], time_budget: TimeBudget) -> _SeparatePlan:
     """Without targets first, since it is in them that a search may find neither a plan nor a proof."""
     targeted = list(TARGET.subjects(workspace))
     divided = _divided(TARGET.waive(workspace, targeted), homes)
-    inquiry.expect(3 if targeted else 2)
-    free = inquiry.solve("Planning each department alone", divided)
+    time_budget.expect(3 if targeted else 2)
+    free = time_budget.solve("Planning each department alone", divided)
     if (found := best_of(free)) is None:
         if free.status != "infeasible":
-            return _Apart(None, proven=False)
-        inquiry.expect(2)
-        causes = Explanation(divided, free, inquiry.step("Finding out why")).causes()
-        return _Apart(
+            return _SeparatePlan(None, proven=False)
+        time_budget.expect(2)
+        causes = Explanation(divided, free, time_budget.step("Finding out why")).causes()
+        return _SeparatePlan(
             None, True, reasons=[each.replace(NEVER, "and its department cannot do it") for each in causes]
         )
-    plan = _reunited(found)
+    plan = _merged_skills(found)
     reached = {skill: strength(workspace, plan, skill) for skill in targeted}
     short = [s for s in workspace.skills if s.target and not at_least(reached[s.id], s.target)]
     if not short:
-        return _Apart(plan, is_proven(free))
-    bound = inquiry.solve(
+        return _SeparatePlan(plan, is_proven(free))
+    bound = time_budget.solve(
         "Planning each department toward the targets", _divided(workspace, homes), start=found
     )
     if found := best_of(bound):
-        return _Apart(_reunited(found), is_proven(bound) and _is_undivided(workspace, targeted))
+        return _SeparatePlan(_merged_skills(found), is_proven(bound) and _is_undivided(workspace, targeted))
     names = wording.listing(f"{skill.label} ({wording.number(skill.target or 0)})" for skill in short)
     targets = f"all targets, with {names} among them" if targeted[1:] else f"the target of {names}"
     impossible = bound.status == "infeasible" and _is_undivided(workspace, targeted)
@@ -135,7 +135,7 @@ def _plan_apart(workspace: Workspace, homes: dict[str, str], inquiry: Inquiry) -
         if impossible
         else f"No plan was found in which departments that plan alone reach {targets}."
     )
-    return _Apart(plan, impossible and is_proven(free), targeted, missed)
+    return _SeparatePlan(plan, impossible and is_proven(free), targeted, missed)
 
 
 def _is_undivided(workspace: Workspace, skills: list[str]) -> bool:
@@ -207,7 +207,7 @@ def _divided(workspace: Workspace, homes: dict[str, str]) -> Workspace:
     )
 
 
-def _reunited(plan: Plan) -> Plan:
+def _merged_skills(plan: Plan) -> Plan:
     return plan.replace(
         assignments=[row.replace(need=row.need.partition("\n")[0]) for row in plan.assignments]
     )
@@ -223,7 +223,7 @@ def _share(workspace: Workspace, plan: Plan, homes: dict[str, str], department: 
     )
 
 
-def _summary(workspace: Workspace, central: Plan, apart: _Apart) -> str:
+def _summary(workspace: Workspace, central: Plan, apart: _SeparatePlan) -> str:
     if apart.plan is None:
         if apart.proven:
             return (

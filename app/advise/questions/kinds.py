@@ -11,7 +11,7 @@ from app.advise.questions.remedies import Ranking, WhatWouldHelp
 from app.advise.questions.savings import Rivals, Savings
 from app.advise.questions.sweep import Curves, Sweep
 from app.advise.questions.why_not import Because, WhyNot
-from app.advise.time_budget import Inquiry, Step
+from app.advise.time_budget import Step, TimeBudget
 from app.model.errors import InputError
 from app.model.plan import Plan, Witnessed
 from app.model.workspace import Workspace
@@ -53,6 +53,6 @@ def ask(
         method_named(method).warm_up()
     on_progress(Reply(step=Step(done=0, total=1, label="Starting")))
     stop = Stop(question.time_limit, cancelled=cancelled)
-    answer = question.answer(workspace, start, Inquiry(stop, lambda step: on_progress(Reply(step=step))))
+    answer = question.answer(workspace, start, TimeBudget(stop, lambda step: on_progress(Reply(step=step))))
     done = Step(done=1, total=1, label="Done")
     return Reply(step=done, answer=answer.replace(witnesses=[]), witnesses=answer.witnesses)

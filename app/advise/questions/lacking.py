@@ -1,4 +1,4 @@
-"""What a proposal lacks to join a plan. Only its own work may be short: the rest of the plan gets done."""
+"""The shortfalls that keep a proposal out of a plan. Only its own work may be short, not the plan's."""
 
 import math
 from collections.abc import Collection
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.advise.shortfalls import KINDS, Shortfall, Strain
+from app.advise.shortfalls import KINDS, ElasticModel, Shortfall
 from app.advise.surrogates import as_practised
 from app.advise.variants import with_portfolio, with_tasks
 from app.model.plan import Plan
@@ -18,7 +18,7 @@ from app.solve.core.stop import Stop
 from app.solve.engines.shared.milp.model import Model
 from app.solve.engines.shared.milp.pace import Pace
 
-# Money counts for little beside work, so that no skill is called short when it is only dear.
+# Money is weighted far below work, so that a skill that is merely expensive is not reported as short.
 _WEIGHT_OF_MONEY = 1e-3
 _LEARNING_ROUNDS = 4
 
@@ -63,20 +63,21 @@ def _least(workspace: Workspace, plan: Plan, stop: Stop) -> list[Shortfall] | No
     if stop.expired:
         return None
     own = [task for task in workspace.task_by_id.values() if task.id not in plan.span_of]
-    strain = Strain(workspace, KINDS, {need for task in own for need in task.needs})
-    model, found = strain.model, None
+    relaxed = ElasticModel(workspace, KINDS, {need for task in own for need in task.needs})
+    model, found = relaxed.model, None
     work, settled = _work_done(model, plan), None
-    # People first learn as in the plan, which therefore lacks nothing itself, and then from the new work too.
+    # The first pass uses the plan's own learning, so the plan itself has no shortfall. The next adds learning
+    # from the new work.
     for _ in range(_LEARNING_ROUNDS if model.learns else 1):
         matrix = model.matrix(Pace.along(model.curves.follow(work)))
-        elastic = _within_own_work(strain, strain.elastic(matrix, {"budget": _WEIGHT_OF_MONEY}), own)
+        elastic = _within_own_work(relaxed, relaxed.elastic(matrix, {"budget": _WEIGHT_OF_MONEY}), own)
         if settled is not None:
             elastic = elastic.fixed(elastic.whole, settled.round()).continuous()
         outcome = solve(elastic, stop, options={"mip_rel_gap": _WEIGHT_OF_MONEY / 100})
         if outcome.status != "optimal" or outcome.values is None:
             break
         settled = outcome.values
-        found, work = strain.shortfalls(matrix, settled), model.work(settled)
+        found, work = relaxed.shortfalls(matrix, settled), model.work(settled)
     return found
 
 
@@ -89,11 +90,11 @@ def _work_done(model: Model, plan: Plan) -> Floats:
     return work
 
 
-def _within_own_work(strain: Strain, elastic: Matrix, own: list[Task]) -> Matrix:
+def _within_own_work(relaxed: ElasticModel, elastic: Matrix, own: list[Task]) -> Matrix:
     """In no period may a need be short by more than these tasks ask of it then."""
-    work, first = strain.model.variables.workload.work, len(strain.model.outline.lower)
+    work, first = relaxed.model.variables.workload.work, len(relaxed.model.outline.lower)
     entries, row = [], len(elastic.least)
-    for breach, (rule, (_, need)) in enumerate(strain.rules.items(), first):
+    for breach, (rule, (_, need)) in enumerate(relaxed.rules.items(), first):
         if rule.period:
             terms = (term for task in own for term in work.get((task.id, need), {}).get(rule.period, ()))
             entries += [(row, breach, 1.0), *((row, column, -factor) for column, factor in terms)]

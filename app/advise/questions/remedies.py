@@ -8,11 +8,11 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from app.advise.questions.base import Answer, Question
-from app.advise.questions.bottlenecks import Pressure, pressure
+from app.advise.questions.bottlenecks import Scarcity, scarcity
 from app.advise.questions.what_if import what_if
 from app.advise.replan.changes import Changes, changes
 from app.advise.scenarios.overrides import Overrides, apply
-from app.advise.time_budget import Inquiry, best_of, is_proven
+from app.advise.time_budget import TimeBudget, best_of, is_proven
 from app.model import wording
 from app.model.base import Amount, Id, Record, expand
 from app.model.errors import InputError
@@ -96,8 +96,8 @@ class WhatWouldHelp(Question):
                 )
                 raise InputError(f"{name} has nothing left to learn in {skill}.")
 
-    def answer(self, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Ranking:
-        inquiry.expect(8)
+    def answer(self, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Ranking:
+        time_budget.expect(8)
         if self.hire or self.train:
             remedies = [self._hiring(workspace, skill) for skill in self.hire]
             remedies += filter(
@@ -105,11 +105,11 @@ class WhatWouldHelp(Question):
             )
         else:
             remedies = list(
-                self._shortlist(workspace, pressure(workspace, plan, inquiry.step("Finding bottlenecks")))
+                self._shortlist(workspace, scarcity(workspace, plan, time_budget.step("Finding bottlenecks")))
             )
-        return _ranking(workspace, plan, remedies, inquiry)
+        return _ranking(workspace, plan, remedies, time_budget)
 
-    def _shortlist(self, workspace: Workspace, wanted: Pressure) -> Iterator[Remedy]:
+    def _shortlist(self, workspace: Workspace, wanted: Scarcity) -> Iterator[Remedy]:
         skills = sorted(wanted.skills, key=lambda skill: -wanted.skills[skill])[:_SHORTLIST]
         yield from (self._hiring(workspace, skill) for skill in skills)
         for skill in skills:
@@ -184,9 +184,9 @@ def _ceiling(workspace: Workspace, person: Person | None, skill: str) -> float:
     return 1 if curve else float("inf")
 
 
-def _ranking(workspace: Workspace, plan: Plan, remedies: list[Remedy], inquiry: Inquiry) -> Ranking:
+def _ranking(workspace: Workspace, plan: Plan, remedies: list[Remedy], time_budget: TimeBudget) -> Ranking:
     variants = [(remedy.title, apply(workspace, remedy.overrides)) for remedy in remedies]
-    today, results = what_if(workspace, plan, variants, inquiry)
+    today, results = what_if(workspace, plan, variants, time_budget)
     base = best_of(today) or plan
     unaided = changes(plan, base, workspace)
     anyway = net_benefit(workspace.goal, unaided.differences)

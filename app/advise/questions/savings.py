@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from app.advise.questions.base import Answer, Question
 from app.advise.surrogates import as_shared
-from app.advise.time_budget import Inquiry, best_of
+from app.advise.time_budget import TimeBudget, best_of
 from app.advise.variants import aiming_at, with_budget, with_portfolio, with_projects
 from app.model import wording
 from app.model.base import Record, expand
@@ -49,16 +49,16 @@ class Savings(Question):
     def usual_seconds(self, workspace: Workspace) -> float:
         return 12
 
-    def answer(self, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Rivals:
-        inquiry.expect(4)
+    def answer(self, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Rivals:
+        time_budget.expect(4)
         rivals = []
         for method, title in _STAFFING_RULES.items() if workspace.people else ():
             try:
-                rivals.append(_staffed_by(method, title, workspace, plan, inquiry))
+                rivals.append(_staffed_by(method, title, workspace, plan, time_budget))
             except InputError as refusal:
                 rivals.append(Rival(title=title, note=_does_not_apply(refusal)))
         if any(project.decision == "open" for project in workspace.projects):
-            rivals.append(_rival(workspace, _RANKING, _by_ranking(workspace, inquiry), plan))
+            rivals.append(_rival(workspace, _RANKING, _by_ranking(workspace, time_budget), plan))
         return Rivals(
             summary=_summary(workspace, plan, rivals), proven=False, plan=plan.measures, rivals=rivals
         )
@@ -70,11 +70,11 @@ def _does_not_apply(refusal: InputError) -> str:
     return f"Does not apply: this rule cannot allow for {what}."
 
 
-def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Rival:
+def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Rival:
     """A rule of thumb has no eye on bookings or the budget. Holding it to one would hide its overspending."""
     free = with_budget(with_portfolio(workspace, plan.selected), None)
     free = free.replace(goal=free.goal.replace(bookings=0))
-    rival = _rival(workspace, title, inquiry.solve(title, free, method=method), plan)
+    rival = _rival(workspace, title, time_budget.solve(title, free, method=method), plan)
     budget = workspace.rules.budget
     if rival.measures is None or budget is None or at_most(rival.measures.cost, budget):
         return rival
@@ -83,7 +83,7 @@ def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, inqui
     )
 
 
-def _by_ranking(workspace: Workspace, inquiry: Inquiry) -> Result:
+def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
     """Take proposals down the ranking while they fit, and then schedule and staff those as well as can be."""
     prices = _prices(workspace)
     priced = any(prices.values())
@@ -101,11 +101,11 @@ def _by_ranking(workspace: Workspace, inquiry: Inquiry) -> Result:
     needed.update(project for group in workspace.groups if group.min for project in group.projects)
     listed = aiming_at(with_projects(as_shared(workspace), ranked), "value")
     listed = listed.replace(skills=[skill.replace(target=None) for skill in listed.skills])
-    taken = inquiry.solve("Ranking by value for cost", listed, method="greedy")
+    taken = time_budget.solve("Ranking by value for cost", listed, method="greedy")
     if (first := best_of(taken)) is None:
         return taken
-    inquiry.expect(1)
-    return inquiry.solve(
+    time_budget.expect(1)
+    return time_budget.solve(
         "Staffing the ranked proposals", with_portfolio(workspace, first.selected), start=first
     )
 

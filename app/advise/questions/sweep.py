@@ -7,8 +7,8 @@ from pydantic import Field
 
 from app.advise.questions.base import Answer, Question
 from app.advise.questions.specialisation import specialisation
-from app.advise.questions.sweep_parameters import DIALS, Setting, settings_of
-from app.advise.time_budget import Inquiry, best_fitting, best_of, is_proven
+from app.advise.questions.sweep_parameters import SWEEP_PARAMETERS, Setting, settings_of
+from app.advise.time_budget import TimeBudget, best_fitting, best_of, is_proven
 from app.model import wording
 from app.model.base import Amount, Id, Record
 from app.model.errors import InputError
@@ -43,14 +43,14 @@ class Sweep(Question):
 
     def title(self, workspace: Workspace) -> str:
         only = f" in {workspace.skill_by_id[self.skill].label}" if self.skill else ""
-        return f"How does the plan depend on the {DIALS[self.setting].title.lower()}{only}?"
+        return f"How does the plan depend on the {SWEEP_PARAMETERS[self.setting].title.lower()}{only}?"
 
     def usual_seconds(self, workspace: Workspace) -> float:
         return 30
 
     def check(self, workspace: Workspace, plan: Plan) -> None:
         if self.setting not in settings_of(workspace):
-            raise InputError(f"{DIALS[self.setting].title} makes no difference in this workspace.")
+            raise InputError(f"{SWEEP_PARAMETERS[self.setting].title} makes no difference in this workspace.")
         if self.skill is not None and self.skill not in workspace.skill_by_id:
             raise InputError(f"There is no skill {self.skill}.")
         if self.skill is not None and self.setting not in ("learning", "forgetting", "target"):
@@ -58,23 +58,29 @@ class Sweep(Question):
         if self.setting != "budget" and any(value > 10_000 for value in self.values):
             raise InputError("The values of this setting must be at most 10,000.")
 
-    def answer(self, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Curves:
-        dial = DIALS[self.setting]
-        values = sorted(set(self.values)) or dial.usual(workspace, plan)
-        inquiry.expect(len(values))
+    def answer(self, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Curves:
+        parameter = SWEEP_PARAMETERS[self.setting]
+        values = sorted(set(self.values)) or parameter.usual(workspace, plan)
+        time_budget.expect(len(values))
         points, results, last = [], [], plan
         # From tight to loose, so that each plan is a good start for the next.
-        for value in values if dial.loosens else values[::-1]:
-            label = dial.label(workspace, value)
-            turned = dial.turn(workspace, value, self.skill)
-            result = inquiry.solve(f"{dial.title}: {label}", turned, start=best_fitting(turned, last, plan))
+        for value in values if parameter.loosens else values[::-1]:
+            label = parameter.label(workspace, value)
+            variant = parameter.apply_to(workspace, value, self.skill)
+            result = time_budget.solve(
+                f"{parameter.title}: {label}", variant, start=best_fitting(variant, last, plan)
+            )
             last = best_of(result) or last
-            points.append(_point(turned, value, label, result))
+            points.append(_point(variant, value, label, result))
             results.append(result)
         points.sort(key=lambda point: point.setting)
-        summary = _summary(workspace, dial.title, points)
+        summary = _summary(workspace, parameter.title, points)
         return Curves(
-            summary=summary, proven=is_proven(*results), setting=self.setting, title=dial.title, points=points
+            summary=summary,
+            proven=is_proven(*results),
+            setting=self.setting,
+            title=parameter.title,
+            points=points,
         )
 
 

@@ -119,31 +119,37 @@ def _of_today(workspace: Workspace, factor: float) -> str:
 
 
 @dataclass(frozen=True)
-class Dial:
+class SweepParameter:
     title: str
-    turn: Callable[[Workspace, float, str | None], Workspace]
+    apply_to: Callable[[Workspace, float, str | None], Workspace]
     usual: Callable[[Workspace, Plan], list[float]]
     loosens: bool  # whether a higher setting makes planning easier
     label: Callable[[Workspace, float], str] = _of_today
 
 
-DIALS: dict[Setting, Dial] = {
-    "budget": Dial(
+SWEEP_PARAMETERS: dict[Setting, SweepParameter] = {
+    "budget": SweepParameter(
         "Budget",
         lambda workspace, budget, skill: with_budget(workspace, budget),
         _usual_budgets,
         loosens=True,
         label=lambda workspace, budget: wording.money(budget, workspace.currency, short=True),
     ),
-    "window": Dial(
+    "window": SweepParameter(
         "Room to start later",
         _window,
         _factors(0, 1, 2, 3, 4, 6),
         loosens=True,
         label=lambda workspace, periods: wording.count(round(periods), workspace.calendar.period),
     ),
-    "workload": Dial("Workload", _workload, _factors(0.7, 0.85, 1, 1.15, 1.3, 1.5), loosens=False),
-    "learning": Dial("Speed of learning", _learning, _factors(0.25, 0.5, 1, 1.5, 2, 3), loosens=True),
-    "forgetting": Dial("Speed of forgetting", _forgetting, _factors(0, 0.5, 1, 1.5, 2, 3), loosens=False),
-    "target": Dial("Skill target", _targets, _factors(0.7, 0.8, 0.9, 1, 1.05, 1.1, 1.2), loosens=False),
+    "workload": SweepParameter("Workload", _workload, _factors(0.7, 0.85, 1, 1.15, 1.3, 1.5), loosens=False),
+    "learning": SweepParameter(
+        "Speed of learning", _learning, _factors(0.25, 0.5, 1, 1.5, 2, 3), loosens=True
+    ),
+    "forgetting": SweepParameter(
+        "Speed of forgetting", _forgetting, _factors(0, 0.5, 1, 1.5, 2, 3), loosens=False
+    ),
+    "target": SweepParameter(
+        "Skill target", _targets, _factors(0.7, 0.8, 0.9, 1, 1.05, 1.1, 1.2), loosens=False
+    ),
 }

@@ -10,7 +10,7 @@ from app.advise.questions.lacking import Lack, lacking
 from app.advise.replan.changes import Changes, changes
 from app.advise.replan.prior import Prior
 from app.advise.shortfalls import Shortfall
-from app.advise.time_budget import Inquiry, best_of, is_proven, live_seconds
+from app.advise.time_budget import TimeBudget, best_of, is_proven, live_seconds
 from app.advise.variants import with_decisions, with_prerequisites
 from app.model import wording
 from app.model.base import Id
@@ -21,7 +21,7 @@ from app.model.workspace import Workspace
 from app.solve import Request
 from app.solve.core.stop import Stop
 
-# Someone is waiting, so these shares of the time limit are all that it takes, unless they yield no plan.
+# A user is waiting, so only these shares of the time limit are used, unless they yield no plan.
 _FIRST_SHARE, _SHORTFALL_SHARE = 0.17, 0.03
 
 
@@ -60,21 +60,21 @@ class WhyNot(Question):
         if self.project in plan.selected:
             raise InputError(f"{workspace.project_by_id[self.project].label} is in this plan already.")
 
-    def answer(self, workspace: Workspace, plan: Plan, inquiry: Inquiry) -> Because:
+    def answer(self, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Because:
         project = workspace.project_by_id[self.project]
         forced = with_decisions(workspace, {project.id: "in"})
         # The workspace may hold the plan's own conditions, so nothing here can say "never" or "marked".
         if reason := _ruled_out(forced, project.id) or impossible_projects(forced).get(project.id):
             summary = f"No plan fits with {project.label} in it. {reason}"
             return Because(summary=summary, proven=True, project=project.id)
-        inquiry.expect(2)
-        stop = inquiry.step(f"Planning with {project.label}", share=1 - 2 * _SHORTFALL_SHARE)
+        time_budget.expect(2)
+        stop = time_budget.step(f"Planning with {project.label}", share=1 - 2 * _SHORTFALL_SHARE)
         result = _forced_in(forced, plan, stop, self.time_limit)
         found = best_of(result)
         replaced = _replaced(workspace, plan, found, project.id) if found else []
         kept = [each for each in plan.selected if each not in replaced]
         portfolio = with_prerequisites(workspace, [*kept, project.id])
-        stop = inquiry.step("Finding what is short").within(_SHORTFALL_SHARE * self.time_limit)
+        stop = time_budget.step("Finding what is short").within(_SHORTFALL_SHARE * self.time_limit)
         needed = [each for each in portfolio if each not in (*plan.selected, project.id)]
         if found is None:
             return self._no_plan(forced, result, lacking(workspace, plan, portfolio, stop), needed)

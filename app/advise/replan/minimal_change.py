@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from app.advise.replan.changes import changes
 from app.advise.replan.prior import fitted
-from app.advise.time_budget import Inquiry, best_of
+from app.advise.time_budget import TimeBudget, best_of
 from app.advise.variants import with_portfolio, with_tasks
 from app.model.plan import Plan, Result
 from app.model.workspace import Task, Workspace
@@ -26,17 +26,19 @@ def least_score(result: Result, warm_start: Plan | None = None) -> float:
     return best - max(slack, _ROUNDING * size)
 
 
-def steady(workspace: Workspace, old: Plan, new: Plan, least: float, inquiry: Inquiry) -> Plan:
+def minimise_changes(
+    workspace: Workspace, old: Plan, new: Plan, least: float, time_budget: TimeBudget
+) -> Plan:
     """A plan of at least this score that keeps as much of the old portfolio and dates as could be found."""
     if (unchanged := fitted(workspace, old)) and unchanged.measures.score >= least:
         return unchanged
 
     def attempt(portfolio: Collection[str], held: Collection[str]) -> Plan | None:
         variant = _held(with_portfolio(workspace, portfolio), old, set(held))
-        found = best_of(inquiry.solve("Keeping what need not change", variant, start=new))
+        found = best_of(time_budget.solve("Keeping what need not change", variant, start=new))
         return found if found and found.measures.score >= least else None
 
-    inquiry.expect(3)
+    time_budget.expect(3)
     was = set(old.selected)
     wished = {
         p.id for p in workspace.projects if p.decision == "in" or (p.decision == "open" and p.id in was)
@@ -47,7 +49,7 @@ def steady(workspace: Workspace, old: Plan, new: Plan, least: float, inquiry: In
     if not moved or (found := attempt(new.selected, was)):
         return found if moved and found else new
     held = was.difference(moved)
-    inquiry.expect(min(len(moved), 4))
+    time_budget.expect(min(len(moved), 4))
     for project in moved if len(moved) > 1 else ():
         if found := attempt(new.selected, held | {project}):
             new, held = found, held | {project}

@@ -31,9 +31,9 @@ class Deadline(_Date):
     def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
         """End the projects as soon as can be, and move their deadlines there."""
         workspace = situation.workspace
-        hurried = {workspace.project_of[task].id for task in subjects}
+        cut_short = {workspace.project_of[task].id for task in subjects}
         variant = with_projects(
-            self.waive(workspace, subjects), lambda p: p.replace(value=int(p.id in hurried))
+            self.waive(workspace, subjects), lambda p: p.replace(value=int(p.id in cut_short))
         )
         falling = [1 - period / workspace.periods for period in range(workspace.periods)]
         calendar = workspace.calendar.replace(discount_rate=None, discount_factors=falling)

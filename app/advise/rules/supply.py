@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterable, Iterator
 from statistics import fmean, median
 
 from app.advise.rules.base import Proposal, Rule, Situation, Waivable, clauses
-from app.advise.shortfalls import Shortfall, Strain
-from app.advise.surrogates import spare_skill, with_spare_hands
+from app.advise.shortfalls import ElasticModel, Shortfall
+from app.advise.surrogates import dummy_skill, with_dummy_staff
 from app.model import wording
 from app.model.base import expand, in_period, varies
 from app.model.plan import Plan
@@ -44,7 +44,7 @@ class Target(Rule):
         for skill in map(workspace.skill_by_id.__getitem__, subjects):
             reached = strength(workspace, plan, skill.id)
             if reached < (skill.target or 0):
-                spare = sum(spare_skill(person.id) == skill.id for person in workspace.people)
+                spare = sum(dummy_skill(person.id) == skill.id for person in workspace.people)
                 lowered[skill.id] = math.floor(100 * (reached - spare) + 1e-6) / 100
         steps = (f"of {workspace.skill_by_id[s].label} to {wording.number(n)}" for s, n in lowered.items())
         if lowered:
@@ -68,12 +68,12 @@ class Staff(Rule):
         return (skill.id for skill in workspace.skills if skill.id in needed)
 
     def waive(self, workspace: Workspace, subjects: Collection[str]) -> Workspace:
-        # One spare hand must be able to do all of a skill's work at once, and in a dedicated plan in no time.
+        # One dummy must be able to do all of a skill's work at once, and in a dedicated plan in no time.
         plenty = {skill.id: 1.0 for skill in workspace.skills if skill.id in subjects}
         for task in workspace.task_by_id.values():
             for need in plenty.keys() & task.needs.keys():
                 plenty[need] += task.needs[need] * (10 if workspace.dedicated else 1)
-        return with_spare_hands(workspace, plenty)
+        return with_dummy_staff(workspace, plenty)
 
     def reason(self, workspace: Workspace, subjects: list[str]) -> str:
         skills = [workspace.skill_by_id[each] for each in subjects]
@@ -111,17 +111,17 @@ def _shortfalls(workspace: Workspace, skills: list[str], stop: Stop) -> list[Sho
     """The least more of these skills that gives a plan, largest first. Nothing, unless it is proven least."""
     from app.solve.backends.highs.solver import solve  # which loads the solver
 
-    strain = Strain(workspace, ["skill"], skills)
-    matrix = strain.model.matrix()
-    outcome = solve(strain.elastic(matrix), stop)
+    relaxed = ElasticModel(workspace, ["skill"], skills)
+    matrix = relaxed.model.matrix()
+    outcome = solve(relaxed.elastic(matrix), stop)
     if outcome.status != "optimal" or outcome.values is None:
         return []
-    return strain.shortfalls(matrix, outcome.values)
+    return relaxed.shortfalls(matrix, outcome.values)
 
 
 def _hires(workspace: Workspace, skill: str, count: int) -> Iterator[Person]:
     """People like the median holder of the skill, or of the staff if nobody holds it."""
-    people = [person for person in workspace.people if not spare_skill(person.id)]
+    people = [person for person in workspace.people if not dummy_skill(person.id)]
     holders = [person for person in people if skill in person.skills]
     peers = holders or people or [Person(id="nobody")]
     efficiency = median([workspace.holdings[person.id, skill].efficiency for person in holders] or [1])

@@ -27,7 +27,6 @@ class Account:
     form_token: str = ""
 
     @property
-    # Whether they may create an organization. Only one who has deleted their last belongs to none.
     def can_create_organization(self) -> bool:
         """Whether they may start an organization. Only one who has deleted their last belongs to none."""
         return not self.organizations or any(each.role == "owner" for each in self.organizations)

@@ -36,7 +36,7 @@ class Form:
 
     @contextmanager
     def attempt(self, viewer: Viewer, **renamed: str) -> Iterator[None]:
-        """A refusal undoes the block's work, and is noted here. `renamed` moves faults to other fields."""
+        """On a refusal, roll the block back and record the faults. `renamed` moves them to other fields."""
         try:
             yield
         except InputError as error:

@@ -11,14 +11,14 @@ from app.advise.questions.specialisation import Specialisation
 from app.web.access import PlanDep, WorkspaceDep
 from app.web.api.runs import RunSummary, queued
 from app.web.common.bodies import JsonBody, takes
-from app.web.decisions.questions import asked_about, pose
+from app.web.decisions.questions import asked_about, queue_question
 
 router = APIRouter(tags=["questions"])
 
 
 def _asking(kind: str) -> Callable[..., RunSummary]:
     def ask(body: JsonBody, plan: PlanDep, response: Response) -> RunSummary:
-        return queued(pose(plan, kind, body), response)
+        return queued(queue_question(plan, kind, body), response)
 
     return ask
 

@@ -62,7 +62,7 @@ def error_response(
 
 
 def _notice(request: Request, status: int, message: str) -> Response:
-    """Words that static/common/base.js shows over the page, which a whole error page would replace a part of.
+    """A short message that static/common/base.js shows over the page, in answer to a partial request.
 
     Where the page has lost what it shows, it is reloaded. That ends any polling, and says what happened.
     """
@@ -78,11 +78,11 @@ class _AsciiJSONResponse(JSONResponse):
 def handle_errors(app: FastAPI) -> None:
     app.exception_handler(InputError)(_refused)
     app.exception_handler(ForbiddenError)(_forbidden)
-    app.exception_handler(RedirectError)(_detour)
+    app.exception_handler(RedirectError)(_redirect_viewer)
     app.exception_handler(RequestValidationError)(_malformed)
     app.exception_handler(HTTPException)(_http_error)
-    app.exception_handler(IntegrityError)(_overtaken)
-    app.exception_handler(OperationalError)(_database_away)
+    app.exception_handler(IntegrityError)(_concurrent_change)
+    app.exception_handler(OperationalError)(_database_unavailable)
     app.exception_handler(Exception)(_failed)
 
 
@@ -97,7 +97,7 @@ def _forbidden(request: Request, error: ForbiddenError) -> Response:
     return error_response(request, HTTPStatus.FORBIDDEN, str(error))
 
 
-def _detour(request: Request, error: RedirectError) -> Response:
+def _redirect_viewer(request: Request, error: RedirectError) -> Response:
     if is_api(request):
         message = "This needs a valid API token, sent as `Authorization: Bearer TOKEN`."
         return error_response(
@@ -135,13 +135,13 @@ def _http_error(request: Request, error: HTTPException) -> Response:
     return error_response(request, error.status_code, error.detail, headers=error.headers)
 
 
-def _overtaken(request: Request, error: IntegrityError) -> Response:
-    """Such as starting a run on a workspace at the moment that someone else deletes it."""
+def _concurrent_change(request: Request, error: IntegrityError) -> Response:
+    """A concurrent change broke a constraint, as when a run starts while its workspace is being deleted."""
     _log.warning("write refused by the database", exc_info=error)
     return _refused(request, ConflictError("Something that this depends on has just changed. Try again."))
 
 
-def _database_away(request: Request, error: OperationalError) -> Response:
+def _database_unavailable(request: Request, error: OperationalError) -> Response:
     _log.warning("database unavailable", extra={"error": type(error.orig).__name__})
     message = "Muster cannot reach its database just now. Try again in a moment."
     return error_response(request, HTTPStatus.SERVICE_UNAVAILABLE, message, headers={"Retry-After": "5"})

@@ -45,14 +45,14 @@ def _caching(scope: Scope) -> str:
 
 
 class OneAtATime:
-    """Requests take turns, in the order that they came. One that is slow lets the next begin beside it.
+    """Serves requests one at a time, in order of arrival. A slow one lets the next start beside it.
 
-    Threads that all want Python's interpreter lock are slower together than one after the other.
+    Threads that compete for Python's interpreter lock are slower together than one after the other.
     """
 
-    def __init__(self, app: ASGIApp, patience: float = 0.05) -> None:
+    def __init__(self, app: ASGIApp, max_wait: float = 0.05) -> None:
         self.app = app
-        self._patience, self._turn = patience, asyncio.Lock()
+        self._max_wait, self._turn = max_wait, asyncio.Lock()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http" or scope["path"].startswith(("/static/", "/healthz")):
@@ -60,7 +60,7 @@ class OneAtATime:
             return
         async with self._turn:
             answering = asyncio.ensure_future(self.app(scope, receive, send))
-            await asyncio.wait([answering], timeout=self._patience)
+            await asyncio.wait([answering], timeout=self._max_wait)
         await answering
 
 

@@ -98,7 +98,7 @@ class _RunFigures:
             yield made
 
 
-class Observer:
+class RequestLogger:
     """Times and logs each request under its route's pattern: the address itself may hold a name."""
 
     def __init__(self, app: ASGIApp) -> None:

@@ -22,8 +22,8 @@ from app.web.access import OpenPlan, OpenRun
 from app.web.runs.searches import SearchView
 
 _USUAL_WEIGHT = 50
-_ALL_ITS_TIME = 0.85  # a search keeps a little of its time back, for tidying
-# A slider's every move needs the portfolios of all plans, and whole plans are too large to keep that many.
+_FULL_TIME_SHARE = 0.85  # share of the limit that counts as all of it; tidying gets the rest
+# Each move of a slider needs every plan's portfolio, and whole plans are too large to cache that many.
 _OUTLINES: Cache[Plan] = Cache(4096)
 
 
@@ -71,7 +71,7 @@ class Front:
     def unfinished(self) -> bool:
         """Whether the search was stopped or ran out of time. One that ended by itself is still no proof."""
         seconds = self.run.summary.seconds if self.run.summary else 0
-        return self.run.row.state != "finished" or seconds >= _ALL_ITS_TIME * self.request.time_limit
+        return self.run.row.state != "finished" or seconds >= _FULL_TIME_SHARE * self.request.time_limit
 
     @property
     def selects(self) -> bool:
@@ -185,9 +185,9 @@ class Front:
     def _better_than(self, view: SearchView) -> OpenPlan | None:
         if view.best is None:
             return None
-        rivals = sorted(self.run.plans, key=lambda plan: -plan.row.score)
+        id_clashes = sorted(self.run.plans, key=lambda plan: -plan.row.score)
         return next(
-            (p for p in rivals if beats(p.row.measures, view.best.measures, self.request.front)), None
+            (p for p in id_clashes if beats(p.row.measures, view.best.measures, self.request.front)), None
         )
 
 

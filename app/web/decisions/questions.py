@@ -12,8 +12,8 @@ from app.web.access import OpenPlan, OpenRun
 from app.web.runs.steering import capped
 
 
-def pose(plan: OpenPlan, kind: str, data: object) -> OpenRun:
-    """It is answered on the data that steering the plan would use, so that it foretells what that gives."""
+def queue_question(plan: OpenPlan, kind: str, data: object) -> OpenRun:
+    """Queue a question. It uses the data that steering the plan would, so the answer predicts that result."""
     if kind not in QUESTIONS:
         raise NotFoundError("question")
     question = parse(QUESTIONS[kind][0], data).timed(plan.snapshot)

@@ -38,7 +38,7 @@ def save(workspace: OpenWorkspace, scenario: Scenario, existing: OpenScenario | 
 
 
 def run(scenario: OpenScenario, request: Request) -> OpenRun:
-    """It starts from the plan for today's data, so that what differs is its doing and not chance."""
+    """Start from the plan for today's data, so that differences come from the scenario, not from chance."""
     workspace = scenario.workspace
     return OpenRun.submit(
         workspace,

@@ -1,1 +1,1 @@
-"""Importing in the browser and through the API: files that wait, answers about them, and their preview."""
+"""Importing in the browser and through the API: pending uploads, their preview and the user's answers."""

@@ -1,4 +1,4 @@
-"""What a user has said in the preview's form, as it is stored between one look and the next."""
+"""The user's answers in the preview form, as they are stored between requests."""
 
 import json
 from collections.abc import Mapping

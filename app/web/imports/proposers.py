@@ -16,7 +16,7 @@ from app.model.workspace import Workspace
 _ID_AND_NAME = {PROJECTS: ("id", "name"), TASKS: ("project", "project_name")}
 
 
-def rivals(
+def id_clashes(
     workspace: Workspace, submitted: Collection[str], tables: list[Table], origins: Origins
 ) -> Iterator[tuple[str, str, Place]]:
     """The id, name and cell of each row that has a submitted proposal's id under another name.

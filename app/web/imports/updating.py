@@ -36,16 +36,16 @@ class Update:
         unlisted = [id for id in self._authors if origins.source("projects", id) is None]
         self._before, self._new_ids = self._current, dict[str, str]()
         self.preview = read(replace(choices, spared=unlisted), self._before, origins)
-        rivals = list(proposers.rivals(self._before, self._authors, self.preview.tables, origins))
-        self._renamed = {id for id, _, _ in rivals if choices.shared_id == "renamed"}
-        if rivals and not self._renamed:
-            self._new_ids = self._free_ids([id for id, _, _ in rivals])
+        id_clashes = list(proposers.id_clashes(self._before, self._authors, self.preview.tables, origins))
+        self._renamed = {id for id, _, _ in id_clashes if choices.shared_id == "renamed"}
+        if id_clashes and not self._renamed:
+            self._new_ids = self._free_ids([id for id, _, _ in id_clashes])
             new = proposers.with_their_tasks(self._current, self._new_ids)
             self._before = proposers.renumbered(self._current, new)
             self._references = References(target.viewer, target.row, new)
             spared = [*unlisted, *self._new_ids.values()]
             self.preview = read(replace(choices, spared=spared), self._before, origins)
-        for id, name, place in rivals:
+        for id, name, place in id_clashes:
             whose = f"{quoted(id)} is the ID of {self._submitted(id)}"
             if self._renamed:
                 message = f"{whose}; it is renamed {name}, and stays theirs"

@@ -95,13 +95,13 @@ def stop_search(run: RunDep) -> Response:
 def search_again(run: RunDep, usual_method: Annotated[bool, Form()] = False) -> Response:
     """The same search, on the data that it read."""
     asked = _view(run).request
-    return _go_on(run, asked.replace(method="auto", options={}) if usual_method else asked)
+    return _continue_search(run, asked.replace(method="auto", options={}) if usual_method else asked)
 
 
 @router.post("/runs/{run_id}/longer")
 def search_longer(run: RunDep) -> Response:
     """The same search with five times the time."""
-    return _go_on(run, _view(run).request.replace(time_limit=min(5 * run.row.time_limit, 86_400)))
+    return _continue_search(run, _view(run).request.replace(time_limit=min(5 * run.row.time_limit, 86_400)))
 
 
 @router.post("/runs/{run_id}/mend")
@@ -129,7 +129,7 @@ def _view(run: OpenRun) -> SearchView:
     return SearchView(run)
 
 
-def _go_on(run: OpenRun, asked: Search) -> Response:
+def _continue_search(run: OpenRun, asked: Search) -> Response:
     """From the run's best plan, so that it cannot end lower, and near the same baseline."""
     best = max(_view(run).plans, key=attrgetter("score"), default=None) or run.warm_start
     more = OpenRun.submit(

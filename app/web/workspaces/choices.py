@@ -54,7 +54,7 @@ class Choices:
 
 
 @dataclass(frozen=True)
-class Offer:
+class FormChoices:
     """The choices for the form of one item, which is not offered to itself."""
 
     workspace: Workspace

@@ -12,7 +12,7 @@ from app.web.workspaces.learning import Learning, curve_of
 
 
 @dataclass(frozen=True)
-class Sketch:
+class CurvePreview:
     """Coordinates are in the plot's own `width` and `height`, from its top left."""
 
     width: ClassVar[int] = 300
@@ -25,7 +25,7 @@ class Sketch:
     months: list[tuple[float, str]]
 
 
-def sketch(workspace: Workspace, typed: Entry) -> Sketch | None:
+def curve_preview(workspace: Workspace, typed: Entry) -> CurvePreview | None:
     """None while the fields are incomplete, or describe no learning."""
     entry, learning = deepcopy(typed), Learning(workspace, None)  # reading marks errors, and it is too early
     data = learning.read(entry)
@@ -39,19 +39,19 @@ def sketch(workspace: Workspace, typed: Entry) -> Sketch | None:
         return None
 
 
-def _drawn(workspace: Workspace, curve: Curve, progress: competence_scales.Progress) -> Sketch:
+def _drawn(workspace: Workspace, curve: Curve, progress: competence_scales.Progress) -> CurvePreview:
     months = 2 * progress.months
     points = competence_scales.practice_curve(workspace, curve, progress.start, months)
     top = round(points[-1][1] + 0.049, 1) if points[-1][1] > 1 else 1.0
 
     def x(month: float) -> float:
-        return round(Sketch.width * month / months, 1)
+        return round(CurvePreview.width * month / months, 1)
 
     def y(efficiency: float) -> float:
-        return round(Sketch.height * (1 - efficiency / top), 1)
+        return round(CurvePreview.height * (1 - efficiency / top), 1)
 
     quarters = (0, 0.25, 0.5, 0.75, 1)
-    return Sketch(
+    return CurvePreview(
         progress=progress,
         points=" ".join(f"{x(month)},{y(efficiency)}" for month, efficiency in points),
         milestone=(x(progress.months), y(progress.end)),

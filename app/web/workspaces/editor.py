@@ -15,8 +15,8 @@ from app.web.common.forms.codecs import Codec
 from app.web.common.forms.entry import Entry
 from app.web.common.rendering import redirect, render_in
 from app.web.workspaces.change import Edit
-from app.web.workspaces.choices import Offer
-from app.web.workspaces.curve_preview import sketch
+from app.web.workspaces.choices import FormChoices
+from app.web.workspaces.curve_preview import curve_preview
 from app.web.workspaces.inputs import Inputs
 from app.web.workspaces.items import Item, Section, Target, fingerprint
 from app.web.workspaces.learning import EXPERT
@@ -70,8 +70,8 @@ class Editor:
             "form": form,
             "current": self.current,
             "inputs": Inputs(workspace, self.opened.viewer.can.plan),
-            "choices": Offer(workspace, form, own_id),
-            "sketch": sketch(workspace, form["learning"]),
+            "choices": FormChoices(workspace, form, own_id),
+            "curve_preview": curve_preview(workspace, form["learning"]),
             "presets": competence_scales.PRESETS,
             "levels": competence_scales.levels(workspace.scale),
             "refusal": refusal or Refusal(),

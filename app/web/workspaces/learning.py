@@ -102,7 +102,7 @@ def _pace(curve: Curve) -> Data:
 
 
 def _plain_progress(workspace: Workspace, curve: Curve) -> competence_scales.Progress | None:
-    """The figures from which `plain.curve_for` makes this curve, if it is one of those that it makes."""
+    """The figures from which `curve_for` makes this curve, or None if it makes no such curve."""
     progress = competence_scales.progress_of(workspace, curve)
     if progress is None or isinstance(curve, Power):
         return progress

@@ -6,7 +6,7 @@ from app.web.workspaces.items import NOUNS, Kind
 
 
 @dataclass(frozen=True)
-class Shelf:
+class ItemList:
     kind: Kind
     title: str
     path: str  # under the workspace's address
@@ -16,13 +16,13 @@ class Shelf:
         return NOUNS[self.kind]
 
 
-SHELVES = {
-    shelf.kind: shelf
-    for shelf in (
-        Shelf("projects", "Proposals", "proposals"),
-        Shelf("people", "People", "people"),
-        Shelf("skills", "Skills", "settings/skills"),
-        Shelf("resources", "Resources", "settings/resources"),
-        Shelf("groups", "Groups", "settings/groups"),
+ITEM_LISTS = {
+    item_list.kind: item_list
+    for item_list in (
+        ItemList("projects", "Proposals", "proposals"),
+        ItemList("people", "People", "people"),
+        ItemList("skills", "Skills", "settings/skills"),
+        ItemList("resources", "Resources", "settings/resources"),
+        ItemList("groups", "Groups", "settings/groups"),
     )
 }

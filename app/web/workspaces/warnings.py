@@ -1,4 +1,4 @@
-"""What an edit does to the plans that can be made, though it takes nothing further out of the data."""
+"""Warnings about how an edit affects the plans that can be made, beyond the data that it removes."""
 
 from collections.abc import Iterator
 

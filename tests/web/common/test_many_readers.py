@@ -10,7 +10,7 @@ from app.web.common.middleware import OneAtATime
 from tests.web.browsing import Screen
 
 
-def course(patience, first_waits_for_second):
+def course(max_wait, first_waits_for_second):
     """What two requests that arrive together do, in order."""
     events = []
 
@@ -25,7 +25,7 @@ def course(patience, first_waits_for_second):
             events.append(f"{scope['path']} ends")
             second_ended.set()
 
-        turns = OneAtATime(app, patience)
+        turns = OneAtATime(app, max_wait)
         await asyncio.gather(*(turns({"type": "http", "path": path}, None, None) for path in ("/a", "/b")))
 
     with ThreadPoolExecutor(1) as thread:  # this one may have Playwright's event loop

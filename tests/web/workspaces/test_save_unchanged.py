@@ -6,7 +6,7 @@ from app.model.base import Record
 from app.model.parsing import parse_workspace
 from app.model.workspace import Group, Person, Project, Resource, Skill, Task, Workspace
 from app.web.workspaces import forms
-from app.web.workspaces.list_urls import SHELVES
+from app.web.workspaces.list_urls import ITEM_LISTS
 from tests.builders import workspace
 from tests.random_workspaces import random_workspace
 
@@ -42,8 +42,8 @@ def test_saving_every_form_untouched_changes_nothing(site_of, seed):
     site = site_of(random_workspace(seed, dedicated=seed % 3 == 0, teams=True))
     before = site.data
     screens = [("settings", {}), ("settings/rules", {})]
-    for kind, shelf in SHELVES.items():
-        screens += [(f"{shelf.path}/edit", {"id": item["id"]}) for item in before.get(kind, [])]
+    for kind, item_list in ITEM_LISTS.items():
+        screens += [(f"{item_list.path}/edit", {"id": item["id"]}) for item in before.get(kind, [])]
     for person in before["people"]:
         screens += [
             ("people/competence", {"person": person["id"], "skill": each}) for each in person["skills"]
@@ -70,6 +70,6 @@ def test_every_field_of_the_model_has_a_place_in_a_form():
     assert {model: set(codec.codecs) for model, codec in codecs.items()} == {
         model: set(model.model_fields) for model in codecs
     }
-    assert {*forms.general().codecs, "rules", "goal", *SHELVES, "scale", "format"} == set(
+    assert {*forms.general().codecs, "rules", "goal", *ITEM_LISTS, "scale", "format"} == set(
         Workspace.model_fields
     )

@@ -83,7 +83,7 @@ def _contest(search: Search) -> Teams:
     teams.draft()
     teams.anneal(stop.within(TUNING.teams_trial * stop.remaining))
     mark, trial = search.best, stop.within(TUNING.program_trial * stop.remaining)
-    part = search.part(stop.remaining, start=search.start)
+    part = search.subsearch(stop.remaining, start=search.start)
     part.stop = part.stop.until(
         lambda: trial.expired and mark is not None and not _reaches(part, mark.measures.score)
     )

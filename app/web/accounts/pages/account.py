@@ -26,7 +26,7 @@ def save_account(request: Request, viewer: ViewerDep, account: AccountDep, form:
         user = viewer.session.get_one(UserRow, account.id)
         users.update_user(viewer.session, user, form["email"], form["name"])
         if (user.name, user.email) != (account.name, account.email):
-            # The history names people, so nobody may take on another name unseen.
+            # The history names people, so a change of name must be recorded there.
             for each in account.organizations:
                 text = f"Became {user.name} ({user.email})"
                 history.record(viewer.session, each.id, text, actor=account.name, actor_email=account.email)

@@ -148,7 +148,7 @@ def _user_to_reset(viewer: Viewer, secret: str) -> tuple[UserRow, LinkRow]:
 def _record(
     viewer: Viewer, organization_id: str, user: UserRow, text: str, details: str | None = None
 ) -> None:
-    """The viewer is not yet this user, or not yet in this organization."""
+    """Record an event for a user who is not signed in yet, or not yet in this organization."""
     history.record(
         viewer.session, organization_id, text, actor=user.name, actor_email=user.email, details=details
     )

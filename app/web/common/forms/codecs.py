@@ -1,4 +1,4 @@
-"""Ways between JSON data and a form's entries. They nest as the data does."""
+"""Codecs convert between JSON data and a form's entries. They nest as the data does."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass

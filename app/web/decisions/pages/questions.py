@@ -8,7 +8,7 @@ from fastapi import APIRouter, Form, Request, Response
 from app.advise.questions.base import Question
 from app.advise.questions.remedies import Ranking
 from app.advise.questions.sweep import Curves, Point
-from app.advise.questions.sweep_parameters import DIALS, settings_of
+from app.advise.questions.sweep_parameters import SWEEP_PARAMETERS, settings_of
 from app.model import wording
 from app.model.base import expand
 from app.model.errors import InputError
@@ -21,10 +21,10 @@ from app.web.common.forms.field_parsers import NUMBER
 from app.web.common.rendering import redirect, render, render_in
 from app.web.decisions.curve import Curve
 from app.web.decisions.forms import read_question
-from app.web.decisions.questions import QuestionView, asked_about, pose
+from app.web.decisions.questions import QuestionView, asked_about, queue_question
 from app.web.plans.frame import render_plan
 from app.web.runs.steering import steer, witness_for
-from app.web.workspaces.choices import Choices, Offer
+from app.web.workspaces.choices import Choices, FormChoices
 from app.web.workspaces.editor import Posted
 from app.web.workspaces.refusal import Refusal
 
@@ -54,7 +54,7 @@ def ask(request: Request, plan: PlanDep, kind: str, form: Posted) -> Response:
     data, faults = read_question(kind, form), []
     try:
         if not form.failed:
-            return redirect(f"/answers/{pose(plan, kind, data).id}")
+            return redirect(f"/answers/{queue_question(plan, kind, data).id}")
     except (NotFoundError, QueueFullError):
         raise
     except InputError as error:
@@ -101,7 +101,9 @@ def ask_again(run: RunDep) -> Response:
     if (plan := QuestionView(run).opened.start) is None:
         raise NotFoundError("plan")
     seconds = min(run.row.time_limit * (5 if run.row.state == "finished" else 1), 3600)
-    return redirect(f"/answers/{pose(plan, run.row.kind, run.row.input | {'time_limit': seconds}).id}")
+    return redirect(
+        f"/answers/{queue_question(plan, run.row.kind, run.row.input | {'time_limit': seconds}).id}"
+    )
 
 
 @router.post("/answers/{run_id}/try")
@@ -142,11 +144,11 @@ def _analyses(request: Request, plan: OpenPlan, form: Entry, faults: list[str] |
         asked=[QuestionView(run) for run in asked_about(plan)],
         form=form,
         faults=faults or [],
-        choices=Offer(workspace, form),
+        choices=FormChoices(workspace, form),
         left_out=Choices("left-out", {each.project.id: each.project.label for each in plan.report.left_out}),
         people=Choices("people", {each.id: each.label for each in workspace.people}),
         paid=any(any(expand(person.rate, 1)) for person in workspace.people),
-        settings={name: DIALS[name].title for name in settings_of(workspace)},
+        settings={name: SWEEP_PARAMETERS[name].title for name in settings_of(workspace)},
     )
     response.status_code = HTTPStatus.OK if faults is None else HTTPStatus.UNPROCESSABLE_ENTITY
     return response

@@ -15,7 +15,7 @@ from app.web.decisions import scenarios
 from app.web.decisions.forms import fits_form, scenario_form
 from app.web.decisions.scenarios import ScenarioDep
 from app.web.runs.searches import SearchView
-from app.web.workspaces.choices import Choices, Offer
+from app.web.workspaces.choices import Choices, FormChoices
 from app.web.workspaces.editor import Posted
 from app.web.workspaces.refusal import Refusal, calendar_mark
 
@@ -144,7 +144,7 @@ def _show(
         refusal=refusal or Refusal(),
         added=added,
         figures=Figures(workspace),
-        choices=Offer(workspace, form),
+        choices=FormChoices(workspace, form),
         people=Choices("people", {each.id: each.label for each in workspace.people}),
         resources=Choices("resources", {each.id: each.label for each in workspace.resources}),
     )

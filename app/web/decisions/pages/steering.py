@@ -15,7 +15,7 @@ from app.web.common.forms.entry import Entry
 from app.web.common.forms.field_parsers import period
 from app.web.common.rendering import redirect, render_in
 from app.web.runs.steering import spending_cap, steer
-from app.web.workspaces.choices import Offer
+from app.web.workspaces.choices import FormChoices
 from app.web.workspaces.editor import Posted
 
 router = APIRouter()
@@ -61,5 +61,5 @@ def _form(request: Request, plan: OpenPlan, form: Entry) -> Response:
         scheduled=next((each for each in plan.report.chosen if each.project.id == project.id), None),
         cap=spending_cap(plan),
         form=form,
-        choices=Offer(workspace, form),
+        choices=FormChoices(workspace, form),
     )

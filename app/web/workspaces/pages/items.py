@@ -21,10 +21,10 @@ from app.web.common.paging import page_of
 from app.web.common.rendering import redirect, render_in
 from app.web.workspaces import forms
 from app.web.workspaces.change import Edit
-from app.web.workspaces.curve_preview import sketch
+from app.web.workspaces.curve_preview import curve_preview
 from app.web.workspaces.editor import Editor, Posted
 from app.web.workspaces.items import Data, Item, Kind, fingerprint
-from app.web.workspaces.list_urls import SHELVES, Shelf
+from app.web.workspaces.list_urls import ITEM_LISTS, ItemList
 from app.web.workspaces.refusal import Refusal
 from app.web.workspaces.saving import Consequences, consequences_of, save
 
@@ -37,45 +37,45 @@ _FIRST_STEPS = {
 }
 
 
-def _add_routes(shelf: Shelf) -> None:
-    @router.get(f"/{shelf.path}/edit")
+def _add_routes(item_list: ItemList) -> None:
+    @router.get(f"/{item_list.path}/edit")
     def edit_item(request: Request, opened: WorkspaceDep, id: str | None = None) -> Response:
-        editor = _editor(opened, request, Item(shelf.kind, id))
+        editor = _editor(opened, request, Item(item_list.kind, id))
         form = editor.filled()
         if id is None:
             opened.viewer.require("propose")
-            _begin(shelf.kind, form)
+            _begin(item_list.kind, form)
         return editor.show(form)
 
-    @router.post(f"/{shelf.path}/edit")
+    @router.post(f"/{item_list.path}/edit")
     def save_item(request: Request, opened: WorkspaceDep, form: Posted, id: str | None = None) -> Response:
         try:
-            editor = _editor(opened, request, Item(shelf.kind, id))
+            editor = _editor(opened, request, Item(item_list.kind, id))
         except NotFoundError:
-            return _offer_to_add_again(opened, request, Item(shelf.kind, id), form)
-        then = _list_url(opened, shelf) + ("/edit" if form["_again"].text else "")
-        step = "" if opened.data.projects or form["_again"].text else _FIRST_STEPS.get(shelf.kind, "")
+            return _offer_to_add_again(opened, request, Item(item_list.kind, id), form)
+        then = _list_url(opened, item_list) + ("/edit" if form["_again"].text else "")
+        step = "" if opened.data.projects or form["_again"].text else _FIRST_STEPS.get(item_list.kind, "")
         return editor.submit(form, then, f"Saved {form['name'].text.strip() or id}. {step}".rstrip())
 
-    @router.get(f"/{shelf.path}/delete")
+    @router.get(f"/{item_list.path}/delete")
     def ask_to_delete(request: Request, opened: WorkspaceDep, id: str) -> Response:
         if not opened.may_edit(id):
             raise ForbiddenError(NOT_YOURS)
-        return _confirmation(opened, request, Item(shelf.kind, id))
+        return _confirmation(opened, request, Item(item_list.kind, id))
 
-    @router.post(f"/{shelf.path}/delete")
+    @router.post(f"/{item_list.path}/delete")
     def delete_item(request: Request, opened: WorkspaceDep, form: Posted, id: str) -> Response:
-        item = Item(shelf.kind, id)
+        item = Item(item_list.kind, id)
         name = label(item.get(opened.data.to_data()))
         edit = Edit(item, None, seen=form["_seen"].text or None)
         try:
             save(opened, edit, lambda found: not found.all or form["_agreed"].text == found.fingerprint)
         except ConflictError:
             return _confirmation(opened, request, item, changed=True)
-        return redirect(_list_url(opened, shelf), f"Deleted {name}.")
+        return redirect(_list_url(opened, item_list), f"Deleted {name}.")
 
 
-for each in SHELVES.values():
+for each in ITEM_LISTS.values():
     _add_routes(each)
 
 
@@ -83,7 +83,9 @@ for each in SHELVES.values():
 def learning_curve(request: Request, opened: WorkspaceDep) -> Response:
     """The drawing beside a form's learning fields, as they are being typed."""
     typed = Entry.of(request.query_params.multi_items())["learning"]
-    return render_in(opened, request, "workspaces/edit/curve.html", sketch=sketch(opened.data, typed))
+    return render_in(
+        opened, request, "workspaces/edit/curve.html", curve_preview=curve_preview(opened.data, typed)
+    )
 
 
 def _editor(opened: OpenWorkspace, request: Request, item: Item) -> Editor:
@@ -91,7 +93,7 @@ def _editor(opened: OpenWorkspace, request: Request, item: Item) -> Editor:
     current = item.get(workspace.to_data())
     tasks = page_of((current or {}).get("tasks", []), request.query_params.get("page", ""), _TASKS_PER_PAGE)
     codec = _codec(workspace, item.kind, current or {}, slice(tasks.first - 1, tasks.last))
-    context: dict[str, Any] = {"shelf": SHELVES[item.kind], "tasks": tasks}
+    context: dict[str, Any] = {"item_list": ITEM_LISTS[item.kind], "tasks": tasks}
     if item.kind == "projects" and item.id and not opened.viewer.can.plan and opened.may_edit(item.id):
         context["obstacle"] = _on_deleting(opened, item)[1]
     return Editor(opened, request, f"workspaces/edit/{item.kind}.html", item, current, codec, context)
@@ -135,7 +137,7 @@ def _confirmation(opened: OpenWorkspace, request: Request, item: Item, changed: 
         request,
         "workspaces/edit/delete.html",
         status=HTTPStatus.CONFLICT if changed else HTTPStatus.OK,
-        shelf=SHELVES[item.kind],
+        item_list=ITEM_LISTS[item.kind],
         name=label(current),
         seen=fingerprint(current),
         consequences=consequences,
@@ -152,5 +154,5 @@ def _on_deleting(opened: OpenWorkspace, item: Item) -> tuple[Consequences | None
         return None, str(error)
 
 
-def _list_url(opened: OpenWorkspace, shelf: Shelf) -> str:
-    return f"/workspaces/{opened.id}/{shelf.path}"
+def _list_url(opened: OpenWorkspace, item_list: ItemList) -> str:
+    return f"/workspaces/{opened.id}/{item_list.path}"

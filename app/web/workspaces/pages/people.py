@@ -34,13 +34,13 @@ Sorts = dict[str, Callable[[Person], Any]]
 
 
 @dataclass(frozen=True)
-class _Square:
+class _MatrixCell:
     text: str
     heat: int
     seen: str
 
 
-_EMPTY = _Square("", 0, fingerprint(None))
+_EMPTY = _MatrixCell("", 0, fingerprint(None))
 
 
 @router.get("")
@@ -56,7 +56,8 @@ def competence_matrix(request: Request, opened: WorkspaceDep) -> Response:
         )
     columns = page_of(skills, request.query_params.get("skills", ""), _SKILLS_PER_PAGE)
     rows = (
-        (person, [_square(workspace, person, skill.id) for skill in columns.rows]) for person in page.rows
+        (person, [_matrix_cell(workspace, person, skill.id) for skill in columns.rows])
+        for person in page.rows
     )
     levels = competence_scales.levels(workspace.scale)
     shown: dict[str, Any] = {"page": page, "skills": columns, "rows": rows, "levels": levels}
@@ -134,16 +135,16 @@ def _by_mean(series: str) -> Callable[[Person], float]:
     return lambda person: fmean(expand(getattr(person, series), 1))
 
 
-def _square(workspace: Workspace, person: Person, skill: str) -> _Square:
+def _matrix_cell(workspace: Workspace, person: Person, skill: str) -> _MatrixCell:
     if skill not in person.skills:
         return _EMPTY
     given = person.model_dump(mode="json", include={"skills": {skill}}, exclude_unset=True, exclude_none=True)
     heat = 1 + bisect(_HEAT_STEPS, workspace.holdings[person.id, skill].efficiency)
-    return _Square(
+    return _MatrixCell(
         field_parsers.competence_text(workspace, person.id, skill), heat, fingerprint(given["skills"][skill])
     )
 
 
 def _saved(opened: OpenWorkspace, cell: Cell) -> dict[str, Any]:
     workspace = opened.data
-    return asdict(_square(workspace, workspace.person_by_id[cell.person], cell.skill))
+    return asdict(_matrix_cell(workspace, workspace.person_by_id[cell.person], cell.skill))

@@ -17,7 +17,7 @@ from app.web.workspaces import forms
 from app.web.workspaces.editor import Editor, Posted
 from app.web.workspaces.general import General
 from app.web.workspaces.items import Kind, Section
-from app.web.workspaces.list_urls import SHELVES
+from app.web.workspaces.list_urls import ITEM_LISTS
 
 router = APIRouter(prefix="/workspaces/{workspace_id}")
 
@@ -109,7 +109,7 @@ def _list(
     sorts = sorts | {"name": lambda item: alphabetical(item.label)}
     page = paged(request, items, text=lambda item: f"{item.id} {item.label}", sorts=sorts)
     return render_in(
-        opened, request, f"workspaces/settings/{kind}.html", shelf=SHELVES[kind], page=page, **context
+        opened, request, f"workspaces/settings/{kind}.html", item_list=ITEM_LISTS[kind], page=page, **context
     )
 
 
