@@ -162,17 +162,26 @@ def _decisions(own: Workspace, solved: Workspace) -> Iterator[Condition]:
         yield Condition(f"{solved.project_by_id[project].label} is pinned to start in {when}.")
 
 
+def _due(workspace: Workspace, deadline: int) -> str:
+    return wording.day(workspace.calendar.last_day(deadline))
+
+
 def _deadlines(own: Workspace, solved: Workspace) -> Iterator[Condition]:
     moved: dict[tuple[bool, int], list[Project]] = defaultdict(list)
     for was, now in _projects(own, solved):
         pairs = [(own.deadline(a), solved.deadline(b)) for a, b in zip(was.tasks, now.tasks, strict=False)]
-        if later := [new for old, new in pairs if new > old]:
-            moved[True, max(later)].append(now)
+        later = {task.id: new for task, (old, new) in zip(now.tasks, pairs, strict=False) if new > old}
+        if later and max(later.values()) > max(old for old, _ in pairs):
+            moved[True, max(later.values())].append(now)
+        elif later:  # the project as a whole is due when it was
+            for id, deadline in later.items():
+                name, day = solved.task_label(solved.task_by_id[id]), _due(solved, deadline)
+                yield Condition(f"The deadline of {name} is put off to {day}.", waiver=True)
         elif sooner := [new for old, new in pairs if new < old]:
             moved[False, max(sooner)].append(now)
     tasks = [task for project in solved.projects if project.decision != "out" for task in project.tasks]
     for (eased, deadline), projects in moved.items():
-        day = wording.day(solved.calendar.last_day(deadline))
+        day = _due(solved, deadline)
         if eased:
             yield Condition(f"The deadline of {_names(projects)} is put off to {day}.", waiver=True)
         elif projects[1:] and all(solved.deadline(task) <= deadline for task in tasks):

@@ -190,3 +190,9 @@ def test_text_that_is_not_unicode_gets_a_warning_and_a_choice():
 def test_one_stray_byte_does_not_spoil_the_rest_of_a_unicode_file():
     sheet = "Project,Cost,Value\nÉté à Orléans,1,2\n".encode() + "Café,1,2\n".encode("windows-1252")
     assert list(proposals(read(sheet))) == ["Été à Orléans", "Café"]
+
+
+def test_an_implausible_competence_is_read_as_a_percentage_with_a_warning():
+    sheet = EXAMPLE | {"people.csv": "Name,Design,Software,Analytics\nAnn,850,80,70\n"}
+    assert read(sheet).people[0].skills["Design"] == 8.5
+    assert "read as a percentage, even 850" in warnings(sheet)

@@ -74,3 +74,9 @@ def test_a_change_that_has_no_words_yet_is_still_reported():
         "The data of Law is changed.",
         "The workspace’s settings are changed.",
     ]
+
+
+def test_a_tasks_later_deadline_is_not_put_down_to_its_project():
+    own = workspace(project("Shop", task("Sketch", deadline=1), task("Build", deadline=4)))
+    solved = apply(own, Overrides(waivers={"deadline": ["Sketch"]}))
+    assert Conditions.of(own, solved).text == "The deadline of Sketch (in Shop) is put off to 30 Apr 2027."

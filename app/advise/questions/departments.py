@@ -71,7 +71,7 @@ class Departments(Question):
         central = best_of(together) or start
         staff = Counter(person.department or _UNASSIGNED for person in workspace.people)
         return Comparison(
-            summary=_summary(workspace, central, apart),
+            summary=_summary(workspace, central, apart) + _unlike_the_plan(workspace, plan, central, apart),
             proven=apart.proven and is_proven(together),
             waived_targets=list(apart.waived),
             reasons=list(apart.reasons),
@@ -247,3 +247,12 @@ def _summary(workspace: Workspace, central: Plan, apart: _SeparatePlan) -> str:
         if apart.waived
         else f"{verdict[0].upper()}{verdict[1:]}."
     )
+
+
+def _unlike_the_plan(workspace: Workspace, plan: Plan, central: Plan, apart: _Apart) -> str:
+    """Both sides are planned afresh, so that sharing gets neither credit nor blame for the plan's choices."""
+    gain = net_benefit(workspace.goal, central.measures) - net_benefit(workspace.goal, plan.measures)
+    if apart.plan is None or abs(gain) < 0.005:
+        return ""
+    amount = f"{wording.measure(workspace, 'score', abs(gain))} {'more' if gain > 0 else 'less'}"
+    return f" “Together” is planned afresh, and has {amount} net benefit than this plan."

@@ -170,7 +170,8 @@ def _misfits(workspace: Workspace, overrides: Overrides) -> Iterator[Fault]:
             last = min(workspace.deadline(task) for task in project.tasks)
             if not first <= period <= last:
                 window = wording.periods(workspace.calendar, range(first, last + 1)) or "no period"
-                yield Fault(f"{project.label} can start in {window}", "scenario, starts", ("starts", name))
+                message = f"{project.label} can start in {window}, going by its dates alone"
+                yield Fault(message, "scenario, starts", ("starts", name))
 
 
 def _misfit_edits(workspace: Workspace, overrides: Overrides) -> Iterator[Fault]:

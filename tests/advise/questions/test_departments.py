@@ -5,6 +5,7 @@ import pytest
 import muster
 from app.advise.questions.departments import Departments
 from app.advise.questions.kinds import ask
+from app.model.plan import Plan
 from tests.builders import person, project, workspace
 
 PEOPLE = [person("Ana", {"ml": 0.5}, department="Lab"), person("Ben", {"web": 1}, department="Shop")]
@@ -36,3 +37,11 @@ def test_required_work_that_a_department_cannot_do_is_named():
         "Search is required, and its department cannot do it. "
         "Search.1 needs ml in Shop, which nobody has and nobody sells."
     ]
+
+
+def test_the_answer_says_when_together_is_not_the_plan_that_was_asked_about():
+    space = workspace(project("Site", work={"web": 1}, value=10, department="Lab"), people=PEOPLE)
+    assert ask(space, Departments(time_limit=300), start=Plan()).answer.summary == (
+        "Sharing people between departments adds 10 of net benefit. "
+        "“Together” is planned afresh, and has 10 more net benefit than this plan."
+    )

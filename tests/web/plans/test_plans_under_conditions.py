@@ -107,6 +107,7 @@ def test_with_no_pay_rates_the_answer_asks_what_a_hire_costs(site_of, outcome):
     analyses = outcome(site.open("plans").press("Find the best plan")).follow("Analyses")
     answer = outcome(analyses.press("Find what would help"))
     assert "adds €75 of net benefit, before what it costs" in answer.text
+    assert "a month throughout, at 100% competence" in answer.text
     priced = outcome(answer.fill({"hire_cost": "60"}).press("Ask again with the cost"))
     assert "adds €15 of net benefit, after what it costs" in priced.text
 
