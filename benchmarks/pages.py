@@ -89,7 +89,8 @@ def _pages(workspace: str, plan: str) -> dict[str, str]:
         "Plans": f"{workspace}/plans",
         "Plan: overview": plan,
         "Plan: schedule": f"{plan}/schedule",
-        "Plan: staffing": f"{plan}/staffing?person=E3",
+        "Plan: staffing": f"{plan}/staffing",
+        "Plan: load": f"{plan}/staffing?show=load&person=E3",
     }
 
 

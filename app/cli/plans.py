@@ -58,6 +58,8 @@ def export(
     ],
     plan: Annotated[int, typer.Option(min=1, metavar="N", help="Which plan of a front.")] = 1,
     person: Annotated[str | None, typer.Option(metavar="ID", help="For one person's calendar.")] = None,
+    team: Annotated[str | None, typer.Option(metavar="NAME", help="Only this department's people.")] = None,
+    project: Annotated[str | None, typer.Option(metavar="ID", help="Only this project.")] = None,
 ) -> None:
     """Write a plan as a workbook, CSV, MS Project XML, PDF report, Gantt chart or calendar."""
     from app import export as formats
@@ -73,7 +75,9 @@ def export(
     if violations := checker.check(workspace, chosen).violations:
         typer.echo(f"The plan breaks a rule, so it is not exported: {violations[0]}", err=True)
         raise typer.Exit(1)
-    output.write_bytes(formats.export(workspace, result, extension, plan=chosen, person=person))
+    output.write_bytes(
+        formats.export(workspace, result, extension, plan=chosen, person=person, team=team, project=project)
+    )
 
 
 def print_json(data: object, indent: int | None = None) -> None:

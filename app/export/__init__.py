@@ -49,11 +49,14 @@ def export(
     *,
     plan: "Plan | None" = None,
     person: str | None = None,
+    team: str | None = None,
+    project: str | None = None,
     personal: bool = True,
 ) -> bytes:
     """A plan of a result, by default the first. It is checked, and its measures are worked out afresh."""
     from app.model.checker import check
     from app.report import Report
+    from app.report.excerpts import excerpt
 
     format_named(format)
     if plan is None and not result.plans:
@@ -65,7 +68,7 @@ def export(
             Fault(str(each), "The plan does not fit the workspace") for each in verdict.violations[:10]
         )
     report = Report(workspace, result, plan.replace(measures=verdict.measures), personal=personal)
-    return write(report, format, person=person)
+    return write(excerpt(report, team=team, project=project), format, person=person)
 
 
 def write(report: "Report", format: str, *, person: str | None = None) -> bytes:
@@ -73,5 +76,7 @@ def write(report: "Report", format: str, *, person: str | None = None) -> bytes:
     module = import_module(format_named(format).module)
     if person is not None and format != "ics":
         raise InputError("Only a calendar (ics) can be exported for one person.")
+    if person is not None and report.part is not None:
+        raise InputError("One person’s calendar cannot also be cut to a team or a project.")
     content: bytes = module.write(report) if person is None else module.write_for(report, person)
     return content

@@ -9,6 +9,7 @@ from icalendar import Calendar, Event
 from app.model import wording
 from app.model.errors import InputError
 from app.report import Report
+from app.report.excerpts import TeamExcerpt
 from app.report.portfolio import full_label
 from app.report.totals import When
 
@@ -18,12 +19,14 @@ _FIRST_SEQUENCE = datetime(2025, 1, 1, tzinfo=UTC)
 def write(report: Report) -> bytes:
     def events() -> Iterator[Event]:
         for task in report.tasks:
+            if isinstance(report, TeamExcerpt) and not task.packages:
+                continue  # it is other people's task
             team = report.staff.team(task.id) if report.staff else []
             lines = [f"{each.need.label}: {wording.number(each.work)}" for each in task.packages]
             lines += [f"People: {', '.join(team)}"] if team else []
             yield _event(report, [task.id], full_label(task.project, task.task), task.when, lines)
 
-    return _calendar(report.workspace.name, list(events()) or [_nothing(report, [], "no project is planned")])
+    return _calendar(report.title, list(events()) or [_nothing(report, [], "no project is planned")])
 
 
 def write_for(report: Report, person_id: str) -> bytes:
@@ -49,7 +52,7 @@ def write_for(report: Report, person_id: str) -> bytes:
 def _nothing(report: Report, key: list[str], words: str) -> Event:
     """The format allows no calendar without a component, so one event says that there is nothing."""
     day = report.workspace.calendar.first_day(0)
-    return _event(report, ["", *key], f"{report.workspace.name}: {words}", When(0, 0, day, day), [])
+    return _event(report, ["", *key], f"{report.title}: {words}", When(0, 0, day, day), [])
 
 
 def _calendar(name: str, events: Iterable[Event]) -> bytes:

@@ -3,6 +3,7 @@
 from app.export.cells import HEADING, LINE, MUTED, RULED, Sheet
 from app.report import Report
 from app.report.columns import Columns
+from app.report.demand import SKILL_CAPACITY
 from app.report.gantt import Row, task_rows
 from app.report.palette import COLOURS, HEAT, tint
 from app.report.staff import Staff
@@ -55,7 +56,7 @@ def load(sheet: Sheet, report: Report, staff: Staff) -> None:
     columns = _head(sheet, report, ["Person", "Available", "Booked", "Overtime"], width=8)
     unit = report.workspace.unit or "units of work"
     note = f"Time booked per {columns.kind}, in {unit}. Darker is fuller; underlined includes overtime."
-    sheet.put(0, 0, note, font_color=MUTED)
+    sheet.put(0, 0, note + report.reserve_note, font_color=MUTED)
     for line, row in enumerate(load_rows(staff.loads, columns), _TOP):
         _usage(sheet, line, row, row.total.overtime)
 
@@ -63,6 +64,8 @@ def load(sheet: Sheet, report: Report, staff: Staff) -> None:
 def demand(sheet: Sheet, report: Report) -> None:
     columns = _head(sheet, report, ["Skill or resource", "Capacity", "Demand", "Outsourced"], width=9)
     note = f"Demand per {columns.kind}. Darker is fuller; underlined includes overtime or outsourcing."
+    if any(each.spare is not None for each in report.demand):
+        note += f" {SKILL_CAPACITY}"
     sheet.put(0, 0, note, font_color=MUTED)
     for line, row in enumerate(demand_rows(report.demand, columns), _TOP):
         _usage(sheet, line, row, row.total.outsourced)

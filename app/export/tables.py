@@ -127,6 +127,7 @@ def assignments(report: Report, staff: Staff) -> Table:
         ("Task", "text", lambda job: job.label),
         ("Skill or resource" if report.workspace.resources else "Skill", "text", lambda job: job.need.label),
         ("Person", "text", lambda job: job.person.label if job.person else None),
+        ("Team", "text", lambda job: job.person.department if job.person else None),
         ("Kind", "text", lambda job: _SOURCES[job.rows[0].source]),
         ("Start", "date", lambda job: job.when.first_day),
         ("Finish", "date", lambda job: job.when.last_day),
@@ -138,6 +139,20 @@ def assignments(report: Report, staff: Staff) -> Table:
         (_in_unit(report, "Time"), "number", lambda job: job.time if job.person else None),
         ("Resource used", "number", lambda job: job.work if isinstance(job.need, Resource) else None),
         ("Cost", "money", lambda job: job.cost if report.has_cost else None),
+    )
+
+
+def bookings(report: Report, staff: Staff) -> Table:
+    """One row for each person and project."""
+    return _table(
+        "Who is on which project",
+        (booking for workload in staff.workloads for booking in workload.bookings),
+        ("Person", "text", lambda each: each.person.label),
+        ("Project", "text", lambda each: each.project.label),
+        ("Works in", "text", lambda each: ", ".join(skill.label for skill in each.skills)),
+        ("Start", "date", lambda each: each.when.first_day),
+        ("Finish", "date", lambda each: each.when.last_day),
+        (_in_unit(report, "Time"), "number", lambda each: each.time),
     )
 
 

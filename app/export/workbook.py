@@ -41,7 +41,7 @@ def write(report: Report) -> bytes:
 def _summary(sheet: Sheet, report: Report) -> None:
     sheet.raw.set_column(0, 0, 40)
     sheet.raw.set_column(1, 5, 22)
-    sheet.put(0, 0, report.workspace.name, bold=True, font_size=16)
+    sheet.put(0, 0, report.title, bold=True, font_size=16)
     sheet.put(1, 0, report.headline, font_size=13)
     sheet.put(2, 0, report.certainty, font_color=MUTED)
     top = 4
@@ -51,10 +51,12 @@ def _summary(sheet: Sheet, report: Report) -> None:
             sheet.put(line, 0, condition)
         top += len(conditions) + 2
     for line, figure in enumerate(report.figures, top):
-        label = figure.label + (
-            f" ({report.workspace.calendar.period}s)" if figure.measure == "duration" else ""
+        unit = {"duration": f"{report.workspace.calendar.period}s", "work": report.workspace.unit}
+        label = f"{figure.label} ({unit[figure.measure]})" if unit.get(figure.measure) else figure.label
+        priced = figure.measure in wording.MEASURE_NAMES and wording.is_money(
+            report.workspace, figure.measure
         )
-        kind: tables.Kind = "money" if wording.is_money(report.workspace, figure.measure) else "number"
+        kind: tables.Kind = "money" if priced else "number"
         sheet.put(line, 0, label, **RULED)
         sheet.put(line, 1, figure.amount, kind, **RULED, bold=True)
         sheet.put(line, 2, figure.note, font_color=MUTED, indent=1)

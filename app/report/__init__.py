@@ -38,10 +38,15 @@ class Report:
         self.certainty = summary.certainty(workspace, result, conditions)
         self.first_plan = len(result.plans) == 1 and not conditions.traded and wording.is_first_plan(result)
         self.value_heading, self.stated_value_heading = summary.value_headings(workspace)
-        self._personal = personal
+        self.part: str | None = None  # the name of the team or project that an excerpt is cut to
+        self._result, self._personal = result, personal
         self._smallest_team = math.inf if not totals else 0 if personal else anonymity.SMALLEST_TEAM
         self._ledger = Ledger(workspace, plan) if personal else anonymity.masked(Ledger(workspace, plan))
-        self.staff = Staff(self._ledger) if personal and workspace.people else None
+        self.staff = Staff(self._ledger, workspace.people) if personal and workspace.people else None
+
+    @property
+    def title(self) -> str:
+        return self.workspace.name if self.part is None else f"{self.workspace.name}: {self.part}"
 
     @cached_property
     def plan(self) -> Plan:
@@ -65,6 +70,13 @@ class Report:
     @cached_property
     def staffing_summary(self) -> str:
         return findings.staffing(self._ledger, self.periods, self._smallest_team)
+
+    @property
+    def reserve_note(self) -> str:
+        """To follow what a table of load says about itself."""
+        if not (reserve := self.workspace.rules.reserve):
+            return ""
+        return f" With {wording.percent(reserve)} in reserve, {wording.percent(1 - reserve)} is full."
 
     @cached_property
     def growth_summary(self) -> str:
@@ -91,7 +103,9 @@ class Report:
     def project(self, project_id: str) -> ProjectReport | None:
         """One chosen project in full, or None if the plan does not do it."""
         chosen = next((each for each in self.chosen if each.project.id == project_id), None)
-        return chosen and ProjectReport(self._ledger, chosen, self.conditions, personal=self._personal)
+        if chosen is None:
+            return None
+        return ProjectReport(self._ledger, chosen, self.conditions, personal=self._personal)
 
     @cached_property
     def demand(self) -> list[Demand]:

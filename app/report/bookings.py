@@ -28,10 +28,6 @@ class Booking:
         return [self._ledger.workspace.skill_by_id[skill] for skill in ranked]
 
     @property
-    def cost(self) -> float:
-        return self._ledger.cost(self.rows)
-
-    @property
     def capacity(self) -> PerPeriod:
         return self._ledger.capacity(self.person)
 
@@ -42,6 +38,11 @@ class Booking:
     @property
     def overtime_per_period(self) -> PerPeriod:
         return self._ledger.time(row for row in self.rows if row.source == "overtime")
+
+    @property
+    def parts(self) -> list["Booking"]:
+        """Each row by itself, in order of time."""
+        return [Booking(self._ledger, [row]) for row in sorted(self.rows, key=lambda row: row.interval)]
 
     @cached_property
     def stretches(self) -> list["Booking"]:

@@ -2,31 +2,38 @@
 
 from app.model import wording
 from app.model.measures import is_outsourced
+from app.model.workspace import Person
 from app.report.growth import SkillGrowth
 from app.report.staff import Staff
 from app.report.totals import Ledger, grouped
 
 
 def staffing(ledger: Ledger, periods: range, smallest_team: float) -> str:
+    return " ".join(booked(ledger, ledger.workspace.people, periods, smallest_team) + _outsourcing(ledger))
+
+
+def booked(ledger: Ledger, people: list[Person], periods: range, smallest_team: float) -> list[str]:
     """Time is told only of `smallest_team` people or more: beside their work, it gives their competence."""
     workspace, rows = ledger.workspace, ledger.plan.assignments
-    staff = [person for person in workspace.people if not person.external]
+    staff = [person for person in people if not person.external]
     own = [row for row in rows if row.person is not None and not is_outsourced(workspace, row)]
-    available = sum(ledger.series(person.capacity)[: periods[-1]].sum() for person in staff)
+    available = sum(ledger.capacity(person)[: periods[-1]].sum() for person in staff)
     sentences = []
     busy = len({row.person for row in own})
     if own and available and busy >= smallest_team:
-        booked = sum(row.time for row in own if row.source == "regular") / available
+        share = sum(row.time for row in own if row.source == "regular") / available
         who = f"{wording.number(busy)} of {wording.count(len(staff), 'person', 'people')}"
         who = "everyone" if busy == len(staff) else who
-        sentences.append(f"The plan has work for {who}, and books {wording.percent(booked)} of staff time.")
+        sentences.append(f"The plan has work for {who}, and books {wording.percent(share)} of staff time.")
+        if reserve := workspace.rules.reserve:
+            sentences.append(f"Of everyone’s time, {wording.percent(reserve)} is kept in reserve.")
     if overtime := [row for row in rows if row.source == "overtime"]:
         time, work = sum(row.time for row in overtime), sum(row.work for row in overtime)
         if len({row.person for row in overtime}) >= smallest_team:
             sentences.append(f"Overtime comes to {wording.effort(workspace, time)}.")
         else:
             sentences.append(f"The work done in overtime comes to {wording.effort(workspace, work)}.")
-    return " ".join(sentences + _outsourcing(ledger))
+    return sentences
 
 
 def _outsourcing(ledger: Ledger) -> list[str]:

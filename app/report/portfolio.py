@@ -100,6 +100,7 @@ class ChosenProject:
     when: When
     value: float  # discounted
     cost: float
+    team_size: int
     tasks: list[ScheduledTask]
     mark: str  # such as "Must do", if the search had no say in choosing it
 
@@ -128,12 +129,14 @@ def chosen(ledger: Ledger, conditions: Conditions) -> list[ChosenProject]:
 
     def describe(project: Project) -> ChosenProject:
         tasks = [ScheduledTask(ledger, project, task, colours[project.id]) for task in project.tasks]
+        rows = ledger.by_project.get(project.id, [])
         return ChosenProject(
             project,
             colours[project.id],
             ledger.when(*project_span(plan, project)),
             project_value(workspace, plan, project),
-            ledger.cost(row for task in project.tasks for row in ledger.by_task.get(task.id, ())),
+            ledger.cost(rows),
+            len({row.person for row in rows} - {None}),
             sorted(tasks, key=lambda task: task.when.start),
             mark(project),
         )

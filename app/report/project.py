@@ -4,10 +4,9 @@ import math
 from functools import cached_property
 
 from app.model.conditions import Conditions
-from app.model.measures import is_outsourced
 from app.model.tolerance import TOLERANCE
 from app.report import summary
-from app.report.demand import Demand, Purchase, purchases
+from app.report.demand import Demand, Purchase, asked, purchases
 from app.report.portfolio import ChosenProject
 from app.report.timing import Timing
 from app.report.totals import Ledger, PerPeriod, grouped
@@ -29,26 +28,14 @@ class ProjectReport:
         return range(min(math.floor(self.chosen.when.start + TOLERANCE) + 1, last), last + 1)
 
     @property
-    def team_size(self) -> int:
-        return len({row.person for row in self._rows} - {None})
-
-    @property
     def work(self) -> float:
         return sum(task.work for task in self.chosen.tasks)
 
     @cached_property
     def needs(self) -> list[Demand]:
         """Its own work in each skill and its use of each resource, against no capacity."""
-        ledger, workspace = self._ledger, self._ledger.workspace
-        return [
-            Demand(
-                workspace.need_by_id[need],
-                ledger.work(rows),
-                ledger.work(row for row in rows if row.source == "overtime"),
-                ledger.work(row for row in rows if is_outsourced(workspace, row)),
-            )
-            for need, rows in grouped(self._rows, lambda row: row.need).items()
-        ]
+        needs, rows = self._ledger.workspace.need_by_id, grouped(self._rows, lambda row: row.need)
+        return [asked(self._ledger, need, rows[id]) for id, need in needs.items() if id in rows]
 
     @cached_property
     def outsourcing(self) -> list[Purchase]:

@@ -10,6 +10,7 @@ from app.report.bookings import Booking, bookings, unbroken
 from app.report.growth import NOTICEABLE, PersonGrowth, of_people
 from app.report.portfolio import full_label, task_label
 from app.report.totals import Ledger, PerPeriod, grouped
+from app.report.workload import Workload
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Load:
     time: PerPeriod
     overtime: PerPeriod
     capacity: PerPeriod
+    reserve: float  # the share of capacity that no plan may book
 
 
 class Job:
@@ -65,8 +67,14 @@ class Job:
 
 
 class Staff:
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
+    def __init__(self, ledger: Ledger, people: list[Person]) -> None:
+        self._ledger, self.people = ledger, people
+
+    @cached_property
+    def teams(self) -> dict[str, list[Person]]:
+        """The people of each department."""
+        found = grouped(self.people, lambda person: person.department)
+        return {name: people for name, people in found.items() if name}
 
     def person(self, person_id: str) -> Person:
         if (person := self._ledger.workspace.person_by_id.get(person_id)) is None:
@@ -81,9 +89,14 @@ class Staff:
         def load(person: Person) -> Load:
             rows = ledger.by_person.get(person.id, [])
             overtime = ledger.time(row for row in rows if row.source == "overtime")
-            return Load(person, ledger.time(rows), overtime, ledger.capacity(person))
+            reserve = ledger.workspace.rules.reserve
+            return Load(person, ledger.time(rows), overtime, ledger.capacity(person), reserve)
 
-        return [load(person) for person in ledger.workspace.people]
+        return [load(person) for person in self.people]
+
+    @cached_property
+    def workloads(self) -> list[Workload]:
+        return [Workload(self._ledger, person) for person in self.people]
 
     def bookings_on(self, project_id: str) -> list[Booking]:
         """A project's team, the busiest first."""
@@ -114,7 +127,8 @@ class Staff:
 
     @cached_property
     def growth(self) -> list[PersonGrowth]:
-        return of_people(self._ledger)
+        ids = {person.id for person in self.people}
+        return [each for each in of_people(self._ledger) if each.person.id in ids]
 
     @property
     def trained(self) -> list[PersonGrowth]:

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import repeat
+from typing import Any
 
 from app.model import wording
 from app.model.base import Entity
@@ -29,6 +30,8 @@ class Usage:
     capacity: float | None
     overtime: float = 0
     outsourced: float = 0
+    reserve: float = 0  # the share of `capacity` that may not be booked, so that less than all of it is full
+    spare: float | None = None  # of a skill: what its people could still do, beside all their work
 
     @property
     def share(self) -> float | None:
@@ -47,6 +50,10 @@ class Usage:
         return _rough(self.amount), "" if self.capacity is None else f"of {_rough(self.capacity)}"
 
     @property
+    def rough_spare(self) -> str:
+        return f"{_rough(self.spare)} free" if self.spare and self.spare >= 0.005 else ""
+
+    @property
     def quarters(self) -> int:
         """The share in quarters, rounded up, from 1 to 4."""
         return 4 if self.share is None else min(max(math.ceil(4 * self.share - 0.02), 1), 4)
@@ -57,7 +64,9 @@ class Usage:
             return 0
         if self.capacity is None:
             return 1
-        return len(HEAT_STEPS) if self.share is None else bisect_left(_HEAT_BOUNDS, self.share)
+        if self.share is None:
+            return len(HEAT_STEPS)
+        return bisect_left(_HEAT_BOUNDS, self.share / (1 - self.reserve))
 
 
 def _rough(amount: float) -> str:
@@ -77,7 +86,10 @@ class UsageRow:
 
 
 def load_rows(loads: Iterable[Load], columns: Columns) -> list[UsageRow]:
-    return [_row(each.person, columns, each.time, each.capacity, each.overtime) for each in loads]
+    return [
+        _row(each.person, columns, each.time, each.capacity, each.overtime, reserve=each.reserve)
+        for each in loads
+    ]
 
 
 def job_rows(jobs: Iterable[Job], load: Load, columns: Columns) -> list[tuple[Job, UsageRow]]:
@@ -98,19 +110,31 @@ def booking_rows(team: Iterable[Booking], columns: Columns) -> list[tuple[Bookin
 
 
 def demand_rows(demands: Iterable[Demand], columns: Columns) -> list[UsageRow]:
-    """Skills before resources, and the scarcest first."""
+    """Skills before resources, and first those of which the least is left over."""
 
     def row(demand: Demand) -> UsageRow:
-        found = _row(demand.need, columns, demand.work, demand.capacity, demand.overtime, demand.outsourced)
+        found = _row(
+            demand.need,
+            columns,
+            demand.work,
+            demand.capacity,
+            demand.overtime,
+            outsourced=demand.outsourced,
+            spare=demand.spare,
+        )
         limits = [limit for limit in (found.total.capacity, demand.total) if limit is not None]
         return replace(found, total=replace(found.total, capacity=min(limits, default=None)))
 
-    def order(row: UsageRow) -> tuple[bool, float]:
-        return isinstance(row.subject, Resource), -math.inf if row.total.capacity == 0 else -(
-            row.total.share or 0
-        )
+    return sorted(map(row, demands), key=lambda row: (isinstance(row.subject, Resource), _left(row.total)))
 
-    return sorted(map(row, demands), key=order)
+
+def _left(usage: Usage) -> float:
+    """The share of capacity that is left over. Overtime and outsourcing count against it."""
+    if not usage.capacity:
+        return math.inf if usage.capacity is None else -math.inf
+    if usage.spare is None:
+        return 1 - usage.amount / usage.capacity
+    return (usage.spare - usage.overtime - usage.outsourced) / usage.capacity
 
 
 def _row(
@@ -119,11 +143,18 @@ def _row(
     amount: PerPeriod,
     capacity: PerPeriod | None,
     overtime: PerPeriod,
+    *,
     outsourced: PerPeriod | None = None,
+    reserve: float = 0,
+    spare: PerPeriod | None = None,
 ) -> UsageRow:
-    amounts, extra = columns.sums(amount), columns.sums(overtime)
-    bought = [0.0] * len(amounts) if outsourced is None else columns.sums(outsourced)
-    limits = [] if capacity is None else columns.sums(capacity)
-    total = Usage(sum(amounts), sum(limits) if limits else None, sum(extra), sum(bought))
-    cells = map(Usage, amounts, limits or repeat(None), extra, bought)
-    return UsageRow(subject, total, list(cells))
+    def sums(series: PerPeriod | None, otherwise: float | None = None) -> list[Any]:
+        """The total, and then each column's."""
+        if series is None:
+            return [otherwise] * (1 + len(columns.each))
+        found = columns.sums(series)
+        return [sum(found), *found]
+
+    figures = sums(amount), sums(capacity), sums(overtime), sums(outsourced, 0), repeat(reserve), sums(spare)
+    total, *cells = map(Usage, *figures)
+    return UsageRow(subject, total, cells)

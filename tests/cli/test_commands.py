@@ -49,6 +49,10 @@ def test_a_plan_goes_from_solve_through_check_to_export(muster, tmp_path):
     )
     assert muster("export w.json r.json --output plan.CSV")[0] == 0
     assert "Portal" in (tmp_path / "plan.CSV").read_text()
+    assert muster("export w.json r.json --output part.svg --project P1")[0] == 0
+    assert "runs from" in (tmp_path / "part.svg").read_text()
+    status, _, errors = muster("export w.json r.json --output part.csv --team Web")
+    assert status == 2 and "There is no team “Web”" in errors
 
     result["plans"][0]["assignments"].pop()
     (tmp_path / "r.json").write_text(json.dumps(result))

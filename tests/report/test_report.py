@@ -59,10 +59,11 @@ def test_a_task_knows_its_pauses_and_its_team(shared_report):
     assert shared_report.staff.team(build.id) == ["Zoë", "Ben"]
 
 
-def test_a_skills_capacity_leaves_out_time_spent_on_other_skills(shared_report):
+def test_a_skills_capacity_stays_whatever_else_its_people_do(shared_report):
     web = next(each for each in shared_report.demand if each.need.id == "web")
     assert web.work.tolist() == [0, 1.75, 1, 0.25, 0, 0]
-    assert web.capacity.tolist() == [1, 1.5, 1.5, 1.5, 1.5, 1.5]
+    assert web.capacity.tolist() == [1.5] * 6
+    assert web.spare.tolist() == [1, 0, 1.5, 1.25, 1.5, 1.5]
     assert (web.overtime.sum(), web.outsourced.sum()) == (0.25, 1)
 
 

@@ -55,6 +55,11 @@ class Screen:
             values[button.get("name")] = button.get("value")
         return Screen(self.client, self.client.post(form.action, data=values))
 
+    def table(self, label):
+        """The text in each cell of a table's body."""
+        rows = self.document.xpath("//*[@aria-label = $label]//tbody/tr", label=label)
+        return [[" ".join(cell.text_content().split()) for cell in row] for row in rows]
+
     def follow(self, label):
         link = self.document.xpath("//a[normalize-space() = $label]", label=label)[0]
         return Screen.open(self.client, str(self.response.url.join(link.get("href"))))

@@ -40,7 +40,8 @@ def test_the_pages_of_a_workspace(faults, studio):
 
 def test_the_pages_of_a_plan(faults, plan_url, shared_report, dedicated_report):
     shared, dedicated = plan_url(shared_report), plan_url(dedicated_report)
-    assert faults(shared, f"{shared}/schedule", f"{shared}/staffing?person=E1", f"{dedicated}/growth") == []
+    tabs = ["", "/schedule", "/staffing?show=load&person=E1", "/projects/P1"]
+    assert faults(*(shared + tab for tab in tabs), f"{dedicated}/growth") == []
 
 
 def test_the_pages_that_list_and_compare_plans(faults, store_workspace, store_result, shared_report):

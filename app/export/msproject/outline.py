@@ -42,7 +42,7 @@ class Line:
 def lines(report: Report, clock: Clock) -> list[Line]:
     """The whole plan comes first, as MS Project's row 0."""
     notes = [report.headline, *report.conditions.lines]
-    whole = Line(0, (), one_line(report.workspace.name), clock.opening, clock.opening, notes=notes)
+    whole = Line(0, (), one_line(report.title), clock.opening, clock.opening, notes=notes)
     found, families = [whole], {}
     for place, chosen in enumerate(report.chosen, 1):
         name, tasks = one_line(chosen.project.label), chosen.tasks
@@ -68,14 +68,15 @@ def _link_tasks(lines: list[Line], clock: Clock) -> None:
     tasks = {line.task.id: line for line in lines if line.task}
     for id, line in tasks.items():
         for link in clock.workspace.task_by_id[id].after:
-            _link(line, tasks[link.task], link, clock)
+            if link.task in tasks:  # an excerpt may not hold it
+                _link(line, tasks[link.task], link, clock)
 
 
 def _link_projects(report: Report, families: dict[str, list[Line]], clock: Clock) -> None:
     tangled = _is_tangled(report)
     for chosen in report.chosen:
         top, *tasks = families[chosen.project.id]
-        for link in chosen.project.after:
+        for link in (link for link in chosen.project.after if link.project in families):
             before = families[link.project][0]
             # A summary's finish cannot have a predecessor, so the task that ends the project stands in.
             line = max(tasks, key=lambda task: task.end) if link.to_finish and tasks else top

@@ -9,6 +9,7 @@ from app.export.pdf.charts import ROWS_PER_PAGE, charts
 from app.model import wording
 from app.report import Report
 from app.report.columns import Columns
+from app.report.demand import SKILL_CAPACITY
 from app.report.gantt import Axis, person_rows, project_rows, task_rows
 from app.report.palette import COLOURS, HEAT
 from app.report.staff import Staff
@@ -31,7 +32,7 @@ def of(report: Report) -> dict[str, Any]:
     }
     first, last = report.workspace.calendar.dates(0, report.workspace.periods)
     return {
-        "name": _cut(report.workspace.name),
+        "name": _cut(report.title),
         "horizon": f"Portfolio plan, {wording.day(first)} to {wording.day(last)}",
         "headline": _cut(report.headline),
         "certainty": report.certainty,
@@ -81,22 +82,33 @@ def _staffing(report: Report) -> Iterator[Block]:
     if report.staff and report.chosen:
         yield from _people(report, report.staff, columns)
     demand = demand_rows(report.demand, columns)
-    note = f"The share of capacity that the plan asks for in each {columns.kind}, the scarcest first."
-    if any(row.cells[0].capacity is None for row in demand):
-        note += " Where there is no capacity to compare with, it is the amount."
     subject = "Skill or resource" if report.workspace.resources else "Skill"
-    yield from _grid("Demand against capacity", note, subject, demand, columns, "overtime or outsourcing")
+    yield from _grid(*_about_demand(demand, columns), subject, demand, columns, "overtime or outsourcing")
     if len(report.costs) > 1:
         yield from _table(report, tables.costs(report), MOST_ROWS)
     yield from _table(report, tables.outsourcing(report), MOST_DETAILS)
 
 
+def _about_demand(demand: list[UsageRow], columns: Columns) -> tuple[str, str]:
+    """The table's title, and its note."""
+    if all(row.total.capacity is None for row in demand):
+        return "Demand", f"The amount that is asked for in each {columns.kind}."
+    note = f"The share of capacity that the plan asks for in each {columns.kind}, the scarcest first."
+    if any(row.total.spare is not None for row in demand):
+        note += f" {SKILL_CAPACITY}"
+    if any(row.cells[0].capacity is None for row in demand):
+        note += " Where there is no capacity to compare with, it is the amount."
+    return "Demand against capacity", note
+
+
 def _people(report: Report, staff: Staff, columns: Columns) -> Iterator[Block]:
     busy = [load for load in staff.loads if load.time.any()]
-    note = f"The share of each person’s time that is booked in each {columns.kind}."
+    note = f"The share of each person’s time that is booked in each {columns.kind}.{report.reserve_note}"
     yield from _grid("Who works when", note, "Person", load_rows(busy, columns), columns, "overtime")
     if idle := [_cut(load.person.label) for load in staff.loads if not load.time.any()]:
         yield {"kind": "note", "text": f"The plan has no work for {wording.listing(idle, 40)}."}
+    if report.part is not None:
+        yield from _table(report, tables.bookings(report, staff), MOST_ROWS)
     if busy and report.workspace.dedicated:
         lanes = person_rows(report, (load.person for load in busy[:MOST_ROWS]))
         yield {"kind": "title", "text": "Who does what"}

@@ -17,7 +17,7 @@ class Axis:
     def covering(cls, first: Report, *others: Report) -> "Axis":
         """An axis in the periods of the first plan, long enough for all of them."""
         calendar = first.workspace.calendar
-        begins = [each.workspace.calendar.start for each in (first, *others)]
+        begins = [each.workspace.calendar.begins(each.periods[0]) for each in (first, *others)]
         ends = [each.workspace.calendar.begins(each.periods.stop) - timedelta(1) for each in (first, *others)]
         return cls(calendar, range(calendar.period_of(min(begins)), calendar.period_of(max(ends)) + 1))
 

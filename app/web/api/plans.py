@@ -69,9 +69,12 @@ def rename_plan(plan: PlanDep, body: JsonBody) -> Response:
 
 @router.get(
     "/plans/{plan_id}/export.{format}",
-    description=f"The plan as a file: {', '.join(FORMATS)}. With ics, `person` is the id of one person.",
+    description=f"The plan as a file: {', '.join(FORMATS)}. `team` (a department of people) or `project` "
+    "(an id) cuts it to that part. With ics, `person` is the id of one person.",
     response_class=Response,
     responses={200: {"content": {each.media_type: {} for each in FORMATS.values()}}},
 )
-def export_plan(plan: PlanDep, format: str, person: str | None = None) -> Response:
-    return download(plan.report, format, person)
+def export_plan(
+    plan: PlanDep, format: str, person: str | None = None, team: str | None = None, project: str | None = None
+) -> Response:
+    return download(plan.report, format, person, team, project)

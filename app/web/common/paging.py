@@ -33,14 +33,17 @@ def paged(
     request: Request,
     rows: Iterable[Row],
     *,
-    text: Callable[[Row], str] = str,
+    text: Callable[[Row], str] | None = str,
     sorts: Mapping[str, Callable[[Row], Any]] | None = None,
     size: int = 50,
 ) -> Page[Row]:
-    """The page that the address asks for, or the nearest one. `text` is what a search looks through."""
+    """The page that the address asks for, or the nearest one.
+
+    `text` is what a search looks through. Without it, the caller has done the search.
+    """
     query, sort = request.query_params.get("q", "").strip(), request.query_params.get("sort", "")
     found = list(rows)
-    if words := folded(query).split():
+    if text and (words := folded(query).split()):
         found = [row for row in found if all(map(folded(text(row)).__contains__, words))]
     if key := (sorts or {}).get(sort.removeprefix("-")):
         found.sort(key=key, reverse=sort.startswith("-"))

@@ -37,6 +37,11 @@ class ProjectRow:
     cells: list[ChosenProject | None]
 
     @property
+    def first_doing(self) -> int:
+        """The place of the first plan that does it."""
+        return next(place for place, cell in enumerate(self.cells) if cell)
+
+    @property
     def differs(self) -> bool:
         return len({cell and (cell.when.first_day, cell.when.last_day) for cell in self.cells}) > 1
 

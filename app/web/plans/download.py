@@ -7,15 +7,21 @@ from fastapi import Response
 
 from app.export import FORMATS, write
 from app.report import Report
+from app.report.excerpts import excerpt
 from app.store.errors import NotFoundError
 from app.web.common.paging import folded
 
 
-def download(report: Report, format: str, person: str | None) -> Response:
+def download(
+    whole: Report, format: str, person: str | None, team: str | None, project: str | None
+) -> Response:
     if format not in FORMATS:
         raise NotFoundError("export format")
+    report = excerpt(whole, team=team, project=project)
     content = write(report, format, person=person)
-    whose = report.staff.person(person).label if report.staff and person is not None else "plan"
+    whose = (
+        report.staff.person(person).label if report.staff and person is not None else report.part or "plan"
+    )
     headers = attachment(f"{report.workspace.name[:60]} {whose[:40]}", format)
     return Response(content, media_type=FORMATS[format].media_type, headers=headers)
 

@@ -1,6 +1,7 @@
 """What the pages of a plan have in common."""
 
 from typing import Any
+from urllib.parse import urlencode
 
 from fastapi import Request
 from fastapi.responses import HTMLResponse
@@ -22,7 +23,12 @@ def render_plan(request: Request, template: str, plan: OpenPlan, **context: Any)
     if report.has_growth:
         tabs.append(("Growth", f"{address}/growth"))
     tabs.append(("Analyses", f"{address}/analyses"))
-    exports = [(each.label, f"{address}/export.{name}", each.note) for name, each in FORMATS.items()]
+
+    def exports(**part: str) -> list[tuple[str, str, str]]:
+        """The entries of a menu, for the whole plan or for the `team` or `project` that is named."""
+        query = f"?{urlencode(part)}" if part else ""
+        return [(each.label, f"{address}/export.{name}{query}", each.note) for name, each in FORMATS.items()]
+
     return render(
         request,
         f"plans/{template}",

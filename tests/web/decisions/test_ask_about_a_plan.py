@@ -20,6 +20,7 @@ def test_why_not_gives_the_loss_and_what_is_short_and_leads_to_steering(best, ou
     assert verdict(answer) == "Doing App <b> would lower net benefit by €30. It would displace Portal."
     assert "Proven" in answer.text
     assert "Web is short by 2" in answer.text
+    assert answer.follow("Portal").path == f"{best.path}/projects/portal"
     assert "falls by €30" in outcome(answer.press("Force it in")).text
     assert best.follow("Analyses").row_names == ["Why not App <b>?"]
 

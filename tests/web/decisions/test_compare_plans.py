@@ -23,6 +23,10 @@ def test_measures_projects_and_schedules_stand_side_by_side(comparison):
     assert comparison.follow("Differences only").texts(f"{grid}//th") == ["App <b>", "Portal"]
 
 
+def test_a_project_leads_to_a_plan_that_does_it(comparison):
+    assert "Forced in" in comparison.follow("App <b>").text
+
+
 def test_another_plan_can_be_the_yardstick(comparison):
     assert "+€30" in comparison.follow("Measure against this").text
 

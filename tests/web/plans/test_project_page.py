@@ -1,7 +1,6 @@
 from tests.builders import plan, project, workspace
 from tests.fixtures.plans import reported
 from tests.web.browsing import Screen
-from tests.web.plans.test_read_a_plan import table
 
 
 def test_a_project_has_its_dates_team_and_cost(client, plan_url, shared_report):
@@ -14,11 +13,11 @@ def test_a_project_has_its_dates_team_and_cost(client, plan_url, shared_report):
         "€20,000",
         "€3,200",
     ]
-    assert table(screen, "Team by period") == [
-        ["Zoë", "Web, Design", "2.5 person-months", "100% 1", "100% 1", "", "50% 0.5"],
-        ["Ben", "Web", "1.25 person-months", "", "125% 1.2 with overtime", "", ""],
+    assert screen.table("Team by period") == [
+        ["Zoë Web, Design", "2.5 person-months", "100% 1", "100% 1", "", "50% 0.5"],
+        ["Ben Web", "1.25 person-months", "", "125% 1.2 with overtime", "", ""],
     ]
-    assert table(screen, "Cost by kind") == [["Staff", "91%", "€2,900"], ["Overtime", "9.4%", "€300"]]
+    assert screen.table("Cost by kind") == [["Staff", "91%", "€2,900"], ["Overtime", "9.4%", "€300"]]
 
 
 def test_the_gantt_chart_leads_to_each_project(client, plan_url, shared_report):
@@ -29,7 +28,7 @@ def test_the_gantt_chart_leads_to_each_project(client, plan_url, shared_report):
 
 def test_a_project_has_its_outsourced_work(client, plan_url, shared_report):
     screen = Screen.open(client, plan_url(shared_report)).follow("Audit")
-    assert table(screen, "Outsourced work") == [
+    assert screen.table("Outsourced work") == [
         ["Web", "1 Mar 2027", "31 Mar 2027", "1 person-month", "€3,000"]
     ]
 

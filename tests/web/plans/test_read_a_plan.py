@@ -9,11 +9,6 @@ from tests.web.browsing import Screen
 TABS = "//nav[@aria-label='Plan']/a"
 
 
-def table(screen, label):
-    rows = screen.document.xpath(f"//*[@aria-label='{label}']//tbody/tr")
-    return [[" ".join(cell.text_content().split()) for cell in row] for row in rows]
-
-
 @pytest.fixture
 def overview(client, plan_url):
     return lambda report: Screen.open(client, plan_url(report))
@@ -22,14 +17,14 @@ def overview(client, plan_url):
 def test_the_overview_leads_with_the_answer(overview, shared_report):
     screen = overview(shared_report)
     assert screen.texts("//h1") == ["Do 2 of 4 proposals, for a net benefit of €22,800."]
-    portal, audit = table(screen, "Chosen projects")
+    portal, audit = screen.table("Chosen projects")
     assert portal[:7] == ["Portal", "", "1 Jan 2027", "30 Apr 2027", "€20,000", "€3,200", "€16,800"]
     assert audit[0] == "Audit"
-    assert table(screen, "Proposals left out")[0][:2] == ["Terrace", "Depends on Café, also left out"]
+    assert screen.table("Proposals left out")[0][:2] == ["Terrace", "Depends on Café, also left out"]
 
 
 def test_chosen_projects_sort(overview, shared_report):
-    assert [row[0] for row in table(overview(shared_report).follow("Project"), "Chosen projects")] == [
+    assert [row[0] for row in overview(shared_report).follow("Project").table("Chosen projects")] == [
         "Audit",
         "Portal",
     ]
@@ -48,7 +43,9 @@ def test_a_plan_that_does_nothing_says_so_on_every_tab(overview):
     screen = overview(reported(shared_case()[0], plan([], {})))
     assert "This plan does no project" in screen.text  # which is not proven to be the best
     assert "Nothing is scheduled" in screen.follow("Schedule").text
-    assert [row[1] for row in table(screen.follow("Staffing"), "Load by person")] == ["idle"] * 3
+    assert [row[1] for row in screen.follow("Staffing").follow("Load").table("Load by person")] == [
+        "idle"
+    ] * 3
 
 
 def test_the_schedule_can_be_searched_and_cut_down_to_projects(client, overview, shared_report):
@@ -62,42 +59,23 @@ def test_a_long_schedule_is_paged(overview):
     spans = {f"T{number}": (0, 1) for number in range(130)}
     data = workspace(project("A", *(task(id, duration=1) for id in spans)))
     second = overview(reported(data, plan("A", spans))).follow("Schedule").follow("Next")
-    assert [row[0] for row in table(second, "Schedule")] == list(spans)[120:]
-
-
-def test_staffing_shows_load_with_overtime_demand_and_outsourcing(overview, shared_report):
-    screen = overview(shared_report).follow("Staffing")
-    assert table(screen, "Load by person")[1][:4] == ["Ben", "21%", "", "125% with overtime"]
-    assert table(screen, "Demand by skill and resource")[0][0] == "Web"
-    assert table(screen, "Outsourced work") == [["Audit", "Web", "1 Mar 2027", "31 Mar 2027", "1", "€3,000"]]
-
-
-def test_a_person_opens_into_their_tasks_and_their_calendar(client, overview, shared_report):
-    screen = overview(shared_report).follow("Staffing").follow("Zoë")
-    _, sketch, build, *_ = table(screen, "Load by person")
-    assert sketch[0].startswith("Portal: Sketch")
-    assert build[:6] == ["Portal: Build Web, 1.5 person-months", "25%", "", "100%", "", "50%"]
-    (address,) = screen.document.xpath("//a[starts-with(., 'Download calendar')]/@href")
-    response = client.get(address)
-    assert response.text.count("BEGIN:VEVENT") == 3
-    assert 'filename="studio-zoe.ics"' in response.headers["content-disposition"]
-
-
-def test_dedicated_staffing_has_a_lane_for_each_busy_person(overview, dedicated_report):
-    screen = overview(dedicated_report).follow("Staffing")
-    assert screen.texts("//ol[@class='gantt-labels']/li") == ["Zoë", "Ben"]
-    assert "Probe, Code: 13 Jan 2027 to 18 Feb 2027" in screen.texts("//svg//title")
+    assert [row[0] for row in second.table("Schedule")] == list(spans)[120:]
 
 
 def test_growth_shows_who_is_trained(overview, dedicated_report):
     screen = overview(dedicated_report).follow("Growth")
     assert screen.texts("//ul[@class='movers']/li") == ["Zoë Board80% → 100%"]
-    assert table(screen, "Competence over time")[0][:5] == ["Zoë", "Board", "", "+20", "80%"]
+    assert screen.table("Competence over time")[0][:5] == ["Zoë", "Board", "", "+20", "80%"]
 
 
 @pytest.mark.parametrize(
     "path",
-    ["?sort=x&page=99&left=-1", "/schedule?zoom=9&show=x", "/staffing?from=50&to=-3&person=x", "/growth"],
+    [
+        "?sort=x&page=99&left=-1",
+        "/schedule?zoom=9&show=x",
+        "/staffing?from=50&to=-3&person=x&team=x",
+        "/growth",
+    ],
 )
 def test_an_address_that_was_edited_by_hand_still_gives_a_page(client, plan_url, shared_report, path):
     assert "Do 2 of 4 proposals" in client.get(plan_url(shared_report) + path).text
@@ -106,7 +84,8 @@ def test_an_address_that_was_edited_by_hand_still_gives_a_page(client, plan_url,
 def test_names_stay_text(overview):
     name = '<script>alert("x")</script>'
     screen = overview(reported(*shared_case(names=dict.fromkeys(["", "P1", "P1.2", "E1", "web"], name))))
-    for each in (screen, screen.follow("Schedule"), screen.follow("Staffing").follow(name)):
+    staffing = screen.follow("Staffing")
+    for each in (screen, screen.follow(name), screen.follow("Schedule"), staffing, staffing.follow(name)):
         assert name in each.text and not each.document.xpath("//script[not(@src)]")
 
 

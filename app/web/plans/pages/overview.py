@@ -38,5 +38,7 @@ def _words(each: ChosenProject | LeftOutProject) -> str:
 
 
 @router.get("/plans/{plan_id}/export.{format}")
-def export_plan(plan: PlanDep, format: str, person: str | None = None) -> Response:
-    return download(plan.report, format, person)
+def export_plan(
+    plan: PlanDep, format: str, person: str | None = None, team: str | None = None, project: str | None = None
+) -> Response:
+    return download(plan.report, format, person, team, project)
