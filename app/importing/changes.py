@@ -117,9 +117,9 @@ def _fields(workspace: Workspace, item: Entity) -> dict[str, str]:
         if not described.by:
             found[title] = _shown(workspace, described, value)
         for need, each in value.items() if described.by else ():
-            is_cost = key == "work" and need == MONEY
-            name = "Cost" if is_cost else f"{title} in {workspace.need_by_id[need].label}"
-            found[name] = _shown(workspace, described, each)
+            label = workspace.need_by_id[need].label
+            name = f"{title} ({label})" if described.names else f"{title} in {label}"
+            found["Cost" if key == "work" and need == MONEY else name] = _shown(workspace, described, each)
     return found
 
 

@@ -2,24 +2,22 @@
 
 import json
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 from app.importing.parsers.dates import DateOrder, parse_date
 from app.importing.parsers.numbers import parse_number
 from app.importing.parsers.words import quoted
+from app.model import competence_scales
 from app.model.calendar import Calendar
 from app.model.errors import Fault, InputError
 from app.model.fields import FIELDS
+from app.model.fields.description import Kind
 from app.model.limits import Limits
 from app.model.parsing import parse
-from app.model.workspace import Workspace
+from app.model.workspace import Scale, Workspace
 
-_TEXT_FIELDS = {
-    key
-    for fields in FIELDS.values()
-    for key, field in fields.items()
-    if field.kind in ("text", "paragraph") and field.sheet and field.sheet.direct
-}
+_DESCRIBED = [(key, field) for fields in FIELDS.values() for key, field in fields.items()]
 LISTS = ("skills", "people", "resources", "projects", "groups")
 PERIOD_FIELDS = ("start", "period", "periods")  # those of a calendar that say which days each period holds
 
@@ -57,16 +55,18 @@ def apply_settings(data: dict[str, Any], settings: Iterable[str], order: DateOrd
     for setting in settings:
         path, text = split_pair(setting, "PATH=VALUE")
         try:
-            holder, name = _holder(data, path)
+            holder, keys = _holder(data, path)
             if text in ("", "null"):
-                holder.pop(name, None)
+                holder.pop(keys[-1], None)
             else:
-                holder[name] = _value(path, text, order)
+                holder[keys[-1]] = _value(_kind(keys), text, order, data)
         except InputError as error:
             raise InputError([Fault(str(error), f"setting {path}")]) from None
 
 
-def _holder(data: Any, path: str) -> tuple[dict[str, Any], str]:
+def _holder(data: Any, path: str) -> tuple[dict[str, Any], list[str]]:
+    """The object that holds the field, and the path's steps without the ids of items."""
+    keys: list[str] = []
     while True:
         if isinstance(data, list):
             data, path = _item(data, path)
@@ -74,7 +74,8 @@ def _holder(data: Any, path: str) -> tuple[dict[str, Any], str]:
             raise InputError("there is no such field")
         name, dot, rest = path.partition(".")
         if not dot or path in data:
-            return data, path
+            return data, [*keys, path]
+        keys.append(name)
         data, path = data.setdefault(name, [] if name in LISTS and "calendar" in data else {}), rest
 
 
@@ -87,11 +88,22 @@ def _item(items: list[Any], path: str) -> tuple[Any, str]:
     return item, path[len(str(item.get("id"))) + 1 :]
 
 
-def _value(path: str, text: str, order: DateOrder | None) -> Any:
-    if path.rpartition(".")[2] in _TEXT_FIELDS:
+def _kind(keys: list[str]) -> Kind | None:
+    """That of the field at the end of a path, where the last step may be a key such as a skill's id."""
+    keyed = (field.kind for key, field in _DESCRIBED if field.by and [key] == keys[-2:-1] and keys[2:])
+    plain = (field.kind for key, field in _DESCRIBED if key == keys[-1] and field.sheet and not field.by)
+    return None if keys[-1] == "learning" else next(chain(keyed, plain), None)
+
+
+def _value(kind: Kind | None, text: str, order: DateOrder | None, data: dict[str, Any]) -> Any:
+    if kind in ("text", "paragraph"):
         return text
-    if path == "calendar.start":
+    if kind == "date":
         return parse_date(text, order).isoformat()
+    if kind == "ids" and not text.startswith("["):
+        return [id for each in text.split(";") if (id := each.strip())]
+    if kind == "competence" and text[0].isalpha():
+        return competence_scales.level_efficiency(parse(Scale, data.get("scale", {})), text)
     try:
         return json.loads(text)
     except (ValueError, RecursionError):

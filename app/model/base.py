@@ -1,6 +1,6 @@
 """The base class and the number types that the workspace and result formats are made of."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, Discriminator, Field, PlainSerializer, StringConstraints, Tag
@@ -56,6 +56,11 @@ class Record(BaseModel):
     def replace(self, **changes: Any) -> Self:
         """A copy with some fields changed. The changes are trusted: nothing is validated."""
         return self.model_copy(update=changes)
+
+    def only(self, names: Collection[str]) -> Self:
+        """A copy in which all other fields are left out."""
+        kept = {name: getattr(self, name) for name in self.model_fields_set if name in names}
+        return type(self).model_construct(**kept)
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         copy = super().model_copy(update=update, deep=deep)

@@ -98,7 +98,7 @@ def _location(error: ErrorDetails) -> Location:
     return tuple(
         step
         for before, step in zip((None, *path), path, strict=False)
-        if step not in ("<number>", "<list>", "<record>", "[key]")
+        if step not in ("<number>", "<list>", "<record>", "<word>", "[key]")
         and not (before == "learning" and step in ("logistic", "linear", "exponential", "power"))
     )
 
@@ -111,6 +111,8 @@ def _message(error: ErrorDetails, model: type[BaseModel]) -> str:
         return "is not a known field" + (f"; did you mean `{close[0]}`?" if close else "")
     if error["type"] == "greater_than_equal" and error["ctx"]["ge"] == 0:
         return "must not be negative"
+    if error["type"] == "less_than_equal" and error["ctx"]["le"] == 1:
+        return "must be at most 1, which is 100%"
     text = error["msg"].removeprefix("Value error, ").replace("Input should", "must")
     return _MESSAGES.get(error["type"], text)
 

@@ -8,6 +8,12 @@ from app.model.calendar import Calendar
 from app.model.plan import Result
 from app.model.workspace import Workspace
 
+TEAM_RULE_NAMES = {
+    "max_projects": "The limit on projects at a time",
+    "min_allocation": "The least share of someone’s time",
+    "unevenness": "The limit on how far the pace varies",
+    "reserve": "The time kept free",
+}
 MEASURE_NAMES = {
     "score": "Net benefit",
     "value": "Value",
@@ -94,6 +100,13 @@ def places_more(difference: float) -> str:
     """Such as "3 fewer places on teams"."""
     more = "more" if difference > 0 else "fewer"
     return count(abs(difference), f"{more} place on a team", f"{more} places on teams")
+
+
+def team_rule(name: str, figure: float | None) -> str:
+    """One of `TEAM_RULE_NAMES` as a figure."""
+    if figure is None:
+        return "none"
+    return number(figure) if name == "max_projects" else f"{number(100 * figure)}%"
 
 
 def day(when: date) -> str:

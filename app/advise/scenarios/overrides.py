@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Container, Iterator
+from typing import Annotated, Literal
+
+from pydantic import Discriminator, Tag
 
 from app.advise.rules import WAIVABLE
 from app.advise.scenarios.teams_and_dates import (
@@ -16,7 +19,7 @@ from app.advise.scenarios.teams_and_dates import (
 )
 from app.advise.variants import scaled, with_budget, with_people, with_projects
 from app.model import wording
-from app.model.base import Amount, Id, Period, Positive, Record, expand
+from app.model.base import Amount, Count, Id, Period, Positive, Record, Share, expand
 from app.model.errors import Fault, InputError
 from app.model.parsing import parse_workspace
 from app.model.plan import Measure
@@ -33,9 +36,35 @@ class Absence(Record):
     last: Period | None = None
 
 
+def _number_or_word(value: object) -> str:
+    return "<word>" if isinstance(value, str) else "<number>"
+
+
+_NoLimit = Annotated[Literal["none"], Tag("<word>")]
+
+
+class TeamRules(Record):
+    """In place of the workspace's rules of the same names. A person's or a task's own limit still applies."""
+
+    max_projects: (
+        Annotated[Annotated[Count, Tag("<number>")] | _NoLimit, Discriminator(_number_or_word)] | None
+    ) = None
+    min_allocation: Share | None = None
+    unevenness: (
+        Annotated[Annotated[Amount, Tag("<number>")] | _NoLimit, Discriminator(_number_or_word)] | None
+    ) = None
+    reserve: Share | None = None
+
+    @property
+    def changes(self) -> dict[str, float | None]:
+        """The new value of each rule that is given."""
+        return {name: None if value == "none" else value for name, value in self if value is not None}
+
+
 class Overrides(Record):
     budget: Amount | None = None
     goal: dict[Measure, Amount] = {}
+    rules: TeamRules = TeamRules()
     # by project
     decisions: dict[Id, Decision] = {}
     values: dict[Id, Amount] = {}
@@ -62,6 +91,8 @@ def apply(workspace: Workspace, overrides: Overrides) -> Workspace:
         workspace = with_budget(workspace, overrides.budget)
     if overrides.goal:
         workspace = workspace.replace(goal=workspace.goal.replace(**overrides.goal))
+    if changes := overrides.rules.changes:
+        workspace = workspace.replace(rules=workspace.rules.replace(**changes))
     for rule, subjects in overrides.waivers.items():
         workspace = WAIVABLE[rule].waive(workspace, set(subjects))
     resources = [
@@ -106,11 +137,16 @@ def describe(workspace: Workspace, overrides: Overrides) -> list[str]:
             return f"A place on a team counts for {money(figure)}"
         return f"{wording.MEASURE_NAMES[measure]} weighs {wording.number(figure)}"
 
+    def team_rule(rule: str, figure: float | None) -> str:
+        shown = "lifted" if figure is None else wording.team_rule(rule, figure)
+        return f"{wording.TEAM_RULE_NAMES[rule]} is {shown}"
+
     given = overrides
     waivers = (WAIVABLE[rule].waiver(workspace, subjects) for rule, subjects in given.waivers.items())
     return [
         *([] if given.budget is None else [f"The budget is {money(given.budget)}"]),
         *(weight(each, figure) for each, figure in given.goal.items()),
+        *(team_rule(each, figure) for each, figure in given.rules.changes.items()),
         *(f"{name(each)} {_DECISIONS[decision]}" for each, decision in given.decisions.items()),
         *(f"{name(each)} is worth {money(value)}" for each, value in given.values.items()),
         *(f"{name(each)} starts in {when(period, period)}" for each, period in given.starts.items()),

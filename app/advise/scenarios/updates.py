@@ -130,7 +130,7 @@ OVERRIDE_FIELDS: Table = {
     **CONVERSIONS,
     Overrides: {
         **unchanged("budget", "decisions", "values", "competences", "resources", "targets"),
-        **unchanged("project_budgets", "waivers", "teams"),
+        **unchanged("rules", "project_budgets", "waivers", "teams"),
         "dates": _by_project(nested),
         "goal": _goal,
         "starts": _by_project(first_day("the pinned start")),

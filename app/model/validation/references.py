@@ -60,10 +60,11 @@ def _dangling_ids(workspace: Workspace) -> Findings:
 def _fault(workspace: Workspace, record: Any, named: Named | None, id: str, skill: str = "") -> str | None:
     """`skill` is the one under which a holder is listed."""
     if named in ("own need", "own skill"):
+        name = workspace.need_by_id[id].label if id in workspace.need_by_id else id
         if id not in record.needs:
-            return f"the task has no work in {id}"
+            return f"the task has no work in {name}"
         is_resource = named == "own skill" and id in workspace.resource_by_id
-        return f"{id} is a resource, and only a skill has people" if is_resource else None
+        return f"{name} is a resource, and only a skill has people" if is_resource else None
     noun = "person" if named == "holder" else named
     if (item := getattr(workspace, f"{noun}_by_id").get(id)) is None:
         return f"there is no {'skill or resource' if noun == 'need' else noun} {id}"

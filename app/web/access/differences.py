@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby, islice
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from app.model import wording
 from app.model.base import Entity, Record
-from app.model.workspace import Person, Workspace
+from app.model.fields import FIELDS
+from app.model.fields.description import Field
+from app.model.workspace import Workspace
 
 _NOUNS = {
     "projects": ("proposal", "proposals"),
@@ -28,6 +30,11 @@ class Difference:
     label: str
     before: Record | None
     after: Record | None
+
+
+class _Names(NamedTuple):
+    needs: Mapping[str, str]
+    people: Mapping[str, str]
 
 
 def differences(before: Workspace, after: Workspace) -> list[Difference]:
@@ -60,7 +67,8 @@ def summary(found: list[Difference]) -> str:
 
 def details(found: list[Difference], before: Workspace, after: Workspace) -> str | None:
     """A line for each changed value, such as "rate: 500 → 550". It may hold pay and competence."""
-    names = {id: need.label for id, need in (before.need_by_id | after.need_by_id).items()}
+    needs, people = before.need_by_id | after.need_by_id, before.person_by_id | after.person_by_id
+    names = _Names(*({id: each.label for id, each in items.items()} for items in (needs, people)))
 
     def lines() -> Iterator[str]:
         for each in found:
@@ -74,16 +82,18 @@ def details(found: list[Difference], before: Workspace, after: Workspace) -> str
     return "\n".join(shown[:_MOST_DETAILS] + (["and more"] if shown[_MOST_DETAILS:] else [])) or None
 
 
-def _lines(path: tuple[str, ...], old: Any, new: Any, names: Mapping[str, str]) -> Iterator[str]:
+def _lines(path: tuple[str, ...], old: Any, new: Any, names: _Names) -> Iterator[str]:
     if old == new:
         return
     if isinstance(old, Record) and type(old) is type(new):
-        for field in type(old).model_fields:
-            step = () if field in ("tasks", "skills") else (field.replace("_", " "),)
-            yield from _lines(path + step, _field(old, field), _field(new, field), names)
+        for key, field in FIELDS[type(old)].items():
+            title = field.sheet.title.lower() if field.sheet else key.replace("_", " ")
+            step = () if key in ("tasks", "skills") else (title,)
+            was, now = (_readable(field, getattr(each, key), names) for each in (old, new))
+            yield from _lines(path + step, was, now, names)
     elif isinstance(old, dict) and isinstance(new, dict):
         for key in old | new:
-            yield from _lines((*path, names.get(key, key)), old.get(key), new.get(key), names)
+            yield from _lines((*path, names.needs.get(key, key)), old.get(key), new.get(key), names)
     elif all(isinstance(side, list) and side and isinstance(side[0], Entity) for side in (old, new)):
         was, now = _by_id(old), _by_id(new)
         for id, task in (was | now).items():
@@ -96,15 +106,17 @@ def _lines(path: tuple[str, ...], old: Any, new: Any, names: Mapping[str, str]) 
         yield _line(path, " → ".join(_shown(side, words) for side in (old, new)))
 
 
-def _field(record: Record, name: str) -> Any:
-    """A bare competence is a percentage, as on the pages."""
-    value = getattr(record, name)
-    if not (isinstance(record, Person) and name == "skills"):
-        return value
-    return {
-        skill: given if isinstance(given, Record) else f"{wording.number(100 * given)}%"
-        for skill, given in value.items()
-    }
+def _readable(field: Field, value: Any, names: _Names) -> Any:
+    """People go by their names, and a share or a bare competence is a percentage, as on the pages."""
+
+    def one(given: Any) -> Any:
+        if field.names_people:
+            amounts = given if isinstance(given, dict) else {}
+            return [names.people[id] + (f" {_shown(amounts[id], {})}" if amounts else "") for id in given]
+        is_share = field.kind in ("share", "competence") and isinstance(given, int | float)
+        return f"{wording.number(100 * given)}%" if is_share else given
+
+    return {key: one(each) for key, each in value.items()} if field.by else one(value)
 
 
 def _line(path: tuple[str, ...], what: str) -> str:

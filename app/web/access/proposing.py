@@ -6,6 +6,7 @@ from app.advise.variants import with_prerequisites
 from app.model.errors import Fault, InputError
 from app.model.workspace import Project, Workspace
 from app.web.access.differences import differences
+from app.web.access.named_people import with_names_of, without_names
 from app.web.access.roles import ForbiddenError
 
 NOT_YOURS = (
@@ -28,7 +29,10 @@ def changeable(workspace: Workspace, submitted: set[str]) -> set[str]:
 
 def as_proposed(before: Workspace, after: Workspace, own: Container[str]) -> Workspace:
     """The change as it is to be saved, or a refusal. It is judged by its effect, whichever route made it."""
-    after = after.replace(projects=[_with_decision_kept(before, project) for project in after.projects])
+    projects = [
+        with_names_of(before, _with_decision_kept(before, each)) for each in without_names(after).projects
+    ]
+    after = after.replace(projects=projects)
     found = differences(before, after)
     allowed = [each for each in found if each.kind == "projects" and (each.verb == "added" or each.id in own)]
     if other := next((each for each in found if each not in allowed), None):

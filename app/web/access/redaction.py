@@ -1,10 +1,11 @@
 """What proposers and viewers get in place of the data: no pay, no personal competence, nobody's work.
 
 People, skills, resources and results keep only the fields named here, so a new field starts out hidden.
+Proposals lose the fields that name people.
 """
 
 from collections import Counter
-from typing import TypeVar, cast
+from typing import TypeVar
 
 from app.advise.conflict.impossible import impossible_projects
 from app.advise.questions.departments import Comparison
@@ -21,8 +22,8 @@ from app.report.anonymity import SMALLEST_TEAM, anonymous
 from app.runs.kinds import KINDS, SOLVE
 from app.store.documents import Cache
 from app.store.tables import EventRow, Row, RunRow
+from app.web.access.named_people import without_names
 
-Document = TypeVar("Document", bound=Record)
 Stored = TypeVar("Stored", bound=Row)
 
 _PERSON = {"id", "name", "department", "external", "capacity"}
@@ -38,10 +39,8 @@ _WORKSPACES: Cache[Workspace] = Cache(8)
 def workspace(whole: Workspace, digest: str) -> Workspace:
     def redact() -> Workspace:
         kept = {"people": _PERSON, "skills": _SKILL, "resources": _RESOURCE}
-        lists = {
-            name: [_only(item, fields) for item in getattr(whole, name)] for name, fields in kept.items()
-        }
-        return whole.replace(**{name: items for name, items in lists.items() if items})
+        lists = {name: [item.only(fields) for item in getattr(whole, name)] for name, fields in kept.items()}
+        return without_names(whole).replace(**{name: items for name, items in lists.items() if items})
 
     return _WORKSPACES.get(digest, redact)
 
@@ -50,8 +49,8 @@ def impossible(reasons: dict[str, str], whole: Workspace) -> dict[str, str]:
     """A reason is given only if it would hold even with all work to be had for nothing."""
     if not reasons:
         return reasons
-    skills = [_only(skill, _SKILL).replace(external_rate=0) for skill in whole.skills]
-    resources = [_only(resource, _RESOURCE) for resource in whole.resources]
+    skills = [skill.only(_SKILL).replace(external_rate=0) for skill in whole.skills]
+    resources = [resource.only(_RESOURCE) for resource in whole.resources]
     harmless = impossible_projects(whole.replace(people=[], skills=skills, resources=resources))
     otherwise = "It needs more staff or money than there is."
     return {project: harmless.get(project, otherwise) for project in reasons}
@@ -105,7 +104,7 @@ def changes_people(overrides: Overrides) -> bool:
 def result(whole: Result) -> Result:
     """Its plans are left as they are: they are redacted one by one."""
     verdict = "No plan keeps every rule." if whole.status == "infeasible" else "No plan was found."
-    return _only(whole, _RESULT).replace(reasons=[f"{verdict} {_ASK_A_PLANNER}"] if whole.reasons else [])
+    return whole.only(_RESULT).replace(reasons=[f"{verdict} {_ASK_A_PLANNER}"] if whole.reasons else [])
 
 
 def output(whole: Record, data: Workspace) -> Record:
@@ -138,11 +137,6 @@ def _because(whole: Because, data: Workspace) -> Because:
 
 def event(whole: EventRow) -> EventRow:
     return _copy(whole, details=None)
-
-
-def _only(document: Document, fields: set[str]) -> Document:
-    kept = {name: getattr(document, name) for name in document.model_fields_set & fields}
-    return cast(Document, type(document).model_construct(**kept))
 
 
 def _copy(row: Stored, **changes: object) -> Stored:

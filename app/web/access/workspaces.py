@@ -13,6 +13,7 @@ from app.store import authors, history, plans, scenarios, workspaces
 from app.store.documents import Cache
 from app.store.tables import ChoiceRow, PlanRow, RunRow, ScenarioRow, WorkspaceRow
 from app.web.access import differences, redaction
+from app.web.access.named_people import without_names
 from app.web.access.proposing import as_proposed, changeable
 from app.web.access.references import References
 from app.web.access.viewer import Viewer
@@ -95,12 +96,14 @@ class OpenWorkspace:
     def edit(self, change: Callable[[Workspace], Workspace]) -> None:
         """Change the latest data while other saves wait, so that edits to different things all land.
 
-        `change` is given the whole data, whoever the viewer is, and must not show it.
+        `change` is given the whole data, whoever the viewer is, and must not show it. For a proposer, only
+        the names in proposals are left out, and they are put back afterwards.
         """
         self.viewer.require("propose")
         workspaces.lock_workspace(self._session, self.row)
         before = self._whole
-        after, proposer = change(before), None if self.viewer.can.plan else self.viewer.account
+        proposer = None if self.viewer.can.plan else self.viewer.account
+        after = change(without_names(before) if proposer else before)
         self._write(before, as_proposed(before, after, self._changeable(before)) if proposer else after)
         if proposer:
             added = after.project_by_id.keys() - before.project_by_id.keys()

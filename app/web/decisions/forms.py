@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from app.model.folding import fold, folded
 from app.model.plan import MEASURES
 from app.model.workspace import Workspace
 from app.web.common.forms.codecs import Codec, Fields, Keyed, Required, Rows, Scalar, Suggested
@@ -11,6 +12,7 @@ from app.web.common.forms.field_parsers import (
     NUMBER,
     NUMBERS,
     PERCENT,
+    PORTION,
     SHARE,
     TEXT,
     WHOLE,
@@ -37,6 +39,14 @@ def scenario_form(workspace: Workspace) -> Codec:
     overrides: dict[str, Codec] = {
         "budget": figures.money,
         "goal": Fields(dict.fromkeys(MEASURES, NUMBER)),
+        "rules": Fields(
+            {
+                "max_projects": _or_none(WHOLE),
+                "min_allocation": PORTION,
+                "unevenness": _or_none(PORTION),
+                "reserve": PORTION,
+            }
+        ),
         "decisions": by_id(ID),
         "values": by_id(figures.money),
         "starts": by_id(when),
@@ -48,6 +58,15 @@ def scenario_form(workspace: Workspace) -> Codec:
         "targets": by_id(figures.target),
     }
     return Fields({"name": Required(TEXT), "revision": WHOLE, "overrides": Fields(overrides)})
+
+
+def _or_none(limit: Scalar) -> Scalar:
+    """An empty field keeps the workspace's limit, so a word is needed to lift it."""
+    return Scalar(
+        lambda value: "No limit" if value == "none" else limit.format(value),
+        lambda text: "none" if fold(text) in folded("none, no limit, any, unlimited") else limit.parse(text),
+        lambda text, value: None if value == "none" else limit.question(text, value),
+    )
 
 
 def fits_form(overrides: dict[str, Any]) -> bool:

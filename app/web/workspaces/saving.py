@@ -10,6 +10,7 @@ from app.model.workspace import Workspace
 from app.store.errors import ConflictError
 from app.web.access import OpenWorkspace
 from app.web.access.differences import differences
+from app.web.access.named_people import refuse_names
 from app.web.access.proposing import as_proposed
 from app.web.access.references import References
 from app.web.workspaces import warnings
@@ -70,12 +71,14 @@ def consequences_of(opened: OpenWorkspace, edit: Edit) -> Consequences:
 
 def _tried(opened: OpenWorkspace, before: Workspace, edit: Edit) -> tuple[Outcome, Consequences]:
     references = References(opened.viewer, opened.row)
+    item = edit.target if isinstance(edit.target, Item) else None
+    if not opened.viewer.can.plan and item and item.kind == "projects":
+        refuse_names(edit.value or {})
     outcome = apply(before, edit, opened.viewer.settings.limits, references.used_ids)
     after = outcome.workspace
     if not opened.viewer.can.plan:  # who must not be asked to accept what would then be refused
         changed = (each.id for each in differences(before, after))
         after = as_proposed(before, after, set(filter(opened.may_edit, changed)))
-    item = edit.target if isinstance(edit.target, Item) else None
     found = [*warnings.of_structure(before, after, item.id if item and item.kind == "projects" else None)]
     if opened.viewer.can.plan and ((item and edit.value is None) or before.calendar != after.calendar):
         found += warnings.of_supply(before, after)

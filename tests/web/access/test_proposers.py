@@ -156,3 +156,49 @@ def test_a_proposer_learns_nothing_of_a_scenario_by_withdrawing(sites):
     assert "scenarios will no longer name it" in question.text and "Secret" not in question.text
     assert "Secret" not in question.press("Delete proposal").text + proposer.open("history").text
     assert planner.client.get(f"{planner.api}/scenarios").json()[0]["description"] == []
+
+
+NAMED = {"people": {"web": ["E1"]}, "named_work": {"web": {"E1": 0.5}}}
+
+
+@pytest.fixture
+def named(sites):
+    """The planner has named people in the proposer's proposal."""
+    planner, proposer = sites
+    mine = MINE | {"excluded": ["E2"], "tasks": [MINE["tasks"][0] | NAMED]}
+    assert planner.client.put(f"{planner.api}/projects/P4", json=mine).status_code == 200
+    return planner, proposer
+
+
+def test_a_proposer_neither_sees_nor_loses_the_people_that_a_planner_named(named):
+    planner, proposer = named
+    seen = proposer.client.get(f"{proposer.api}/projects/P4")
+    assert seen.json() == MINE | {"id": "P4"}
+    sent = proposer.client.put(
+        seen.url, json=seen.json() | {"value": 50}, headers={"If-Match": seen.headers["ETag"]}
+    )
+    assert sent.json() == MINE | {"id": "P4", "value": 50}
+
+    form = proposer.open("proposals/edit", id="P4")
+    assert "Zoë" not in form.text and "Name a lead" not in form.text
+    form = form.press("+ Require a level").fill({"tasks.0.min_efficiency.0.key": "web"})
+    assert "Saved" in form.fill({"tasks.0.min_efficiency.0.value": "junior"}).press("Save").text
+
+    saved = planner.item("projects", "P4")
+    assert (saved["value"], saved["excluded"]) == (50, ["E2"])
+    assert saved["tasks"] == [MINE["tasks"][0] | NAMED | {"min_efficiency": {"web": 0.55}}]
+
+
+def test_the_names_go_with_the_work_that_a_proposer_takes_out(named):
+    planner, proposer = named
+    other = MINE | {"tasks": [{"id": "M.1", "work": {"design": 1}}]}
+    assert proposer.client.put(f"{proposer.api}/projects/P4", json=other).status_code == 200
+    assert not any(planner.item("projects", "P4")["tasks"][0].get(key) for key in NAMED)
+
+
+@pytest.mark.parametrize("person", ["E1", "E2", "nobody"])
+def test_a_proposer_cannot_name_people_or_learn_their_skills_by_trying(sites, person):
+    _, proposer = sites
+    mine = MINE | {"tasks": [{"id": "M.1", "work": {"design": 1}, "people": {"design": [person]}}]}
+    refused = proposer.client.put(f"{proposer.api}/projects/P4", json=mine)
+    assert (refused.status_code, refused.json()["detail"]) == (422, "people: only a planner can name people")

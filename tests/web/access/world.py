@@ -15,7 +15,7 @@ from app.model.checker import check
 from app.model.plan import Measures, Result
 from app.store import attempts, plans
 from app.store.tables import LinkRow, RunRow, SignInRow, TokenRow
-from tests.builders import person, plan, project, row, workspace
+from tests.builders import person, plan, project, row, task, workspace
 from tests.web.access.steps import invitation, token
 
 # Nobody outside the organization may see these.
@@ -35,9 +35,12 @@ SECRETS = {
 NAMES = r"Quillon|Zephyrine|emp-[qz]"  # a list of staff may hold them, and nothing else
 
 _CURVE = {"curve": "linear", "low": 0, "high": 1, "rate": 0.05}
+_NAMED = {"people": {"web": ["emp-q"]}, "named_work": {"art": {"emp-z": 1}}}
 _DATA = workspace(
-    project("P1", name="Kingfisher", value=90_000, work={"web": 1, "art": 2, "lab": 3}),
-    project("P2", value=5_000, work={"art": 0.5}),
+    project(
+        "P1", task("P1.1", work={"web": 1, "art": 2, "lab": 3}, **_NAMED), name="Kingfisher", value=90_000
+    ),
+    project("P2", value=5_000, work={"art": 0.5}, excluded=["emp-q"]),
     project("P3", value=10, work={"web": 500}),
     name="Nightjar",
     currency="EUR",

@@ -34,7 +34,7 @@ def test_a_large_change_is_one_line(site):
     event = latest(site.client)
     assert event["text"] == "Added 40 proposals, changed the proposal Portal and changed the settings"
     lines = event["details"].splitlines()
-    assert (lines[0], lines[1], lines[-1]) == ("Portal, Build, work, Web: 2 → 3", "N0: added", "and more")
+    assert (lines[0], lines[1], lines[-1]) == ("Portal, Build, effort, Web: 2 → 3", "N0: added", "and more")
 
 
 def test_what_was_refused_or_changed_nothing_is_not_listed(site):

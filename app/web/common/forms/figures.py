@@ -56,6 +56,8 @@ class Figures:
 
         def parse(text: str) -> float:
             found = self._amount(text, need)
+            if found.number < 0:
+                raise InputError("must not be negative")
             if found.percent:
                 raise InputError("must be an amount of work, not a percentage")
             if found.per:
