@@ -249,7 +249,7 @@ def _summary(workspace: Workspace, central: Plan, apart: _SeparatePlan) -> str:
     )
 
 
-def _unlike_the_plan(workspace: Workspace, plan: Plan, central: Plan, apart: _Apart) -> str:
+def _unlike_the_plan(workspace: Workspace, plan: Plan, central: Plan, apart: _SeparatePlan) -> str:
     """Both sides are planned afresh, so that sharing gets neither credit nor blame for the plan's choices."""
     gain = net_benefit(workspace.goal, central.measures) - net_benefit(workspace.goal, plan.measures)
     if apart.plan is None or abs(gain) < 0.005:
