@@ -8,6 +8,7 @@ from app.model.workspace import Workspace
 from app.paths import EXAMPLES
 
 EXAMPLE_NAMES = ("product-company", "terminal", "qualification")  # a newcomer should open the first
+FROM_PAPERS = ("terminal", "qualification")
 
 
 @cache

@@ -17,6 +17,7 @@ from app.model.errors import InputError
 from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.runs.child import SolverFault
+from app.runs.follow_up import follow_up
 from app.runs.kinds import KINDS, Kind
 from app.runs.pool import SolverPool
 from app.runs.reporter import Reporter
@@ -172,4 +173,8 @@ def _record(session: Session, attempt: Attempt, output: Record | None, ending: E
         attempts.save_output(session, attempt, output)
     if ending.state == "queued":
         return attempts.release(session, attempt, ending.setback, ending.cause or "")
-    return ending.state if attempts.finish(session, attempt, ending.state, ending.cause) else None
+    if not attempts.finish(session, attempt, ending.state, ending.cause):
+        return None
+    if ending.state == "finished":
+        follow_up(session, session.get_one(RunRow, attempt.run_id))
+    return ending.state

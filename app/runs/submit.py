@@ -8,7 +8,7 @@ from app.model.errors import InputError
 from app.model.workspace import Workspace
 from app.runs.kinds import Input, Kind, time_limit
 from app.settings import Settings
-from app.store.runs import count_waiting, create_run
+from app.store.runs import count_waiting, create_run, stop_comparisons
 from app.store.tables import PlanRow, RunRow, ScenarioRow, WorkspaceRow
 from app.store.workspaces import load_workspace
 
@@ -39,6 +39,7 @@ def submit(
             f"The queue is full: your organization has {waiting:,} waiting. "
             "Try again when some runs have finished, or stop those that you no longer need."
         )
+    stop_comparisons(session, workspace)  # nobody is waiting for those, and someone is for this
     return create_run(
         session,
         workspace,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from sqlalchemy import delete, exists, func, select, update
+from sqlalchemy import ColumnElement, delete, exists, func, select, update
 from sqlalchemy.orm import Session
 
 from app.model.workspace import Workspace
@@ -16,6 +16,7 @@ from app.store.tables import (
     ChoiceRow,
     Json,
     PlanRow,
+    RunRole,
     RunRow,
     ScenarioRow,
     SnapshotRow,
@@ -86,9 +87,30 @@ def get_run(session: Session, organization_id: str, run_id: str) -> RunRow:
 def list_runs(
     session: Session, workspace: WorkspaceRow, *, kind: str | None = SOLVE, limit: int | None = None
 ) -> Sequence[RunRow]:
-    """The newest comes first. With `kind=None`, runs of every kind."""
-    query = select(RunRow).where(RunRow.workspace_id == workspace.id).order_by(RunRow.created_at.desc())
+    """The newest comes first. With `kind=None`, runs of every kind. A comparison is listed only if kept."""
+    listed = RunRow.role.is_distinct_from("comparison") | _is_kept()
+    query = (
+        select(RunRow).where(RunRow.workspace_id == workspace.id, listed).order_by(RunRow.created_at.desc())
+    )
     return session.scalars((query.where(RunRow.kind == kind) if kind else query).limit(limit)).all()
+
+
+def _is_kept() -> ColumnElement[bool]:
+    """Whether one of a run's plans was chosen or named."""
+    wanted = PlanRow.name.is_not(None) | PlanRow.id.in_(select(ChoiceRow.plan_id))
+    return exists().where(PlanRow.run_id == RunRow.id, wanted)
+
+
+def follower(session: Session, run: RunRow, role: RunRole) -> RunRow | None:
+    """The latest second search to a run."""
+    query = select(RunRow).filter_by(workspace_id=run.workspace_id, follows_id=run.id, role=role)
+    return session.scalar(query.order_by(RunRow.created_at.desc()).limit(1))
+
+
+def stop_comparisons(session: Session, workspace: WorkspaceRow) -> None:
+    query = select(RunRow).filter_by(workspace_id=workspace.id, role="comparison")
+    for run in session.scalars(query.where(RunRow.state.in_(ACTIVE))).all():
+        cancel_run(session, run)
 
 
 def count_waiting(session: Session, organization_id: str) -> int:
@@ -142,6 +164,14 @@ def delete_run(session: Session, run: RunRow) -> None:
         raise ConflictError(
             "This run holds the chosen plan. Choose another plan, or none, before deleting it."
         )
+    comparisons = select(RunRow).filter_by(
+        workspace_id=run.workspace_id, follows_id=run.id, role="comparison"
+    )
+    for comparison in session.scalars(comparisons.where(~_is_kept())).all():
+        delete_run(session, comparison)
+    session.execute(
+        update(RunRow).filter_by(workspace_id=run.workspace_id, follows_id=run.id).values(follows_id=None)
+    )
     session.execute(delete(RunRow).where(RunRow.id == run.id))
     for digest in {run.snapshot, run.workspace_digest}:
         needs_it = (RunRow.snapshot == digest) | (RunRow.workspace_digest == digest)

@@ -33,3 +33,14 @@ document.addEventListener("input", ({ target }) => {
   years ??= typed(count.defaultValue, period.querySelector("[selected]").value);
   if (years > 0) count.value = Math.ceil(years * PERIODS_IN_A_YEAR[period.value] - 1e-9);
 });
+
+// Picking a team size fills in its figures, and typing one of those figures makes them the user's own.
+document.addEventListener("input", ({ target }) => {
+  const sizes = target.form?.elements.team_size;
+  if (!sizes) return;
+  if (target.name === "team_size") {
+    for (const [name, text] of Object.entries(JSON.parse(target.dataset.texts))) {
+      if (target.form.elements[name]) target.form.elements[name].value = text;
+    }
+  } else if (target.name in JSON.parse(sizes[0].dataset.texts)) sizes.value = "own";
+});

@@ -1,15 +1,15 @@
 """What optimising saves over rules of thumb: Heimerl's two for staffing, and ranking by value for cost."""
 
 import re
-from statistics import fmean
 from typing import ClassVar
 
 from app.advise.questions.base import Answer, Question
 from app.advise.surrogates import as_shared
 from app.advise.time_budget import TimeBudget, best_of
+from app.advise.unit_prices import unit_prices
 from app.advise.variants import aiming_at, with_budget, with_portfolio, with_projects
 from app.model import wording
-from app.model.base import Record, expand
+from app.model.base import Record
 from app.model.errors import InputError
 from app.model.measures import net_benefit, score
 from app.model.plan import Measures, Plan, Result
@@ -85,7 +85,7 @@ def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, time_
 
 def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
     """Take proposals down the ranking while they fit, and then schedule and staff those as well as can be."""
-    prices = _prices(workspace)
+    prices = unit_prices(workspace)
     priced = any(prices.values())
 
     def ranked(project: Project) -> Project:
@@ -108,17 +108,6 @@ def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
     return time_budget.solve(
         "Staffing the ranked proposals", with_portfolio(workspace, first.selected), start=first
     )
-
-
-def _prices(workspace: Workspace) -> dict[str, float]:
-    """What a spreadsheet would take for a unit of each need: the mean over the staff who hold it."""
-    rates: dict[str, list[float]] = {need: [] for need in workspace.need_by_id}
-    for (name, skill), holding in workspace.holdings.items():
-        rates[skill].append(
-            fmean(expand(workspace.person_by_id[name].rate, 1)) / max(holding.efficiency, 0.1)
-        )
-    prices = {skill.id: fmean(rates[skill.id] or [skill.external_rate or 0]) for skill in workspace.skills}
-    return prices | {resource.id: fmean(expand(resource.rate, 1)) for resource in workspace.resources}
 
 
 def _rival(workspace: Workspace, title: str, result: Result, plan: Plan) -> Rival:

@@ -13,7 +13,16 @@ from app.store.tables.accounts import (
 )
 from app.store.tables.base import Json, Row, now
 from app.store.tables.imports import MappingRow, OriginsRow, UploadedFileRow, UploadRow
-from app.store.tables.runs import ACTIVE, ChoiceRow, PlanRow, RunRow, SnapshotRow, SolverFaultRow, State
+from app.store.tables.runs import (
+    ACTIVE,
+    ChoiceRow,
+    PlanRow,
+    RunRole,
+    RunRow,
+    SnapshotRow,
+    SolverFaultRow,
+    State,
+)
 from app.store.tables.workspaces import (
     CompetenceRow,
     FormerIdRow,
@@ -49,6 +58,7 @@ __all__ = [
     "ResourceRow",
     "Role",
     "Row",
+    "RunRole",
     "RunRow",
     "ScenarioRow",
     "SignInRow",

@@ -10,6 +10,8 @@ from app.model.plan import Measures
 from app.store.tables.base import Created, Json, PublicId, Row, now, owned_by
 
 State = Literal["queued", "running", "finished", "cancelled", "failed"]
+# A main search is followed by a second one. A comparison is such a one, and is shown only beside the first.
+RunRole = Literal["main", "comparison"]
 ACTIVE: tuple[State, ...] = ("queued", "running")
 
 
@@ -48,6 +50,8 @@ class RunRow(Row):
     # These two have no foreign key, since plans point at runs, and a loop cannot be restored.
     start_plan_id: Mapped[str | None]  # the baseline to stay near, or the plan that a question is about
     warm_start_id: Mapped[str | None]  # a plan to go on from, and never to end below
+    role: Mapped[RunRole | None] = mapped_column(Text)
+    follows_id: Mapped[str | None]  # the search that this is the second one to
 
     state: Mapped[State] = mapped_column(Text, default="queued", index=True)
     stop_requested: Mapped[bool] = mapped_column(default=False)

@@ -26,6 +26,9 @@ class WorkspaceRow(Row):
     name: Mapped[str]
     revision: Mapped[int]
     digest: Mapped[str]
+    # The size that the figures on teams are kept to. It is "any" where Muster leaves them alone, and NULL
+    # where nobody has been asked.
+    team_size: Mapped[str | None]
     details: Mapped[Json] = mapped_column(deferred=True)
     created_at: Mapped[Created]
     updated_at: Mapped[Created]

@@ -12,12 +12,14 @@ from app.model.conditions import UNRECORDED, Conditions
 from app.model.plan import Measures, Plan, Result
 from app.model.workspace import Workspace
 from app.report import Report
-from app.runs.kinds import KINDS, Input, Kind
+from app.runs.follow_up import compare
+from app.runs.kinds import KINDS, SOLVE, Input, Kind
 from app.runs.submit import submit
+from app.solve import Request
 from app.store import attempts, plan_names, plans, runs
 from app.store.documents import Cache, digest_of
 from app.store.errors import NotFoundError
-from app.store.tables import PlanRow, RunRow, ScenarioRow
+from app.store.tables import PlanRow, RunRole, RunRow, ScenarioRow
 from app.web.access import redaction
 from app.web.access.viewer import Viewer
 from app.web.access.workspaces import OpenScenario, OpenWorkspace
@@ -99,6 +101,15 @@ class OpenRun:
             workspace.record("Started a search for plans", personal=False, details=row.name)
         return cls(workspace, row)
 
+    @classmethod
+    def search(
+        cls, workspace: OpenWorkspace, request: Request, warm_start: PlanRow | None = None
+    ) -> "OpenRun":
+        """Search today's data as the browser does, with a second search to follow where one is due."""
+        run = cls.submit(workspace, SOLVE, request, warm_start=warm_start)
+        run.row.role = "main"
+        return run
+
     @property
     def _whole_snapshot(self) -> Workspace:
         return runs.load_snapshot(self._session, self.row)
@@ -153,6 +164,12 @@ class OpenRun:
         """To hand on to another search."""
         self._viewer.require("plan")
         return self._session.get(PlanRow, id) if (id := self.row.warm_start_id) else None
+
+    def follower(self, role: RunRole) -> "OpenRun | None":
+        """The second search that this one led to."""
+        row = runs.follower(self._session, self.row, role)
+        hidden = row and not self._viewer.can.plan and redaction.hides(row, self.workspace.chosen_run_id)
+        return OpenRun(self.workspace, row) if row and not hidden else None
 
     def _open(self, plan_id: str | None) -> "OpenPlan | None":
         with suppress(NotFoundError):
@@ -289,6 +306,11 @@ class OpenPlan:
             return Report(self.snapshot, result, self.data, conditions=conditions)
         whole = self._whole_snapshot
         return redaction.report(whole, self.snapshot, result, self._whole, self.run.row, conditions)
+
+    def compare_without_small_teams(self) -> None:
+        self._viewer.require("plan")
+        runs.stop_comparisons(self._viewer.session, self.workspace.row)
+        compare(self._viewer.session, self.run.row, self.row)
 
     def unlike(self, other: "OpenPlan") -> Unlike | None:
         """What keeps the two plans' net benefits from being compared, if anything does."""

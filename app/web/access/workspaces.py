@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from app.advise.conflict.impossible import impossible_projects
 from app.advise.scenarios.overrides import Overrides, describe
+from app.advise.team_size import KEPT_SIZES, TeamFigures, TeamSize, figures_for, gives_figures
 from app.model.base import Record
 from app.model.checker import check
 from app.model.workspace import Workspace
@@ -42,9 +43,15 @@ class OpenWorkspace:
         ]
 
     @classmethod
-    def create(cls, viewer: Viewer, data: Workspace) -> Self:
+    def create(cls, viewer: Viewer, data: Workspace, team_size: TeamSize | None = None) -> Self:
+        """A `team_size` gives way to any figures on teams that the data has."""
         viewer.require("plan")
+        if team_size and gives_figures(data):
+            team_size = "any"
+        elif team_size:
+            data = figures_for(data, team_size).put_in(data)
         opened = cls(viewer, workspaces.create_workspace(viewer.session, viewer.organization_id, data))
+        opened.row.team_size = team_size
         opened.record("Made the workspace", personal=False)
         return opened
 
@@ -86,14 +93,16 @@ class OpenWorkspace:
             whole, authors.projects_by(self._session, self.id, account.id) if account else set()
         )
 
-    def save(self, data: Workspace, expected_revision: int | None = None) -> None:
+    def save(
+        self, data: Workspace, expected_revision: int | None = None, *, team_size: TeamSize | None = None
+    ) -> None:
         """Replace the data, or raise `ConflictError` if it has changed since that revision."""
         self.viewer.require("plan")
         # Loading may move the row on to a later revision, which the caller has not seen.
         expected = self.row.revision if expected_revision is None else expected_revision
-        self._write(self._whole, data, expected)
+        self._write(self._whole, data, team_size, expected)
 
-    def edit(self, change: Callable[[Workspace], Workspace]) -> None:
+    def edit(self, change: Callable[[Workspace], Workspace], *, team_size: TeamSize | None = None) -> None:
         """Change the latest data while other saves wait, so that edits to different things all land.
 
         `change` is given the whole data, whoever the viewer is, and must not show it. For a proposer, only
@@ -104,13 +113,33 @@ class OpenWorkspace:
         before = self._whole
         proposer = None if self.viewer.can.plan else self.viewer.account
         after = change(without_names(before) if proposer else before)
-        self._write(before, as_proposed(before, after, self._changeable(before)) if proposer else after)
+        if proposer:
+            after, team_size = as_proposed(before, after, self._changeable(before)), None
+        self._write(before, after, team_size)
         if proposer:
             added = after.project_by_id.keys() - before.project_by_id.keys()
             authors.set_author(self._session, self.id, added, proposer.id)
 
-    def _write(self, before: Workspace, after: Workspace, expected_revision: int | None = None) -> None:
+    @property
+    def team_size(self) -> TeamSize | None:
+        """The size that the figures on teams are kept to as the data changes, if they are."""
+        return next((size for size in KEPT_SIZES if size == self.row.team_size), None)
+
+    def team_figures(self, size: TeamSize, data: Workspace | None = None) -> TeamFigures:
+        """What a size stands for in this data, which by default is today's."""
+        price_so_far = self._whole.goal.bookings if size == self.team_size else 0
+        return figures_for(data or self._whole, size, price_so_far)
+
+    def _write(
+        self, before: Workspace, after: Workspace, size: TeamSize | None, expected_revision: int | None = None
+    ) -> None:
+        """With no `size`, the one so far goes on, unless the change sets figures on teams of its own."""
+        if size is None and self.team_size:
+            size = self.team_size if TeamFigures.of(after) == TeamFigures.of(before) else "any"
+        if size in KEPT_SIZES:
+            after = self.team_figures(size, after).put_in(after)
         workspaces.update_workspace(self._session, self.row, after, expected_revision)
+        self.row.team_size = size or self.row.team_size
         References(self.viewer, self.row).follow(before, after)
         if found := differences.differences(before, after):
             self.record(

@@ -7,6 +7,7 @@ from pathlib import PureWindowsPath
 
 from starlette.datastructures import UploadFile
 
+from app.advise.team_size import USUAL_SIZE
 from app.importing.changes import Change
 from app.importing.choices import Choices, SheetChoice, Upload
 from app.importing.load import Preview, preview_uploads
@@ -28,10 +29,11 @@ class Import:
     choices: Choices
     target: OpenWorkspace | None = None
     recalls: bool = True  # whether earlier corrections to sheets with the same headings apply
+    in_browser: bool = False  # only there are files given a team size that they do not ask for
 
     @cached_property
     def _update(self) -> Update | None:
-        return Update(self.target, self.choices, self._read) if self.target else None
+        return Update(self.target, self.choices, self._read, self.in_browser) if self.target else None
 
     @cached_property
     def preview(self) -> Preview:
@@ -60,7 +62,9 @@ class Import:
                 imports.remember_mapping(viewer.session, viewer.organization_id, table.signature, mapping)
         if self._update:
             self._update.save(workspace)
-        saved = self.target or OpenWorkspace.create(viewer, workspace)
+        saved = self.target or OpenWorkspace.create(
+            viewer, workspace, USUAL_SIZE if self.in_browser else None
+        )
         imports.remember_origins(viewer.session, saved.id, self.preview.origins.to_data())
         return saved
 

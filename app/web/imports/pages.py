@@ -9,7 +9,6 @@ from starlette.datastructures import FormData, UploadFile
 from app.export.workspace_sheets import template_workbook
 from app.importing.changes import tally
 from app.importing.choices import TOPICS, Upload
-from app.runs.kinds import SOLVE
 from app.solve import Request as Search
 from app.web.access import OpenRun, OpenWorkspace, Viewer, ViewerDep, WorkspaceDep
 from app.web.common.rendering import redirect, render, render_in
@@ -87,7 +86,7 @@ def answer_preview(request: Request, pending: PendingDep, form: Form) -> Respons
     saved = reading.save()
     pending.discard()
     if action == "solve":
-        return redirect(f"/runs/{OpenRun.submit(saved, SOLVE, Search()).id}")
+        return redirect(f"/runs/{OpenRun.search(saved, Search()).id}")
     return redirect(f"/workspaces/{saved.id}/proposals", notice)
 
 

@@ -48,7 +48,9 @@ class Pending:
         self._row.choices = answers.model_dump()
 
     def read(self, answers: Answers) -> Import:
-        return Import(self._viewer, self.uploads, answers.choices(), self.target, answers.recalls)
+        return Import(
+            self._viewer, self.uploads, answers.choices(), self.target, answers.recalls, in_browser=True
+        )
 
     def with_files(self, uploads: Sequence[Upload]) -> "Pending":
         """Other files in place of these, with the answers so far."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
+from app.advise.team_size import SIZE_NAMES, TeamFigures, TeamSize, gives_figures
 from app.importing.changes import Change, changes_between
 from app.importing.choices import Choices
 from app.importing.load import Preview
@@ -24,7 +25,7 @@ _SUBMITTED = "Proposals that were submitted"
 
 
 class Update:
-    def __init__(self, target: OpenWorkspace, choices: Choices, read: Reader) -> None:
+    def __init__(self, target: OpenWorkspace, choices: Choices, read: Reader, in_browser: bool) -> None:
         self._target, self._session, self._references = (
             target,
             target.viewer.session,
@@ -58,6 +59,22 @@ class Update:
             )
             message = f"What was submitted in Muster stays, though the sheets do not list it: {names}"
             self.preview.findings.warn(None, message)
+        self._team_size = self._keep_team_size(in_browser)
+
+    def _keep_team_size(self, in_browser: bool) -> TeamSize | None:
+        """The size that goes on, with its figures put in the preview, so that it lists any change to them."""
+        size, after = self._target.team_size, self.preview.workspace
+        if size is None or after is None or after is self._before:
+            return None
+        if TeamFigures.of(after) != TeamFigures.of(self._before):
+            if gives_figures(after) or not in_browser:
+                return None
+            message = (
+                f"The files give no figures on team size, so it stays “{SIZE_NAMES[size]}”, as in Settings"
+            )
+            self.preview.findings.warn(None, message)
+        self.preview.workspace = self._target.team_figures(size, after).put_in(after)
+        return size
 
     @cached_property
     def changes(self) -> list[Change]:
@@ -81,7 +98,9 @@ class Update:
         target = self._target
         if self._new_ids:
             self._renumber()
-        target.save(after, target.row.revision if self._new_ids else self._revision)
+        target.save(
+            after, target.row.revision if self._new_ids else self._revision, team_size=self._team_size
+        )
         authors.set_author(self._session, target.id, self._replaced(after), None)
 
     def _renumber(self) -> None:

@@ -51,15 +51,18 @@ def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Respon
             warm_start = None
             if asked.method == "auto":
                 warm_start = _best_so_far(opened) if asked.front else _promised(opened)
-            return redirect(f"/runs/{OpenRun.submit(opened, SOLVE, asked, warm_start=warm_start).id}")
+            return redirect(f"/runs/{OpenRun.search(opened, asked, warm_start).id}")
     except InputError as error:
         faults = search_form.mark_faults(form, error)
     return _list(opened, request, form, faults, HTTPStatus.UNPROCESSABLE_ENTITY)
 
 
 @router.get("/runs/{run_id}")
-def show_search(request: Request, run: RunDep, plot: str | None = None) -> Response:
-    """`plot` is the query of the explorer in which a portfolio was picked, and in which it is to be shown."""
+def show_search(request: Request, run: RunDep, plot: str | None = None, why: bool = False) -> Response:
+    """`plot` is the query of the explorer in which a portfolio was picked, and in which it is to be shown.
+
+    A search that found no plan leads on to the one that fell back on fewer rules, unless `why` is asked.
+    """
     if run.row.kind != SOLVE.name:
         return redirect(f"/answers/{run.id}")
     view = _view(run)
@@ -71,6 +74,8 @@ def show_search(request: Request, run: RunDep, plot: str | None = None) -> Respo
             return redirect(explorer, "Your portfolio is marked with a diamond.")
         stopped = "You stopped the search. This is the best plan that it had found."
         return redirect(f"/plans/{view.best.id}", stopped if run.row.state == "cancelled" else None)
+    if (fallback := view.fallback) and fallback.plans and not why:
+        return redirect(f"/runs/{fallback.id}")
     measures = measures_shown(run.plans, view.request.front)
     page = paged(request, run.plans, sorts={name: attrgetter(f"figures.{name}") for name in measures})
     context: dict[str, Any] = {"workspace": run.snapshot, "view": view, "page": page, "measures": measures}
@@ -83,6 +88,13 @@ def progress(request: Request, run: RunDep) -> Response:
         # A reload takes the search's place in the history, so Back from the plan does not bounce forward.
         return Response(status_code=HTTPStatus.NO_CONTENT, headers={"HX-Refresh": "true"})
     return render(request, "runs/progress.html", workspace=run.snapshot, view=_view(run))
+
+
+@router.get("/runs/{run_id}/fallback")
+def await_fallback(run: RunDep) -> Response:
+    fallback = _view(run).fallback
+    waiting = fallback and fallback.row.active and not fallback.plans
+    return Response(status_code=HTTPStatus.NO_CONTENT, headers={} if waiting else {"HX-Refresh": "true"})
 
 
 @router.post("/runs/{run_id}/stop")
@@ -135,6 +147,8 @@ def _continue_search(run: OpenRun, asked: Search) -> Response:
     more = OpenRun.submit(
         run.workspace, SOLVE, asked, name=run.row.name, start=run.start, warm_start=best, basis=run
     )
+    if run.row.role == "main":
+        more.row.role = "main"
     return redirect(f"/runs/{more.id}")
 
 

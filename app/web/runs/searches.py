@@ -62,6 +62,11 @@ class SearchView:
         """The one plan of a search that is not for trade-offs."""
         return self.plans[0] if self.plans and not self.request.front else None
 
+    @cached_property
+    def fallback(self) -> OpenRun | None:
+        """The search without the rules that come with a team size, after this one found no plan."""
+        return None if self.plans else self.opened.follower("main")
+
     @property
     def figures(self) -> Measures | None:
         """Those of the `best` plan, as pages show them."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from app.advise.team_size import TeamSize
 from app.model.calendar_change import convert_calendar
 from app.model.conversion import Loss
 from app.model.conversion.amounts import CUT_OFF
@@ -22,6 +23,7 @@ class Edit:
     value: Any  # as JSON data; None deletes
     seen: str | None = None  # the fingerprint of the value that the editor started from
     keep_competence: bool = False  # whether a skill's holders keep their efficiency, not their score
+    team_size: TeamSize | None = None  # one that is chosen with it
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
 
+from app.advise.team_size import size_named
 from app.model import competence_scales
 from app.model.errors import InputError
 from app.store.errors import ConflictError
@@ -96,6 +97,7 @@ class Editor:
             value,
             seen=form["_seen"].text or None,
             keep_competence=is_skill and form["learning"]["pace"].text != EXPERT,
+            team_size=size_named(form["_team_size"].text),
         )
         try:
             save(self.opened, edit, lambda found: not Refusal.unless_agreed(form, found.all))

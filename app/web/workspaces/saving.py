@@ -60,7 +60,7 @@ def save(
         target = outcome.target
         return outcome.workspace
 
-    opened.edit(change)
+    opened.edit(change, team_size=edit.team_size)
     return target
 
 

@@ -64,3 +64,35 @@ def test_places_on_teams_appear_only_where_they_have_a_price(site, rivals, plann
         planned(each)
     assert "on teams" in site.open(path).text or "on a team" in site.open(path).text
     assert "on teams" not in rivals.open(path).text and "on a team" not in rivals.open(path).text
+
+
+def test_why_not_says_that_the_price_decides(site, planned, outcome):
+    answer = outcome(planned(site).press("Why not?", "Duo"))
+    assert answer.texts("//p[@class='verdict']") == [
+        "Doing Duo would raise net benefit by €50. It is left out to keep teams small: "
+        "it takes 2 more places on teams, and that counts for €60."
+    ]
+    assert answer.texts("//tr[th='Net benefit']/td[1]") == ["+€50"]
+
+
+def test_a_comparison_says_which_plan_leads_once_places_count(site, planned, outcome):
+    forced = outcome(planned(site).press("Force in", "Duo"))
+    assert "Net benefit rises by €50, with 2 more places on teams." in forced.text
+    page = forced.follow("Compare the two")
+    assert page.texts("//h1") == ["Plan B has the higher net benefit, €110"]
+    assert f"Plan A comes first, {COUNTING}." in page.text
+
+
+@pytest.mark.parametrize(
+    ("kind", "asked", "expected"),
+    [
+        ("sweep", {"setting": "budget", "values": [5, 50]}, "Net benefit goes from €0 to €60"),
+        ("savings", {}, "does €50 better than this plan, with 2 more places on teams"),
+        # A hire who costs nothing does Solo, which saves its pay.
+        ("what-would-help", {"hire": ["web"], "hire_cost": 0}, "it adds €10 of net benefit"),
+    ],
+)
+def test_answers_speak_of_money(client, site, planned, carry_out, kind, asked, expected):
+    run = client.post(f"/api/v1{planned(site).path}/questions/{kind}", json=asked).json()["id"]
+    assert expected in carry_out(run)["result"]["answer"]["summary"]
+    assert "Net benefit is shown before that price" in Screen.open(client, f"/answers/{run}").text

@@ -10,6 +10,7 @@ from app.web.access import PlanDep
 from app.web.common.paging import alphabetical, page_of, paged
 from app.web.plans.download import download
 from app.web.plans.frame import render_plan
+from app.web.plans.team_cost import TeamCost
 
 router = APIRouter()
 
@@ -30,7 +31,9 @@ def overview(request: Request, plan: PlanDep) -> Response:
     chosen = paged(request, report.chosen, text=_words, sorts=_SORTS, size=_PAGE_SIZE)
     matching = paged(request, report.left_out, text=_words, size=len(report.left_out) + 1).rows
     left_out = page_of(matching, request.query_params.get("left", ""), _PAGE_SIZE)
-    return render_plan(request, "overview.html", plan, chosen=chosen, left_out=left_out)
+    return render_plan(
+        request, "overview.html", plan, chosen=chosen, left_out=left_out, team_cost=TeamCost(plan)
+    )
 
 
 def _words(each: ChosenProject | LeftOutProject) -> str:

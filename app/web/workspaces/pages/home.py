@@ -4,7 +4,8 @@ from datetime import date
 
 from fastapi import APIRouter, Request, Response
 
-from app.importing.examples import EXAMPLE_NAMES, load_example
+from app.advise.team_size import USUAL_SIZE
+from app.importing.examples import EXAMPLE_NAMES, FROM_PAPERS, load_example
 from app.importing.mapping.table import MONEY
 from app.model.errors import InputError
 from app.model.parsing import parse_workspace
@@ -43,7 +44,8 @@ def home(request: Request, viewer: ViewerDep) -> Response:
 def open_example(name: str, viewer: ViewerDep) -> Response:
     if name not in EXAMPLE_NAMES:
         raise NotFoundError("example")
-    workspace = OpenWorkspace.create(viewer, load_example(name))
+    # A paper's example must give the paper's result.
+    workspace = OpenWorkspace.create(viewer, load_example(name), "any" if name in FROM_PAPERS else USUAL_SIZE)
     notice = "This copy of the example is yours to change. Start with “Find the best plan”."
     return redirect(f"/workspaces/{workspace.id}/proposals", notice)
 
@@ -62,7 +64,9 @@ def create_workspace(request: Request, viewer: ViewerDep, settings: SettingsDep,
     data, refusal = forms.general().read(form), Refusal()
     if not form.failed:
         try:
-            workspace = OpenWorkspace.create(viewer, parse_workspace(_BLANK | data, settings.limits))
+            workspace = OpenWorkspace.create(
+                viewer, parse_workspace(_BLANK | data, settings.limits), USUAL_SIZE
+            )
             return redirect(f"/workspaces/{workspace.id}/proposals")
         except InputError as error:
             refusal = Refusal.of(error, form)

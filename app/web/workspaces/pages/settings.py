@@ -18,16 +18,19 @@ from app.web.workspaces.editor import Editor, Posted
 from app.web.workspaces.general import General
 from app.web.workspaces.items import Kind, Section
 from app.web.workspaces.list_urls import ITEM_LISTS
+from app.web.workspaces.team_choice import TeamChoice
 
 router = APIRouter(prefix="/workspaces/{workspace_id}")
 
 
-def _add_form(path: str, template: str, fields: Sequence[str], codec: Callable[[Workspace], Codec]) -> None:
+def _add_form(
+    path: str, template: str, fields: Sequence[str], codec: Callable[[OpenWorkspace], Codec]
+) -> None:
     section = Section(tuple(fields))
 
     def editor(opened: OpenWorkspace, request: Request) -> Editor:
-        workspace = opened.data
-        return Editor(opened, request, template, section, section.get(workspace.to_data()), codec(workspace))
+        current, own = section.get(opened.data.to_data()), codec(opened)
+        return Editor(opened, request, template, section, current, own, {"codec": own})
 
     @router.get(path)
     def edit_settings(request: Request, opened: WorkspaceDep) -> Response:
@@ -39,9 +42,16 @@ def _add_form(path: str, template: str, fields: Sequence[str], codec: Callable[[
         return editor(opened, request).submit(form, f"/workspaces/{opened.id}{path}")
 
 
-_add_form("/settings", "workspaces/settings/general.html", [*forms.general().codecs], General)
-_add_form("/settings/rules", "workspaces/settings/rules.html", ["rules", "goal"], forms.rules)
-_add_form("/settings/scale", "workspaces/settings/scale.html", ["scale"], forms.Scale)
+_add_form(
+    "/settings",
+    "workspaces/settings/general.html",
+    [*forms.general().codecs],
+    lambda opened: General(opened.data),
+)
+_add_form("/settings/rules", "workspaces/settings/rules.html", ["rules", "goal"], TeamChoice)
+_add_form(
+    "/settings/scale", "workspaces/settings/scale.html", ["scale"], lambda opened: forms.Scale(opened.data)
+)
 
 
 @router.get("/settings/skills")

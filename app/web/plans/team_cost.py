@@ -1,0 +1,82 @@
+"""What a plan gives up for its small teams and steady pace, going by a second search without them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from app.advise.team_size import TeamFigures, gives_figures, has_teams
+from app.model import wording
+from app.model.tolerance import at_most
+from app.web.access import OpenPlan, OpenRun
+
+_WORTH_AN_OFFER = 2  # people on a project, on average
+
+
+@dataclass(frozen=True)
+class TeamCost:
+    plan: OpenPlan
+
+    @property
+    def figures(self) -> TeamFigures:
+        return TeamFigures.of(self.plan.snapshot)
+
+    @property
+    def applies(self) -> bool:
+        """A trade-off gives up net benefit for other reasons too, and so does a plan that was bettered."""
+        run = self.plan.run.row
+        is_result = self.plan.row.position is not None and not run.active and not run.input.get("front")
+        return bool(self.figures) and is_result
+
+    @cached_property
+    def search(self) -> OpenRun | None:
+        return self.plan.run.follower("comparison")
+
+    @property
+    def rival(self) -> OpenPlan | None:
+        """The plan without them, once its search has run its course."""
+        search = self.search
+        return search.plans[0] if search and search.row.state == "finished" and search.plans else None
+
+    @property
+    def summary(self) -> str:
+        if (rival := self.rival) is None:
+            return ""
+        return f"{self._loss(rival)} {self._teams(rival)}".strip()
+
+    def _loss(self, rival: OpenPlan) -> str:
+        own, best, result = self.plan.figures.score, rival.figures.score, rival.result
+        without = f"without {self.figures.aims}"
+        against = f"Against the best plan {without}, this one gives up"
+
+        def loss(score: float) -> str:
+            share = f" ({wording.percent((score - own) / score)})" if own > 0 else ""
+            return wording.measure(rival.snapshot, "score", score - own, short=True) + share
+
+        if result.status == "optimal":
+            if at_most(best, own):
+                return f"No plan {without} has a higher net benefit."
+            return f"{against} {loss(best)} of net benefit."
+        limit = "" if result.bound is None else f" It cannot be more than {loss(max(result.bound, own))}."
+        if at_most(best, own):
+            return f"A search {without} found no higher net benefit, though there may be a gain.{limit}"
+        return f"{against} at least {loss(best)} of net benefit.{limit}"
+
+    def _teams(self, rival: OpenPlan) -> str:
+        own, theirs = (wording.number(people_per_project(each), 1) for each in (self.plan, rival))
+        return "" if own == theirs else f"The average team here is {own}, against {theirs}."
+
+    @property
+    def offered(self) -> bool:
+        """Whether to offer small teams, to a planner who has never been given the choice."""
+        workspace = self.plan.workspace
+        if workspace.row.team_size is not None or not workspace.viewer.can.plan:
+            return False
+        crowded = people_per_project(self.plan) > _WORTH_AN_OFFER
+        return crowded and has_teams(workspace.data) and not gives_figures(workspace.data)
+
+    @property
+    def team(self) -> float:
+        return people_per_project(self.plan)
+
+
+def people_per_project(plan: OpenPlan) -> float:
+    return plan.row.bookings / max(plan.row.projects, 1)

@@ -1,0 +1,100 @@
+"""The choice of team size, above the figures that it stands for in the form for the goal and the rules."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from app.advise.team_size import SIZE_NAMES, TeamFigures, TeamSize, has_teams, size_named
+from app.model import wording
+from app.web.access import OpenWorkspace
+from app.web.common.forms.entry import Entry
+from app.web.workspaces import forms
+
+OWN = "own"
+_PLACES = {"bookings": "goal", "unevenness": "rules", "max_projects": "rules"}
+
+
+@dataclass(frozen=True)
+class Option:
+    value: str
+    label: str
+    meaning: str
+    texts: dict[str, str]  # what picking it puts in the form's fields, by their names
+
+
+@dataclass(frozen=True)
+class TeamChoice:
+    """The form's codec. It leaves the size to save in `_team_size`, and a size's figures to the workspace."""
+
+    opened: OpenWorkspace
+
+    @property
+    def standing(self) -> str:
+        return self.opened.team_size or (OWN if TeamFigures.of(self.opened.data) else "any")
+
+    @property
+    def options(self) -> list[Option]:
+        sizes = [
+            Option(size, name, self._meaning(size), self._texts(size)) for size, name in SIZE_NAMES.items()
+        ]
+        return [
+            *sizes,
+            Option(OWN, "My own figures", "Muster leaves the figures below as you type them.", {}),
+        ]
+
+    def show(self, value: Any, entry: Entry) -> None:
+        forms.rules(self.opened.data).show(value, entry)
+        entry["team_size"].text = self.standing
+
+    def read(self, entry: Entry) -> Any:
+        value = forms.rules(self.opened.data).read(entry) or {}
+        given = {name: value.get(place, {}).get(name) for name, place in _PLACES.items()}
+        typed = TeamFigures(given["bookings"] or 0, given["unevenness"], given["max_projects"])
+        picked, untouched = (
+            entry["team_size"].text or self.standing,
+            typed == TeamFigures.of(self.opened.data),
+        )
+        if picked == self.standing and picked in (OWN, "any") and untouched:
+            return value
+        size = size_named(picked)
+        if size and (untouched or typed == self.opened.team_figures(size)):
+            entry["_team_size"].text = size
+            return _without_figures(value)
+        if picked not in (OWN, self.standing):
+            entry["team_size"].error = "Pick a size or type figures of your own, but not both."
+        entry["_team_size"].text = "any"
+        return value
+
+    def _meaning(self, size: TeamSize) -> str:
+        if size == "any":
+            return "The highest net benefit, however many people share a project."
+        workspace = self.opened.data
+        if not has_teams(workspace):
+            return "It applies once there are people who share their time between tasks."
+        return " ".join(self._sentences(self.opened.team_figures(size)))
+
+    def _sentences(self, figures: TeamFigures) -> Iterator[str]:
+        workspace = self.opened.data
+        if figures.bookings:
+            price = wording.money(figures.bookings, workspace.currency)
+            yield f"One more person joins a project only if that gains over {price}."
+        else:
+            yield "A place on a team gets its price once staffed proposals have values or costs."
+        if figures.unevenness is not None:
+            share, period = wording.percent(figures.unevenness), workspace.calendar.period
+            yield f"A task’s work stays within {share} of its average {period}."
+        if figures.max_projects is not None:
+            yield f"People are on at most {wording.count(figures.max_projects, 'project')} at a time."
+
+    def _texts(self, size: TeamSize) -> dict[str, str]:
+        figures, entry = self.opened.team_figures(size), Entry()
+        forms.rules(self.opened.data).show(figures.put_in(self.opened.data).to_data(), entry)
+        return {(field := entry[place][name]).name: field.text for name, place in _PLACES.items()}
+
+
+def _without_figures(value: dict[str, Any]) -> dict[str, Any]:
+    parts = {
+        place: {name: figure for name, figure in part.items() if _PLACES.get(name) != place}
+        for place, part in value.items()
+    }
+    return {place: part for place, part in parts.items() if part}
