@@ -1,7 +1,7 @@
 """The base class and the number types that the workspace and result formats are made of."""
 
 from collections.abc import Collection, Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, cast
 
 from pydantic import BaseModel, ConfigDict, Discriminator, Field, PlainSerializer, StringConstraints, Tag
 
@@ -60,7 +60,7 @@ class Record(BaseModel):
     def only(self, names: Collection[str]) -> Self:
         """A copy in which all other fields are left out."""
         kept = {name: getattr(self, name) for name in self.model_fields_set if name in names}
-        return type(self).model_construct(**kept)
+        return cast(Self, type(self).model_construct(**kept))
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         copy = super().model_copy(update=update, deep=deep)
