@@ -1,4 +1,4 @@
-"""Writing typed cells to a worksheet, in one look."""
+"""Write typed cells to a worksheet, in a consistent style."""
 
 from datetime import date
 from typing import Any

@@ -45,7 +45,7 @@ def workspace_workbook(workspace: Workspace) -> bytes:
 
 
 def template_workbook() -> bytes:
-    """Its few rows show the way. The optional sheets are empty, so that no forgotten example binds a plan."""
+    """A few example rows. The optional sheets are empty, so that no leftover example binds a plan."""
     year = date.today().year + 1
     early, late = (
         {"earliest": date(year, first, 1), "deadline": date(year, last, 30)}

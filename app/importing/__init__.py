@@ -1,1 +1,1 @@
-"""Readers and writers of the files that managers bring and take away."""
+"""Read the files that managers bring, and build or update a workspace from them."""

@@ -104,7 +104,7 @@ class Mend(Record):
 
 @dataclass(frozen=True)
 class Witness:
-    """A plan that backs a promise: it keeps every rule of the workspace once these overrides are applied."""
+    """A plan that proves a suggested change works: it keeps every rule once these overrides are applied."""
 
     overrides: dict[str, Any]
     plan: Plan
@@ -114,7 +114,7 @@ _OPAQUE = GetPydanticSchema(lambda _, handler: handler(Any))
 
 
 class Witnessed(Record):
-    """An output that promises plans under other rules. Whoever takes up a promise starts from its witness.
+    """An output that suggests changes, with a plan for each. A search that tries one starts from that plan.
 
     Witnesses are no part of any format, since they do not fit the data that the output is about.
     """

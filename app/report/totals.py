@@ -44,7 +44,7 @@ class When:
 
 class Ledger:
     def __init__(self, workspace: Workspace, plan: Plan, *, practised: Plan | None = None) -> None:
-        """People learn as in `practised`, where the dates of the plan's own rows are masked."""
+        """Indexes a plan's rows. If their dates are masked, learning is replayed on the plan `practised`."""
         self.workspace, self.plan, self._practised = workspace, plan, practised or plan
         # Thousands of rows share a few spans.
         self.when = cache(lambda start, end: When(start, end, *workspace.calendar.dates(start, end)))

@@ -1,4 +1,4 @@
-"""The solver's process, as seen from inside. `app.runs.solver` starts it and speaks to it.
+"""The entry point of the solver's child process. `app.runs.solver` starts it and sends it jobs.
 
 Messages go over a socket of their own, so nothing that a solver prints can disturb them. Standard input
 carries nothing: when it closes, the parent has gone, and this process ends.
@@ -65,7 +65,7 @@ def decoded(model: type[Output], content: tuple[str, list[Witness]]) -> Output:
 
 
 class Progress:
-    """Sends a job's latest output from a thread of its own, and skips those that were bettered meanwhile."""
+    """Sends a job's latest output from a thread of its own, skipping outputs that are already superseded."""
 
     def __init__(self, connection: Connection) -> None:
         self._connection = connection

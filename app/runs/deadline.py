@@ -9,7 +9,7 @@ SECONDS_TO_COMPILE = 900
 
 
 class Deadline:
-    """A job has its time limit and some grace, on a copy of its own clock, which stands while it compiles."""
+    """A job's time limit plus a grace period, on a copy of its clock, which pauses while it compiles."""
 
     def __init__(self, seconds: float, grace: float) -> None:
         self.clock = Clock()

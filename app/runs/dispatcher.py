@@ -12,9 +12,9 @@ from app.store import attempts
 from app.store.attempts import Attempt
 from app.store.database import Database
 from app.store.imports import delete_abandoned_uploads
-from app.store.plans import delete_bettered_plans
+from app.store.plans import delete_superseded_plans
 
-SECONDS_OF_SILENCE = 15  # after which a run's worker is taken for dead
+HEARTBEAT_TIMEOUT = 15  # without a heartbeat, after which a run's worker is presumed dead
 _DIED, _NOT_STARTED = "The worker died while on this run.", "The queue did not start this run."
 _log = logging.getLogger(__name__)
 
@@ -26,7 +26,7 @@ class Dispatcher:
         self._database, self._queue, self._clock = database, queue, clock
         self.stalled = False  # DBOS only logs its failure to start what is in its queue
         self._added: set[Attempt] = set()
-        self._last_signs: dict[Attempt, tuple[datetime | None, float]] = {}
+        self._last_heartbeats: dict[Attempt, tuple[datetime | None, float]] = {}
 
     def dispatch(self) -> None:
         """Take as many waiting runs as this worker has room for."""
@@ -44,21 +44,24 @@ class Dispatcher:
             self._queue.add(attempt)
             self._added.add(attempt)
 
-    def rescue(self) -> None:
-        """Hand back each attempt that a worker has taken, yet has long given no sign of life.
+    def requeue_abandoned(self) -> None:
+        """Requeue each attempt whose worker has sent no heartbeat for too long.
 
-        Silence is timed on this worker's own clock, so machines need not agree on the time.
+        The silence is timed on this worker's own clock, so machines need not agree on the time.
         """
-        before, self._last_signs = self._last_signs, {}  # if the database is away, the count starts again
+        before, self._last_heartbeats = (
+            self._last_heartbeats,
+            {},
+        )  # if the database is unavailable, the count restarts
         places = self._queue.unfinished()
         signs: dict[Attempt, datetime | None] = dict.fromkeys(self._added | places.keys())
         signs |= {run.attempt: run.heartbeat_at for run in self._active() if run.state == "running"}
         for attempt, sign in signs.items():
             last_sign, since = before.get(attempt, (sign, self._clock()))
             if sign != last_sign:
-                self._last_signs[attempt] = sign, self._clock()
-            elif self._clock() - since < SECONDS_OF_SILENCE:
-                self._last_signs[attempt] = sign, since
+                self._last_heartbeats[attempt] = sign, self._clock()
+            elif self._clock() - since < HEARTBEAT_TIMEOUT:
+                self._last_heartbeats[attempt] = sign, since
             else:
                 place = places.get(attempt)
                 unstarted = place is not None and not place.started
@@ -72,7 +75,7 @@ class Dispatcher:
     def tidy(self) -> None:
         with self._database.transaction() as session:
             delete_abandoned_uploads(session)
-            delete_bettered_plans(session)
+            delete_superseded_plans(session)
         self._queue.forget_finished()
 
     def _active(self) -> list[attempts.ActiveRun]:
@@ -98,7 +101,7 @@ def next_in_turn(active: list[attempts.ActiveRun], taken: Container[Attempt], ca
 
 
 def take_back_runs_of(database: Database, worker: str) -> None:
-    """A worker that starts again knows that it died, and need not wait for the silence to be noticed."""
+    """Requeue a restarted worker's own runs at once, without waiting for the heartbeat timeout."""
     with database.transaction() as session:
         active = attempts.active_runs(session)
     for run in active:

@@ -70,20 +70,20 @@ class Executor:
     stopping: threading.Event
 
     def execute(self, attempt: Attempt) -> None:
-        run = self._insist(lambda session: attempts.claim(session, attempt, self.worker))
+        run = self._with_retries(lambda session: attempts.claim(session, attempt, self.worker))
         if run is None:
             return
         about = {"run": run.id, "attempt": attempt.number, "kind": run.kind, "worker": self.worker}
         _log.info("run started", extra=about)
         try:
-            output, ending = self._solve(attempt, self._insist(lambda session: read_work(session, run)))
-            state = self._insist(lambda session: _record(session, attempt, output, ending))
+            output, ending = self._solve(attempt, self._with_retries(lambda session: read_work(session, run)))
+            state = self._with_retries(lambda session: _record(session, attempt, output, ending))
         except Exception as error:
             _log.exception("run crashed", extra=about)
             ending = Ending(
                 "queued", f"Muster ran into a fault of its own ({type(error).__name__}).", "crashes"
             )
-            state = self._insist(lambda session: _record(session, attempt, None, ending))
+            state = self._with_retries(lambda session: _record(session, attempt, None, ending))
         _log.info(f"run {state or 'superseded'}", extra=about | {"setback": ending.setback})
 
     def _solve(self, attempt: Attempt, work: Work) -> tuple[Record | None, Ending]:
@@ -112,14 +112,14 @@ class Executor:
                 return reporter.latest, _ending_of(error, attempt)
             finally:
                 if faults:
-                    self._insist(lambda session: add_faults(session, faults))
+                    self._with_retries(lambda session: add_faults(session, faults))
         if reporter.stop_requested:
             return output and work.whole(output), Ending("cancelled")
         if self.stopping.is_set():
             return output and work.whole(output), Ending("queued")
         return output and work.whole(output), Ending("finished")
 
-    def _insist(self, action: Callable[[Session], Value]) -> Value:
+    def _with_retries(self, action: Callable[[Session], Value]) -> Value:
         """Do something in a transaction, waiting for the database if it is away."""
         while True:
             try:

@@ -27,8 +27,8 @@ class SolverPool:
         self._closed = False
         self._lock = threading.Lock()
 
-    def top_up(self) -> None:
-        """See that a solver is warm or warming, so that the next run need not wait for one."""
+    def ensure_spare(self) -> None:
+        """Start a spare solver if there is none, so that the next run need not wait for one."""
         with self._lock:
             for solver in [solver for solver in self._idle if not solver.alive]:
                 self._idle.remove(solver)
@@ -50,7 +50,7 @@ class SolverPool:
                     self._idle.append(solver)
                 else:
                     solver.close()
-            self.top_up()
+            self.ensure_spare()
 
     def precompile(self) -> None:
         """Fill numba's cache for every method, in the background and with time that nothing else wants."""

@@ -1,4 +1,4 @@
-"""A running attempt's line to the database."""
+"""Writes a running attempt's output and heartbeat to the database."""
 
 import logging
 import threading
@@ -20,9 +20,9 @@ _log = logging.getLogger(__name__)
 
 
 class Reporter:
-    """Saves the latest output, shows that the worker lives, and listens for a request to stop.
+    """Saves the latest output, sends the heartbeat, and polls for a request to stop.
 
-    It has a thread of its own, so that the solver is watched and works on while the database is slow or away.
+    It has a thread of its own, so that the solver is still supervised while the database is slow or down.
     """
 
     def __init__(self, database: Database, attempt: Attempt, seconds_spent: float) -> None:
@@ -33,7 +33,7 @@ class Reporter:
         self._started_at: datetime | None = None
         self._next_beat = self._next_save = 0.0
         self._ended = threading.Event()
-        self._thread = threading.Thread(target=self._keep_up, name="reporter", daemon=True)
+        self._thread = threading.Thread(target=self._report_until_closed, name="reporter", daemon=True)
 
     def __enter__(self) -> Self:
         self._thread.start()
@@ -47,12 +47,12 @@ class Reporter:
         self.latest = output
 
     def report_clock(self, seconds: float | None) -> None:
-        """How much time this attempt has used, or None while its clock stands."""
+        """Report how much time this attempt has used, or None while its clock is paused."""
         self._started_at = (
             None if seconds is None else now() - timedelta(seconds=self._seconds_spent + seconds)
         )
 
-    def _keep_up(self) -> None:
+    def _report_until_closed(self) -> None:
         while not self._ended.wait(_TICK):
             try:
                 self._exchange()

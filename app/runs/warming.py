@@ -1,4 +1,4 @@
-"""What a solver's process can do before it has a job."""
+"""Preload libraries and compiled loops in a solver's process, before it has a job."""
 
 import fcntl
 from collections.abc import Callable

@@ -35,8 +35,8 @@ class Worker:
         self._fault: str | None = "starting"
         self._last_round = time.monotonic()
         self._pool = SolverPool(settings.solver_memory_mb, settings.solvers)
-        self._pool.top_up()
-        self._thread = threading.Thread(target=self._live, name="worker", daemon=True)
+        self._pool.ensure_spare()
+        self._thread = threading.Thread(target=self._run_forever, name="worker", daemon=True)
         self._thread.start()
 
     @property
@@ -52,7 +52,7 @@ class Worker:
         self._pool.close()
         self._identity.release()
 
-    def _live(self) -> None:
+    def _run_forever(self) -> None:
         while not self._stopping.is_set():
             try:
                 self._work()
@@ -74,7 +74,7 @@ class Worker:
             _log.info("worker started", extra={"worker": id})
             if self._settings.precompile:
                 self._pool.precompile()
-            chores = {dispatcher.dispatch: 0, dispatcher.rescue: 2, dispatcher.tidy: 600}
+            chores = {dispatcher.dispatch: 0, dispatcher.requeue_abandoned: 2, dispatcher.tidy: 600}
             self._repeat(chores | {self._show_health: 2}, lambda: dispatcher.stalled)
         _log.info("worker stopped", extra={"worker": id})
 

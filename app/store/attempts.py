@@ -16,7 +16,7 @@ from app.store.plans import save_plans, save_witnesses
 from app.store.tables import ACTIVE, RunRow, State, WorkspaceRow, now
 
 Setback = Literal["crashes", "interruptions"]
-# A solver that crashes thrice always will. An interruption is seldom the run's fault, but may be.
+# A solver that crashes three times always will. Interruptions are seldom the run's fault, but may be.
 SETBACKS_ALLOWED: dict[Setback, int] = {"crashes": 3, "interruptions": 8}
 
 

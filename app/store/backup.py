@@ -33,7 +33,7 @@ def back_up(address: str, file: Path) -> dict[str, int]:
     with (
         explained(f"The backup {file} cannot be made"),
         closing(Database(address)) as database,
-        _one_moment(database) as source,
+        _consistent_read(database) as source,
         TemporaryDirectory(dir=file.parent, prefix=".muster-") as folder,
     ):
         if (revision := revision_of(source)) is None:
@@ -76,7 +76,7 @@ def _file_database(file: Path) -> Database:
 
 
 @contextmanager
-def _one_moment(database: Database) -> Iterator[Connection]:
+def _consistent_read(database: Database) -> Iterator[Connection]:
     if database.embedded and not Path(str(database.url.database)).exists():
         raise DatabaseError(f"There is no database at {database.url.database}. See --data.")
     with database.engine.connect() as connection:

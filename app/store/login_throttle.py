@@ -41,7 +41,7 @@ def count_guess(session: Session, target: str, address: str) -> None:
             raise TooManyGuessesError(expires_at - now())
 
 
-def forgive_guess(session: Session, target: str, address: str) -> None:
+def uncount_guess(session: Session, target: str, address: str) -> None:
     """The password was right. That says nothing for other guesses from the address, or at the account."""
     both, *others = _limits(target, address)
     session.execute(delete(GuessRow).where(GuessRow.digest == both))

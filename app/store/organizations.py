@@ -60,7 +60,7 @@ def delete_organization(session: Session, organization_id: str, spared_user_id: 
     """With all its data, and the accounts that belong to no other, but for that of whoever deletes it."""
     members = [member.user.id for member in list_members(session, organization_id)]
     session.execute(delete(OrganizationRow).where(OrganizationRow.id == organization_id))
-    _delete_if_homeless(session, [each for each in members if each != spared_user_id])
+    _delete_if_no_membership(session, [each for each in members if each != spared_user_id])
 
 
 def create_first_user(session: Session, email: str, name: str, password: str) -> UserRow:
@@ -117,7 +117,7 @@ def remove_member(session: Session, organization_id: str, user_id: str) -> None:
     """With their tokens and the links that they made. An account goes with its last membership."""
     _require_another_owner(session, organization_id, user_id)
     session.execute(delete(MembershipRow).filter_by(organization_id=organization_id, user_id=user_id))
-    _delete_if_homeless(session, [user_id])
+    _delete_if_no_membership(session, [user_id])
 
 
 def organization_of(session: Session, ids: Mapping[str, str]) -> str | None:
@@ -151,6 +151,6 @@ def _lock(session: Session, organization_id: str) -> None:
     session.execute(touch, execution_options={"synchronize_session": False})
 
 
-def _delete_if_homeless(session: Session, user_ids: list[str]) -> None:
+def _delete_if_no_membership(session: Session, user_ids: list[str]) -> None:
     belongs = exists().where(MembershipRow.user_id == UserRow.id)
     session.execute(delete(UserRow).where(UserRow.id.in_(user_ids), ~belongs))

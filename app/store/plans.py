@@ -111,8 +111,8 @@ def clear_choice(session: Session, workspace: WorkspaceRow) -> None:
     session.execute(delete(ChoiceRow).where(ChoiceRow.workspace_id == workspace.id))
 
 
-def delete_bettered_plans(session: Session) -> None:
-    """Those that runs passed through on their way, unless one was chosen or started from."""
+def delete_superseded_plans(session: Session) -> None:
+    """Delete the plans that runs later improved on, unless one was chosen or started from."""
     uses = (ChoiceRow.plan_id, RunRow.start_plan_id, RunRow.warm_start_id)
     unused = (PlanRow.id.not_in(select(column).where(column.is_not(None))) for column in uses)
     bettered = PlanRow.position.is_(None) & PlanRow.witness_of.is_(None)

@@ -63,7 +63,7 @@ def test_the_clock_stands_while_numba_compiles(install, monkeypatch):
             pass
 
     monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=lambda: time.monotonic() + sum(hours)))
-    monkeypatch.setattr(clock.CLOCK, "_standstill", (0, None))
+    monkeypatch.setattr(clock.CLOCK, "_pauses", (0, None))
     stop = Stop(600)
     with event.install_listener("numba:compile", AnHourPasses()):
         loop()

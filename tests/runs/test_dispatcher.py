@@ -3,7 +3,7 @@ from unittest.mock import create_autospec
 
 import pytest
 
-from app.runs.dispatcher import SECONDS_OF_SILENCE, Dispatcher, take_back_runs_of
+from app.runs.dispatcher import HEARTBEAT_TIMEOUT, Dispatcher, take_back_runs_of
 from app.runs.identity import Identity
 from app.runs.queue import Place, RunQueue
 from app.store import attempts, runs
@@ -37,8 +37,8 @@ def look_later(database, queue):
     dispatcher = Dispatcher(database, queue, clock=lambda: time[0])
 
     def look():
-        time[0] += SECONDS_OF_SILENCE
-        dispatcher.rescue()
+        time[0] += HEARTBEAT_TIMEOUT
+        dispatcher.requeue_abandoned()
 
     return look
 
@@ -169,12 +169,12 @@ def test_organizations_take_turns_after_an_interrupted_run_and_keep_their_cap(da
 
 
 def test_a_queue_that_starts_nothing_is_noticed(database, driver, queue):
-    id, time = driver.submit("wait"), count(step=SECONDS_OF_SILENCE)
+    id, time = driver.submit("wait"), count(step=HEARTBEAT_TIMEOUT)
     dispatcher = Dispatcher(database, queue, clock=lambda: next(time))
     dispatcher.dispatch()
     queue.unfinished.return_value = {Attempt(id, 0): Place(here=True, started=False)}
 
-    for chore in (dispatcher.rescue, dispatcher.rescue, dispatcher.dispatch):
+    for chore in (dispatcher.requeue_abandoned, dispatcher.requeue_abandoned, dispatcher.dispatch):
         chore()
     assert dispatcher.stalled
 

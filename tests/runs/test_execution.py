@@ -147,7 +147,7 @@ def test_a_run_past_the_memory_cap_fails_without_another_try(driver, executor):
 def test_a_closed_pool_leaves_no_process():
     before = set(psutil.Process().children())
     pool = SolverPool(memory_mb=250, size=1, prepare=None)
-    pool.top_up()
+    pool.ensure_spare()
     pool.precompile()
     started = set(psutil.Process().children()) - before
     assert len(started) == 2

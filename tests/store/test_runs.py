@@ -120,7 +120,7 @@ def test_bettered_plans_go_after_a_day_unless_chosen_or_started_from(session, st
         update(PlanRow).where(PlanRow.id != recent.id).values(created_at=now() - timedelta(days=2))
     )
 
-    plans.delete_bettered_plans(session)
+    plans.delete_superseded_plans(session)
 
     assert sorted(session.scalars(select(PlanRow.score))) == [1, 2, 4, 5]
 
@@ -130,7 +130,7 @@ def test_a_witness_is_kept_for_as_long_as_its_run_but_never_opens(session, run):
     for _ in range(2):
         attempts.save_output(session, Attempt(run.id, 0), promising)
     session.execute(update(PlanRow).values(created_at=now() - timedelta(days=2)))
-    plans.delete_bettered_plans(session)
+    plans.delete_superseded_plans(session)
 
     kept = plans.list_witnesses(session, [run])
     assert sorted(row.witness_of["budget"] for row in kept) == [5, 6]

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, indent, tostring
 
 from app.export.msproject import bookings, outline
 from app.export.msproject.elements import IN_DAYS, add, fill
-from app.export.msproject.working_time import MINUTES_PER_DAY, SHIFTS, Clock
+from app.export.msproject.working_time import MINUTES_PER_DAY, SHIFTS, WorkingTime
 from app.model import wording
 from app.report import Report
 
@@ -19,9 +19,9 @@ _SUNDAY, _SATURDAY = 1, 7
 
 
 def write(report: Report) -> bytes:
-    workspace, clock = report.workspace, Clock(report.workspace)
-    lines = outline.lines(report, clock)
-    booked = bookings.bookings(report, clock, lines)
+    workspace, working_time = report.workspace, WorkingTime(report.workspace)
+    lines = outline.lines(report, working_time)
+    booked = bookings.bookings(report, working_time, lines)
     code = (workspace.currency or "").upper()
     root = Element("Project", xmlns=NAMESPACE)
     fill(
@@ -30,8 +30,8 @@ def write(report: Report) -> bytes:
         Name=lines[0].name,
         Title=lines[0].name,
         ScheduleFromStart=True,
-        StartDate=clock.start(clock.opening),
-        FinishDate=clock.finish(lines[0].end),
+        StartDate=working_time.start(working_time.opening),
+        FinishDate=working_time.finish(lines[0].end),
         CurrencySymbol=wording.money(0, workspace.currency)[:-1].strip()[:20],
         CurrencyCode=code if re.fullmatch("[A-Z]{3}", code) else "",
         CalendarUID=1,
@@ -50,8 +50,8 @@ def write(report: Report) -> bytes:
         ProjectExternallyEdited=False,
     )
     _calendar(add(root, "Calendars"))
-    outline.write(add(root, "Tasks"), lines, clock)
-    bookings.write(root, booked, clock)
+    outline.write(add(root, "Tasks"), lines, working_time)
+    bookings.write(root, booked, working_time)
     indent(root)
     content: bytes = tostring(root, encoding="UTF-8", xml_declaration=True)
     return content

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from app.export.msproject.elements import LONGEST_NAME, Hours, add, one_line
 from app.export.msproject.outline import Line
-from app.export.msproject.working_time import MINUTES_PER_DAY, Clock
+from app.export.msproject.working_time import MINUTES_PER_DAY, WorkingTime
 from app.model.base import expand
 from app.model.plan import Assignment
 from app.model.workspace import Person, Workspace
@@ -55,7 +55,7 @@ class Booking:
     skills: list[str]
 
 
-def bookings(report: Report, clock: Clock, lines: list[Line]) -> list[Booking]:
+def bookings(report: Report, working_time: WorkingTime, lines: list[Line]) -> list[Booking]:
     """It also adds the work to the lines."""
     workspace, by_task = report.workspace, grouped(report.plan.assignments, lambda row: row.task)
     found = []
@@ -64,7 +64,7 @@ def bookings(report: Report, clock: Clock, lines: list[Line]) -> list[Booking]:
         for supplier, rows in grouped(own, lambda row: _supplier(workspace, row)).items():
             if supplier.kind == "resource":
                 found.append(Booking(line, supplier, sum(row.work for row in rows), [], []))
-            elif blocks := list(_blocks(line, rows, clock)):
+            elif blocks := list(_blocks(line, rows, working_time)):
                 hours = sum(block.hours for block in blocks)
                 skills = [
                     workspace.need_by_id[need].label for need in dict.fromkeys(row.need for row in rows)
@@ -83,28 +83,28 @@ def _supplier(workspace: Workspace, row: Assignment) -> Supplier:
     return Supplier("resource" if row.source == "resource" else "staff", row.need, label)
 
 
-def _blocks(line: Line, rows: list[Assignment], clock: Clock) -> Iterator[Block]:
+def _blocks(line: Line, rows: list[Assignment], working_time: WorkingTime) -> Iterator[Block]:
     reached = line.start
     for (start, end), same in sorted(grouped(rows, lambda row: row.interval).items()):
-        first = min(max(clock.minute(start), reached), line.end)
-        last = min(max(clock.minute(end), first + 1), line.end)
+        first = min(max(working_time.minute(start), reached), line.end)
+        last = min(max(working_time.minute(end), first + 1), line.end)
         if first > reached:
             yield Block(reached, first, 0)
         if last > first:
-            yield Block(first, last, clock.hours(sum(row.time for row in same), start, end))
+            yield Block(first, last, working_time.hours(sum(row.time for row in same), start, end))
         reached = last
     if reached < line.end:
         yield Block(reached, line.end, 0)
 
 
-def write(project: Element, booked: list[Booking], clock: Clock) -> None:
+def write(project: Element, booked: list[Booking], working_time: WorkingTime) -> None:
     resources, assignments = add(project, "Resources"), add(project, "Assignments")
     by_supplier = grouped(booked, lambda booking: booking.supplier)
     uids = {supplier: uid for uid, supplier in enumerate(by_supplier, 1)}
     for supplier, name in _names(list(by_supplier)).items():
-        _resource(resources, uids[supplier], name, by_supplier[supplier], clock)
+        _resource(resources, uids[supplier], name, by_supplier[supplier], working_time)
     for uid, booking in enumerate(booked, 1):
-        _assignment(assignments, uid, uids[booking.supplier], booking, clock)
+        _assignment(assignments, uid, uids[booking.supplier], booking, working_time)
 
 
 def _names(suppliers: list[Supplier]) -> dict[Supplier, str]:
@@ -118,9 +118,11 @@ def _names(suppliers: list[Supplier]) -> dict[Supplier, str]:
     return names
 
 
-def _resource(resources: Element, uid: int, name: str, booked: list[Booking], clock: Clock) -> None:
+def _resource(
+    resources: Element, uid: int, name: str, booked: list[Booking], working_time: WorkingTime
+) -> None:
     supplier = booked[0].supplier
-    person = clock.workspace.person_by_id[supplier.id] if supplier.kind == "person" else None
+    person = working_time.workspace.person_by_id[supplier.id] if supplier.kind == "person" else None
     material = supplier.kind == "resource"
     add(
         resources,
@@ -131,17 +133,19 @@ def _resource(resources: Element, uid: int, name: str, booked: list[Booking], cl
         Type=_MATERIAL if material else _WORK,
         IsNull=False,
         Group=one_line(person.department) if person and person.department else None,
-        MaxUnits=None if material else _availability(person, clock) if person else _peak(booked),
+        MaxUnits=None if material else _availability(person, working_time) if person else _peak(booked),
         Work=Hours(sum(booking.amount for booking in booked)),
         IsGeneric=not (person or material),
     )
 
 
-def _availability(person: Person, clock: Clock) -> float:
+def _availability(person: Person, working_time: WorkingTime) -> float:
     """The share of a full day that a person has at best."""
     return max(
-        Block(clock.minute(end - 1), clock.minute(end), clock.hours(capacity, end - 1, end)).units
-        for end, capacity in enumerate(expand(person.capacity, clock.workspace.periods), 1)
+        Block(
+            working_time.minute(end - 1), working_time.minute(end), working_time.hours(capacity, end - 1, end)
+        ).units
+        for end, capacity in enumerate(expand(person.capacity, working_time.workspace.periods), 1)
     )
 
 
@@ -154,9 +158,11 @@ def _peak(booked: list[Booking]) -> float:
     return math.ceil(max(accumulate(changes[minute] for minute in sorted(changes))) - 1e-6)
 
 
-def _assignment(assignments: Element, uid: int, resource: int, booking: Booking, clock: Clock) -> None:
+def _assignment(
+    assignments: Element, uid: int, resource: int, booking: Booking, working_time: WorkingTime
+) -> None:
     line, blocks, work = booking.line, booking.blocks, Hours(booking.amount)
-    start, finish = clock.dates(line.start, line.end)
+    start, finish = working_time.dates(line.start, line.end)
     units = Block(line.start, line.end, booking.amount).units if blocks else booking.amount
     flat = all(math.isclose(block.units, units, rel_tol=1e-6) for block in blocks)
     element = add(
@@ -185,8 +191,8 @@ def _assignment(assignments: Element, uid: int, resource: int, booking: Booking,
             "TimephasedData",
             Type=_REMAINING_WORK,
             UID=uid,
-            Start=clock.start(block.start),
-            Finish=clock.finish(block.end),
+            Start=working_time.start(block.start),
+            Finish=working_time.finish(block.end),
             Unit=next((unit for most, unit in _UNITS_BY_DAYS.items() if days <= most), _YEAR),
             Value=Hours(block.hours),
         )

@@ -6,7 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from xml.etree.ElementTree import Element
 
 from app.export.msproject.elements import IN_DAYS, Hours, add, one_line
-from app.export.msproject.working_time import SHIFTS, Clock
+from app.export.msproject.working_time import SHIFTS, WorkingTime
 from app.model import wording
 from app.model.workspace import Link
 from app.report import Report
@@ -39,41 +39,50 @@ class Line:
             self.parent.book(hours)
 
 
-def lines(report: Report, clock: Clock) -> list[Line]:
+def lines(report: Report, working_time: WorkingTime) -> list[Line]:
     """The whole plan comes first, as MS Project's row 0."""
     notes = [report.headline, *report.conditions.lines]
-    whole = Line(0, (), one_line(report.title), clock.opening, clock.opening, notes=notes)
+    whole = Line(0, (), one_line(report.title), working_time.opening, working_time.opening, notes=notes)
     found, families = [whole], {}
     for place, chosen in enumerate(report.chosen, 1):
         name, tasks = one_line(chosen.project.label), chosen.tasks
-        top = Line(len(found), (place,), name, *clock.span(chosen.when), cost=chosen.cost, parent=whole)
+        top = Line(
+            len(found), (place,), name, *working_time.span(chosen.when), cost=chosen.cost, parent=whole
+        )
         family = [top]
         if len(tasks) == 1 and tasks[0].label == chosen.project.label:
             top.task = tasks[0]
         else:
             family += [
-                Line(top.uid + n, (place, n), one_line(task.label), *clock.span(task.when), task, parent=top)
+                Line(
+                    top.uid + n,
+                    (place, n),
+                    one_line(task.label),
+                    *working_time.span(task.when),
+                    task,
+                    parent=top,
+                )
                 for n, task in enumerate(tasks, 1)
             ]
         families[chosen.project.id] = family
         found += family
     whole.start = min((line.start for line in found[1:]), default=whole.start)
     whole.end = max(line.end for line in found)
-    _link_tasks(found, clock)
-    _link_projects(report, families, clock)
+    _link_tasks(found, working_time)
+    _link_projects(report, families, working_time)
     return found
 
 
-def _link_tasks(lines: list[Line], clock: Clock) -> None:
+def _link_tasks(lines: list[Line], working_time: WorkingTime) -> None:
     tasks = {line.task.id: line for line in lines if line.task}
     for id, line in tasks.items():
-        for link in clock.workspace.task_by_id[id].after:
+        for link in working_time.workspace.task_by_id[id].after:
             if link.task in tasks:  # an excerpt may not hold it
-                _link(line, tasks[link.task], link, clock)
+                _link(line, tasks[link.task], link, working_time)
 
 
-def _link_projects(report: Report, families: dict[str, list[Line]], clock: Clock) -> None:
-    tangled = _is_tangled(report)
+def _link_projects(report: Report, families: dict[str, list[Line]], working_time: WorkingTime) -> None:
+    tangled = _has_cycle(report)
     for chosen in report.chosen:
         top, *tasks = families[chosen.project.id]
         for link in (link for link in chosen.project.after if link.project in families):
@@ -81,12 +90,12 @@ def _link_projects(report: Report, families: dict[str, list[Line]], clock: Clock
             # A summary's finish cannot have a predecessor, so the task that ends the project stands in.
             line = max(tasks, key=lambda task: task.end) if link.to_finish and tasks else top
             if tangled:
-                line.notes.append(_in_words(link, before, clock))
+                line.notes.append(_in_words(link, before, working_time))
             else:
-                _link(line, before, link, clock)
+                _link(line, before, link, working_time)
 
 
-def _is_tangled(report: Report) -> bool:
+def _has_cycle(report: Report) -> bool:
     """Whether links lead from a project back to itself, which MS Project refuses if a summary has one."""
     project_of = report.workspace.project_of
     graph = {
@@ -101,16 +110,16 @@ def _is_tangled(report: Report) -> bool:
     return False
 
 
-def _link(line: Line, before: Line, link: Link, clock: Clock) -> None:
+def _link(line: Line, before: Line, link: Link, working_time: WorkingTime) -> None:
     """MS Project has no longest lag, and one link at most between two tasks. The rest becomes a note."""
     if link.max_lag is not None or before in line.after:
-        line.notes.append(_in_words(link, before, clock))
+        line.notes.append(_in_words(link, before, working_time))
     gap = (line.start, line.end)[link.to_finish] - (before.start, before.end)[link.from_finish]
-    line.after.setdefault(before, (link, min(clock.lag(link.min_lag), gap)))
+    line.after.setdefault(before, (link, min(working_time.lag(link.min_lag), gap)))
 
 
-def _in_words(link: Link, before: Line, clock: Clock) -> str:
-    period = clock.workspace.calendar.period
+def _in_words(link: Link, before: Line, working_time: WorkingTime) -> str:
+    period = working_time.workspace.calendar.period
     lag = f"at least {wording.count(link.min_lag, period)}"
     if link.max_lag is not None:
         lag += f" and at most {wording.count(link.max_lag, period)}"
@@ -118,10 +127,10 @@ def _in_words(link: Link, before: Line, clock: Clock) -> str:
     return f"{does} {lag} after {before.name} {event}."
 
 
-def write(tasks: Element, lines: list[Line], clock: Clock) -> None:
-    starts = _starts(lines, clock)
+def write(tasks: Element, lines: list[Line], working_time: WorkingTime) -> None:
+    starts = _starts(lines, working_time)
     for line in lines:
-        start, finish = starts[line], clock.finish(line.end)
+        start, finish = starts[line], working_time.finish(line.end)
         duration, work = Hours((line.end - line.start) / 60), Hours(line.hours)
         element = add(
             tasks,
@@ -168,9 +177,9 @@ def write(tasks: Element, lines: list[Line], clock: Clock) -> None:
             )
 
 
-def _starts(lines: list[Line], clock: Clock) -> dict[Line, datetime]:
+def _starts(lines: list[Line], working_time: WorkingTime) -> dict[Line, datetime]:
     """A summary starts with its first task, which if it is a milestone falls on the evening before."""
-    starts = {line: clock.dates(line.start, line.end)[0] for line in lines}
+    starts = {line: working_time.dates(line.start, line.end)[0] for line in lines}
     for line in reversed(lines):
         if line.parent:
             starts[line.parent] = min(starts[line.parent], starts[line])

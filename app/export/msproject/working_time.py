@@ -14,7 +14,7 @@ _MORNING, _LUNCH = 240, 60
 Minutes = tuple[int, int]
 
 
-class Clock:
+class WorkingTime:
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         self.minute = cache(lambda moment: round(MINUTES_PER_DAY * workspace.calendar.day_number(moment)))

@@ -11,7 +11,7 @@ from app.importing.building.horizon import follow_dates, settle_time
 from app.importing.building.portfolio import add_portfolio
 from app.importing.building.removals import drop_needs, needs_in_use
 from app.importing.building.supply import add_supply
-from app.importing.building.units import Clock
+from app.importing.building.units import UnitConverter
 from app.importing.choices import Choices
 from app.importing.findings import Findings, Place
 from app.importing.layout import PEOPLE, PROJECTS, SETTINGS, SHEETS, TASKS
@@ -30,7 +30,7 @@ from app.model.errors import InputError
 from app.model.limits import Limits
 from app.model.workspace import Workspace
 
-# Every figure in the workspace depends on these, and an empty cell asks Muster to choose, as it has.
+# Every figure in the workspace depends on these settings, so an empty cell keeps the value chosen before.
 _KEPT_IF_EMPTY = ("name", "calendar.start", "calendar.period", "calendar.periods", "unit", "currency")
 
 
@@ -44,7 +44,7 @@ def assemble(
     origins: Origins,
     scheduled: Collection[str] = (),
 ) -> tuple[Workspace | None, Draft | None]:
-    """The workspace if it is valid, and the draft that knows its cells. `scheduled` get their tasks later."""
+    """Returns the workspace if valid, and the draft with its cell addresses. `scheduled` get tasks later."""
     tables = [table for table in tables if table.sheet]
     _check_rows(tables, base, findings)
     is_unmapped = any(error.topic == "map" or "row " not in error.place for error in findings.errors)
@@ -64,7 +64,9 @@ def assemble(
     frame = draft.validate(limits, without=LISTS)
     if frame is None:
         return None, None
-    builder = Builder(draft, Clock(frame, findings), tables, choices, {*map(same, scheduled)}, is_whole)
+    builder = Builder(
+        draft, UnitConverter(frame, findings), tables, choices, {*map(same, scheduled)}, is_whole
+    )
     _build(builder)
     if change:
         change.convert_unchanged(draft, with_lists=True)
@@ -107,7 +109,7 @@ def _with_settings(draft: Draft, tables: list[Table], choices: Choices, name: st
 
 
 def _settle_calendar(draft: Draft, tables: list[Table], choices: Choices, *, is_whole: bool) -> None:
-    """A start or an end that followed from the sheets' dates goes on following them."""
+    """Infer the calendar's start or end again, if it was inferred from the sheets' dates before."""
     base, origins, calendar = draft.base, draft.origins, draft.data.part("calendar")
     chosen = {each.partition("=")[0].strip().removeprefix("calendar.") for each in choices.settings}
     is_open_ended = "periods" not in calendar
@@ -139,7 +141,7 @@ def _build(builder: Builder) -> None:
 
 
 def _note_sources(builder: Builder) -> None:
-    """An item comes from the sheet that lists such items, or failing that, from the first that names it."""
+    """Record each item's source: the sheet that lists such items, or else the first that names it."""
     origins, tables = builder.draft.origins, {table.grid.name: table for table in builder.tables}
     for kind in LISTS:
         listed = origins.listed.setdefault(kind, {})

@@ -22,7 +22,7 @@ Series = float | list[float]
 
 
 def settle_shares(builder: Builder, table: Table) -> None:
-    """A plain figure is work per period. Where that makes no sense, it is a share of full time."""
+    """Read plain figures as work per period or, where that is implausible, as shares of full time."""
     entries = [
         entry
         for row in table.rows
@@ -35,7 +35,7 @@ def settle_shares(builder: Builder, table: Table) -> None:
     top = max(entries, key=lambda entry: entry.value.number, default=None)
     if top is None or not top.value.number:
         return
-    highest, units, frame = top.value.number, builder.clock.units, builder.clock.frame
+    highest, units, frame = top.value.number, builder.converter.units, builder.converter.frame
     if whole := units.full_time_as(highest):
         builder.findings.warn(top.place._replace(row=0), f"is read as a share of full time: {whole} is 100%")
         for entry in entries:
@@ -64,7 +64,7 @@ def add_availability(builder: Builder, rows: Rows, before: dict[str, dict[str, S
         own.setdefault(id(item), []).append((table, row))
     tables = builder.tables_of(PEOPLE, RESOURCES, AVAILABILITY)
     columns = {
-        table: {period for when in table.periods for period, _, _ in builder.clock.shares(when)}
+        table: {period for when in table.periods for period, _, _ in builder.converter.shares(when)}
         for table in tables
     }
     for kind, earlier in before.items():
@@ -97,8 +97,13 @@ class _Holder:
             if before is not None:
                 item["capacity"] = before
             return
-        if has_usual and self.kind == "people" and "capacity" not in item and builder.clock.full_time != 1:
-            item["capacity"] = builder.clock.full_time
+        if (
+            has_usual
+            and self.kind == "people"
+            and "capacity" not in item
+            and builder.converter.full_time != 1
+        ):
+            item["capacity"] = builder.converter.full_time
         usual, kept = item.get("capacity"), {}
         if isinstance(before, list):
             former = self._former_usual(before, note, usual if has_usual else None)
@@ -107,7 +112,7 @@ class _Holder:
             )
             usual = usual if has_usual else former
         if kept and has_usual and not note and item.get("capacity") is not None and usual != former:
-            when = wording.periods(builder.clock.calendar, kept)
+            when = wording.periods(builder.converter.calendar, kept)
             builder.findings.warn(item.place, f"{quoted(item.label)} keeps their own figures for {when}")
         self._combine(usual, kept, before)
         if isinstance(item.get("capacity"), list):
@@ -119,20 +124,20 @@ class _Holder:
             notes.pop(item["id"], None)
 
     def _gives_usual(self, table: Table, row: Row) -> bool:
-        """A cell that refers to the figures by period is as good as empty, if their sheet is here."""
+        """Whether the row gives a usual capacity. A referral to a sheet in this import counts as empty."""
         has_cell = table.sheet is not AVAILABILITY and table.having("capacity") and not table.having("period")
         return bool(has_cell and ("capacity" not in row.elsewhere or self.builder.tables_of(AVAILABILITY)))
 
     def _read_cells(self) -> None:
-        clock, findings = self.builder.clock, self.builder.findings
+        converter, findings = self.builder.converter, self.builder.findings
         for table, when, entry in ((table, *cell) for table, row in self.rows for cell in row.periods):
-            amount = clock.value(entry)
+            amount = converter.value(entry)
             if isinstance(amount, list):
                 findings.error(entry.place, "must be one figure")
             if not isinstance(amount, int | float):
                 continue
             self.place, is_pace = self.place or entry.place, entry.value.percent or entry.value.per
-            for period, of_stretch, of_period in clock.shares(when):
+            for period, of_stretch, of_period in converter.shares(when):
                 time, covered = self.given.get(period, (0, 0))
                 time, covered = time + amount * (of_period if is_pace else of_stretch), covered + of_period
                 self.given[period] = time, covered
@@ -141,11 +146,11 @@ class _Holder:
                     findings.error(
                         entry.place, f"{quoted(self.item.label)} has a figure for this period already"
                     )
-                if not 1 <= period <= clock.calendar.periods:
+                if not 1 <= period <= converter.calendar.periods:
                     findings.warn(entry.place._replace(row=0), "lies outside the plan, and is not used there")
 
     def _cleared(self, note: Capacity | None) -> set[int]:
-        """The periods whose earlier figures this import takes back, if it gives no others."""
+        """The periods whose earlier figures this import removes, unless it gives new ones."""
         builder, cleared = self.builder, set()
         for table, _ in self.rows:
             cleared |= self.columns.get(table, set())
@@ -158,7 +163,7 @@ class _Holder:
                 periods if source in builder.sources or (has_usual and not builder.lacks(source)) else ()
             )
         if not note and has_usual:
-            everything = set(range(1, builder.clock.calendar.periods + 1))
+            everything = set(range(1, builder.converter.calendar.periods + 1))
             for table in builder.tables_of(AVAILABILITY):
                 cleared |= self.columns[table] or everything
         return cleared
@@ -204,10 +209,10 @@ class _Holder:
 
     @property
     def _default(self) -> float | None:
-        return self.builder.clock.full_time if self.kind == "people" else None
+        return self.builder.converter.full_time if self.kind == "people" else None
 
     def _combine(self, usual: Series | None, kept: dict[int, float], before: Series | None) -> None:
-        item, count = self.item, self.builder.clock.calendar.periods
+        item, count = self.item, self.builder.converter.calendar.periods
         figures = {period: (figure, 1.0) for period, figure in kept.items()} | self.given
         fallback = self._default if usual is None else usual
         if not figures:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from app.importing.building.draft import Draft, Item, Register
-from app.importing.building.units import Clock
+from app.importing.building.units import UnitConverter
 from app.importing.choices import Choices
 from app.importing.findings import Findings
 from app.importing.layout import PROJECTS
@@ -22,7 +22,7 @@ Rows = list[tuple[Table, Row, Item]]
 @dataclass
 class Builder:
     draft: Draft
-    clock: Clock
+    converter: UnitConverter
     tables: list[Table]
     choices: Choices
     scheduled: set[str]  # the names of projects whose tasks are still to come from other files
@@ -77,7 +77,7 @@ class Builder:
                     cell, f"row {first_rows[id]} has the {noun} {quoted(id)} too; give each its own ID"
                 )
                 continue
-            item = register.meet(id, row.place)
+            item = register.mark_listed(id, row.place)
             if has_ids and table.having("name"):
                 item.forget("name")
             if "id" in row.entries and "name" in row.entries:
@@ -91,7 +91,7 @@ class Builder:
         """Set the fields that the table has a column for. In an update, an empty cell clears its field."""
         for key in table.plain_keys:
             if entry := row.entries.get(key):
-                value = self.clock.value(entry)
+                value = self.converter.value(entry)
                 if key == "department" and value:
                     value = self._departments.setdefault(same(value), value)
                 self.draft.put(item, key, value, entry.place)

@@ -36,7 +36,7 @@ def add_competences(builder: Builder, rows: Rows) -> None:
         entries = [entry for _, _, pairs in own for _, entry in pairs if entry.column.kind == "competence"]
         entries += [row.entries[key] for row, _, _ in own for key in _RATINGS if key in row.entries]
         distinct = list({id(entry): entry for entry in entries}.values())
-        settle_competences(distinct, builder.clock.frame.scale, builder.choices, builder.findings)
+        settle_competences(distinct, builder.converter.frame.scale, builder.choices, builder.findings)
         restated += [(table, *each) for each in _restated(builder, table, [each[:2] for each in own])]
     for table, person, skill in restated:
         source = draft.origins.competences.get(person["id"], {}).get(skill)
@@ -70,7 +70,7 @@ def add_competences(builder: Builder, rows: Rows) -> None:
 def _restated(builder: Builder, table: Table, rows: list[tuple[Row, Item]]) -> Iterator[tuple[Item, str]]:
     """The competences that a table either gives anew or takes away, each as a person and a skill.
 
-    A matrix speaks for its columns alone, but a list of skills is the whole list.
+    A matrix replaces only the skills that it has columns for, but a list of skills replaces them all.
     """
     draft = builder.draft
     if table.having("skill") and not builder.choices.keep_missing:
@@ -80,7 +80,7 @@ def _restated(builder: Builder, table: Table, rows: list[tuple[Row, Item]]) -> I
             sources = draft.origins.competences.get(person["id"], {})
             for skill, given in person.get("skills", {}).items():
                 is_own = sources.get(skill) == table.source and not table.having("score")
-                if skill == ANY_SKILL and skill not in sources:  # everyone has it without any sheet saying so
+                if skill == ANY_SKILL and skill not in sources:  # the default skill, which no sheet lists
                     continue
                 if isinstance(given, dict) or is_own or not is_supplement:
                     yield person, skill
@@ -125,7 +125,7 @@ def put_learning(builder: Builder, holder: Item, row: Row) -> None:
         builder.findings.error(row.entries["yearly_loss"].place, "needs Learning beside it")
     if entry and entry.value:
         try:
-            curve = read_learning(entry.value, builder.clock.frame, loss.number if loss else 0)
+            curve = read_learning(entry.value, builder.converter.frame, loss.number if loss else 0)
             builder.draft.put(holder, "learning", curve, entry.place)
         except InputError as error:
             builder.findings.error(entry.place, f"{row.get('skill') or holder.label}: {error}")
@@ -167,7 +167,7 @@ def _competence(builder: Builder, row: Row, entry: Entry) -> Any:
         record["score"] = entry.value.number
     elif ratings:
         try:
-            record["efficiency"] = competence_scales.rated_efficiency(builder.clock.frame.scale, ratings)
+            record["efficiency"] = competence_scales.rated_efficiency(builder.converter.frame.scale, ratings)
         except InputError as error:
             builder.findings.refuse(entry.place, error)
     else:

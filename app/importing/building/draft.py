@@ -48,11 +48,11 @@ class Item(dict[str, Any]):
 
 
 class Register:
-    """The items of one kind, to be found by id, or else by id or name in any case."""
+    """An index of the items of one kind, by id, or else by id or name ignoring case."""
 
     def __init__(self, items: Iterable[Item] = ()) -> None:
         self.items: dict[str, Item] = {}
-        self.listed: dict[str, Item] = {}  # those that this import has met, in its order
+        self.listed: dict[str, Item] = {}  # those that this import has mentioned, in its order
         self.dropped: dict[str, Item] = {}  # those that it has removed
         self._by_id: dict[str, set[str]] = {}
         self._by_name: dict[str, set[str]] = {}
@@ -66,8 +66,8 @@ class Register:
         self._by_name.setdefault(same(item.label), set()).add(item["id"])
         return item
 
-    def meet(self, id: str, place: Place) -> Item:
-        """The item with this id, which is made if need be."""
+    def mark_listed(self, id: str, place: Place) -> Item:
+        """Mark the item with this id as listed, creating it if need be."""
         item = self.items.get(id) or self.add(Item([("id", id)]))
         item.place = item.place or place
         return self.listed.setdefault(id, item)
@@ -154,7 +154,7 @@ class Draft:
         except InputError as error:
             self.findings.refuse(place, error)
             return name
-        id: str = register.meet(item["id"] if item else name, place)["id"]
+        id: str = register.mark_listed(item["id"] if item else name, place)["id"]
         if not held:
             self.first_needed.setdefault(id, place)
         return id

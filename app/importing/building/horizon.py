@@ -1,4 +1,4 @@
-"""Settles what the sheets leave unsaid about the calendar and the unit of work, from what they do say."""
+"""Infer the calendar and the unit of work from the sheets, where their settings do not give them."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -163,7 +163,7 @@ def _settle_calendar(
     has_people: bool,
 ) -> list[str]:
     open_ends = {"start", "periods"} - calendar.keys()
-    # Money alone is spent whenever it suits, so one period is all that a bare list of proposals needs.
+    # Money can be spent in any period, so one period is enough for a list of proposals with only costs.
     is_timeless = not (calendar or headed or has_people) and all(_is_timeless(entry) for entry in entries)
     kinds = {when.kind for when in headed} - ({"day"} if len(headed) < 2 else set())
     usual = "year" if is_timeless else _network_period(entries) or "month"
@@ -192,7 +192,7 @@ def _settle_calendar(
 
 
 def _network_period(entries: list[Entry]) -> str | None:
-    """Linked tasks of some days or weeks would each take a whole month. Effort must name its own unit."""
+    """A finer period for linked tasks of days or weeks, each of which would otherwise take a whole month."""
     if not any(entry.column.key == "after" for entry in entries):
         return None
     if not all(each.unit or each.percent for each in _quantities(entries, "work")):

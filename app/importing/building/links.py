@@ -82,7 +82,7 @@ def _terms(builder: Builder, terms: re.Match[str] | None, entry: Entry) -> Item:
     for key in ("min_lag", "max_lag"):
         if terms and terms[key]:
             lag = replace(entry, value=parse_quantity(terms[key], "point"), column=TASKS.column[key])
-            link[key] = builder.clock.value(lag) or 0
+            link[key] = builder.converter.value(lag) or 0
     return link
 
 

@@ -115,7 +115,7 @@ def _fill_project(builder: Builder, table: Table, row: Row, project: Item) -> No
         if _tasks_may_clear(builder, project, name):
             project.forget(name)
         if (given := row.entries.get(key)) and _tasks_may_give(builder, project, name):
-            builder.draft.put(project, name, builder.clock.value(given), given.place)
+            builder.draft.put(project, name, builder.converter.value(given), given.place)
 
 
 def _note_fields_from_tasks(builder: Builder, task_rows: Rows) -> None:
@@ -131,7 +131,7 @@ def _project_in(builder: Builder, entry: Entry, *, may_add: bool) -> Item | None
     if not entry.value:
         return None
     if may_add and not projects.knows(entry.value):
-        return projects.meet(entry.value, entry.place._replace(column=0))
+        return projects.mark_listed(entry.value, entry.place._replace(column=0))
     return builder.draft.find(projects, "project", entry.value, entry.place)
 
 
@@ -141,7 +141,7 @@ def _sole_project(builder: Builder, table: Table, *, may_add: bool) -> Item | No
     if projects.knows(title):
         return builder.draft.find(projects, "project", title, table.place())
     if may_add:
-        return projects.meet(title, table.place())
+        return projects.mark_listed(title, table.place())
     if len(projects.items) == 1:
         return next(iter(projects.items.values()))
     builder.findings.error(table.place(), "no column says which project each task belongs to", "map")
@@ -212,7 +212,7 @@ def _warn_of_missing_values(builder: Builder) -> None:
         if "value" in row.entries and row.get("value") is None
     }
     worthless = [each for each in worthless if each.place not in unread]  # those have an error already
-    if worthless and builder.clock.frame.goal.value:
+    if worthless and builder.converter.frame.goal.value:
         place = worthless[0].place
         names = wording.listing(each.label for each in worthless)
         topic = None if any(table.having("value") for table in builder.tables_of(PROJECTS, TASKS)) else "map"
@@ -228,7 +228,7 @@ def _warn_of_losses(builder: Builder, rows: Rows) -> None:
         for _, row, project in rows
         if row.get("value") and row.get("cost") and project.get("decision") != "in"
     ]
-    if len(priced) > 1 and builder.clock.frame.goal.cost and all(value < cost for value, cost in priced):
+    if len(priced) > 1 and builder.converter.frame.goal.cost and all(value < cost for value, cost in priced):
         message = (
             "Every proposal costs more than its value, so none would be chosen. If the value is not money, "
             "set a budget and aim for the most value within it, with a weight of 0 for cost"

@@ -1,7 +1,7 @@
 """What a proposal's own row gives to its tasks: dates, a cost, and work if no tasks are listed elsewhere.
 
-An update first takes off the tasks what the row gave them before. It then applies the sheets, and gives the
-tasks what the row says now, or said last if its sheet is not there.
+An update first removes from the tasks what the row gave them before. It then applies the sheets, and gives
+the tasks what the row says now, or said last if its sheet is not in the import.
 """
 
 import math
@@ -36,7 +36,7 @@ def only_task(project: Item) -> Item:
 
 
 def bound_tasks(project: Item, row: ProposalRow, key: str, places: Mapping[str, Place]) -> None:
-    """Hold the tasks to one of the proposal's dates, and note each date of their own that gives way to it."""
+    """Apply one of the proposal's dates to its tasks, and record each date of their own that it overrules."""
     overruled = row.overruled[key] = {}
     if (bound := row.dates[key]) is None:
         return
@@ -100,7 +100,7 @@ class Proposal:
                 task.forget(*(key for key in _OF_TASK if table.having(key)))
                 for key in row.entries.keys() & _OF_TASK:
                     entry = row.entries[key]
-                    self.builder.draft.put(task, key, self.builder.clock.value(entry), entry.place)
+                    self.builder.draft.put(task, key, self.builder.converter.value(entry), entry.place)
                 self.work.add(task, table, row)
             elif _gives_work(row):
                 self.builder.findings.warn(
@@ -202,7 +202,7 @@ class Proposal:
     def _bind(self, key: str) -> None:
         note, builder, places = self._note, self.builder, {}
         if self._row_has(key):
-            given = {builder.clock.value(entry): entry.place for entry in reversed([*self._entries(key)])}
+            given = {builder.converter.value(entry): entry.place for entry in reversed([*self._entries(key)])}
             bound = note.dates[key] = _TIGHTER[key](periods) if (periods := given.keys() - {None}) else None
             places = {} if bound is None else {key: given[bound]}
         if self._is_scheduled:
@@ -218,7 +218,7 @@ class Proposal:
             builder.findings.warn(places[key], message)
         for task in tasks if not places else ():
             if note.overruled[key].get(task["id"], bound) not in (bound, before.get(task["id"])):
-                calendar = builder.clock.calendar
+                calendar = builder.converter.calendar
                 when = wording.period(calendar, bound) if has_date(calendar, bound) else f"period {bound}"
                 message = f"gives way to the {noun} of {label} in the sheet of proposals, {when}"
                 builder.findings.warn(task.places.get(key, task.place), message)
@@ -229,7 +229,9 @@ class Proposal:
         was_the_rows = [note.spender] == list(money) or (self._was_one_row and bool(money))
         is_unknown = not note.knows_cost and not was_the_rows
         if has_cell := self._row_has("cost"):
-            amounts = [amount for entry in self._costs if (amount := builder.clock.value(entry)) is not None]
+            amounts = [
+                amount for entry in self._costs if (amount := builder.converter.value(entry)) is not None
+            ]
             note.cost, note.knows_cost = sum(amounts) if amounts else None, True
         elif was_the_rows or note.spender:
             note.cost, note.knows_cost = total(money) if was_the_rows else None, True

@@ -82,7 +82,7 @@ def _was_implied(builder: Builder, sheet: Sheet, need: Item) -> bool:
 
 
 def _keep_for_use(builder: Builder, sheet: Sheet, need: Item) -> None:
-    """A skill or money needs no row, so it only loses what its row said. Any other resource stays whole."""
+    """A skill or money needs no row, so it only loses what its row said. Other resources stay whole."""
     tables = builder.tables_of(sheet)
     if sheet is SKILLS or need["id"] == MONEY:
         given = {field.target for table in tables for field in table.fields}

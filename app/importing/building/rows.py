@@ -6,7 +6,7 @@ from typing import Any
 
 from app.importing import layout
 from app.importing.building.links import link_text
-from app.importing.building.units import Clock
+from app.importing.building.units import UnitConverter
 from app.importing.findings import Findings
 from app.importing.formats.grid import Percentage
 from app.importing.layout.columns import Column, Sheet
@@ -80,7 +80,7 @@ def _people(workspace: Workspace, people: list[Data]) -> tuple[Content, Content]
     skills = workspace.skills if len(workspace.skills) <= _WIDEST_MATRIX else []
     matrix = Content(layout.PEOPLE, extra={("skill", skill.id): _skill_heading(skill.id) for skill in skills})
     listed = Content(layout.COMPETENCES)
-    full_time = Clock(workspace, Findings()).full_time
+    full_time = UnitConverter(workspace, Findings()).full_time
     for person in people:
         row: dict[Any, Any] = ({} if full_time == 1 else {"capacity": 1}) | _without_series(person)
         if full_time == 1 and row.get("capacity") not in (None, _BY_PERIOD):

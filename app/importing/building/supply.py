@@ -46,7 +46,7 @@ def _add_resources(builder: Builder) -> Rows:
 
 
 def _further_sheets(builder: Builder) -> tuple[Rows, Rows]:
-    """The rows of competence and of availability. Only where no sheet lists people do they bring them in."""
+    """The rows of competence and of availability. They add people only if no sheet lists people."""
     draft, tables = builder.draft, builder.tables_of(COMPETENCES, AVAILABILITY)
     kinds = {kind_of(draft.origins.source("people", id)) for id in draft.people.items}
     may_add = kinds <= {COMPETENCES.key, AVAILABILITY.key} and not (kinds and builder.tables_of(PEOPLE))
@@ -58,7 +58,7 @@ def _further_sheets(builder: Builder) -> tuple[Rows, Rows]:
 
 
 def _further_rows(builder: Builder, tables: list[Table], *, may_add: bool) -> Rows:
-    """Rows about people who are listed elsewhere. Only where nobody is do these rows bring them in."""
+    """Rows about people who are listed elsewhere. They add people only if nobody is listed."""
     draft, found = builder.draft, []
     for table in tables:
         item = None
@@ -73,7 +73,7 @@ def _further_rows(builder: Builder, tables: list[Table], *, may_add: bool) -> Ro
             elif entry.column.key == "resource" and draft.resources.knows(entry.value):
                 item = draft.find(draft.resources, "resource", entry.value, entry.place)
             elif may_add and not draft.people.knows(entry.value):
-                item = draft.people.meet(entry.value, row.place)
+                item = draft.people.mark_listed(entry.value, row.place)
             else:
                 item = draft.find(draft.people, entry.column.key, entry.value, entry.place)
             if item is not None:

@@ -53,7 +53,7 @@ def add_tasks(builder: Builder, rows: Rows, work: Work) -> list[_Task]:
 
 
 def _grouped(rows: Rows) -> list[_Task]:
-    """Rows with one project and one id or name are one task. A row with neither goes on from above."""
+    """Rows with one project and one id or name are one task. A row with neither continues the one above."""
     tasks: dict[object, _Task] = {}
     above: tuple[Table, _Task] | None = None
     for table, row, project in rows:
@@ -190,5 +190,7 @@ def link_tasks(builder: Builder, tasks: list[_Task]) -> None:
 
 def _terms_in_columns(builder: Builder, row: Row) -> dict[str, object]:
     keys = {"link_type": "type", "min_lag": "min_lag", "max_lag": "max_lag"}
-    terms = {name: builder.clock.value(row.entries[key]) for key, name in keys.items() if key in row.entries}
+    terms = {
+        name: builder.converter.value(row.entries[key]) for key, name in keys.items() if key in row.entries
+    }
     return {name: value for name, value in terms.items() if value is not None}

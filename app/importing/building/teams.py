@@ -38,7 +38,7 @@ def add_team_rules(builder: Builder, given: list[tuple[Item, list[str], Entry]])
     levels = [entry for _, _, entry in given if entry.column.kind == "competence"]
     for sheet in dict.fromkeys(entry.place.sheet for entry in levels):
         own = [entry for entry in levels if entry.place.sheet == sheet]
-        settle_competences(own, builder.clock.frame.scale, builder.choices, builder.findings)
+        settle_competences(own, builder.converter.frame.scale, builder.choices, builder.findings)
     for task, needs, entry in given:
         if entry.value is None:
             continue
@@ -84,7 +84,7 @@ def _amounts(builder: Builder, task: Item, skills: list[str], entry: Entry) -> d
             amount = tidy(quantity.number * work)
         else:
             quantity = quantity._replace(unit=quantity.unit or entry.heading.unit)
-            amount = builder.clock.value(replace(entry, value=quantity, column=TASKS.column["effort"]))
+            amount = builder.converter.value(replace(entry, value=quantity, column=TASKS.column["effort"]))
         found.setdefault(skill, {})[person["id"]] = amount or 0
     return found
 

@@ -15,7 +15,7 @@ from app.model.errors import InputError
 from app.model.workspace import Workspace
 
 
-class Clock:
+class UnitConverter:
     def __init__(self, frame: Workspace, findings: Findings) -> None:
         """`frame` is the workspace with its settings alone."""
         self.frame, self.calendar, self._findings = frame, frame.calendar, findings

@@ -26,10 +26,10 @@ _LIMITS = {
 
 class Work:
     def __init__(self, builder: Builder) -> None:
-        self.builder, self.draft, self.clock, self.findings = (
+        self.builder, self.draft, self.converter, self.findings = (
             builder,
             builder.draft,
-            builder.clock,
+            builder.converter,
             builder.findings,
         )
         self._by_period: dict[int, tuple[Item, dict[str, dict[int, float]]]] = {}
@@ -95,7 +95,7 @@ class Work:
             self._add_need(task, need, row, effort, profile)
             needs.append(need)
             for entry in limits:
-                self.draft.put(task.part(entry.column.fills), need, self.clock.value(entry), entry.place)
+                self.draft.put(task.part(entry.column.fills), need, self.converter.value(entry), entry.place)
         self._of_people += [(task, needs, entry) for entry in entries if is_about_people(entry.column)]
 
     def _several_skills(self, row: Row) -> list[str]:
@@ -111,7 +111,7 @@ class Work:
 
     def _add_need(self, task: Item, need: str, row: Row, effort: Entry | None, profile: Entry | None) -> None:
         total: float | None = None
-        if profile and (amounts := self.clock.value(profile)) is not None:
+        if profile and (amounts := self.converter.value(profile)) is not None:
             amounts = amounts if isinstance(amounts, list) else [amounts]
             self.draft.put(task.part("profile"), need, amounts, profile.place)
             total = sum(amounts)
@@ -119,7 +119,11 @@ class Work:
             total = self._add_periods(task, need, row)
         elif effort and not profile:
             self._add_total(task, need, effort)
-        if total is not None and effort and abs((self.clock.value(effort) or total) - total) > 0.01 * total:
+        if (
+            total is not None
+            and effort
+            and abs((self.converter.value(effort) or total) - total) > 0.01 * total
+        ):
             self.findings.warn(effort.place, f"is not used, as the periods add up to {wording.number(total)}")
 
     def _need(self, table: Table, row: Row, given: Entry) -> str | None:
@@ -149,7 +153,7 @@ class Work:
     def _add_total(self, task: Item, need: str, entry: Entry) -> None:
         work = task.part("work")
         is_pace = entry.value and (entry.value.percent or entry.value.per)
-        if (amount := self._at_pace(task, need, entry) if is_pace else self.clock.value(entry)) is None:
+        if (amount := self._at_pace(task, need, entry) if is_pace else self.converter.value(entry)) is None:
             return
         if need in work.places:
             message = f"is added to row {work.places[need].row}, which has the same task and skill"
@@ -168,8 +172,8 @@ class Work:
                 entry.place, "is a pace of work, so it needs a duration, or a start and an end"
             )
             return None
-        pace = self.clock.value(replace(entry, column=TASKS.column["max_per_period"]))
-        period = self.clock.calendar.period
+        pace = self.converter.value(replace(entry, column=TASKS.column["max_per_period"]))
+        period = self.converter.calendar.period
         message = f"is read as a steady pace, in each whole {period} of the task"
         self.findings.warn(entry.place._replace(row=0), message)
         limits = task.part("max_per_period")
@@ -183,13 +187,13 @@ class Work:
         task.part("profile").places.setdefault(need, row.periods[0][1].place)
         total = 0.0
         for when, entry in row.periods:
-            if not (amount := self.clock.value(replace(entry, column=TASKS.column["profile"]))):
+            if not (amount := self.converter.value(replace(entry, column=TASKS.column["profile"]))):
                 continue
             offset = (
                 task.get("earliest", 1) - 1 if isinstance(when, Numbered) and "earliest" in task.places else 0
             )
-            for period, of_stretch, of_period in self.clock.shares(when):
-                if not 1 <= period + offset <= self.clock.calendar.periods + offset:
+            for period, of_stretch, of_period in self.converter.shares(when):
+                if not 1 <= period + offset <= self.converter.calendar.periods + offset:
                     self.findings.error(entry.place, "this work lies outside the plan's periods")
                     break
                 part = amount * (of_period if entry.value.percent or entry.value.per else of_stretch)
@@ -205,7 +209,7 @@ class Work:
         for task, needs in self._by_period.values():
             self._lay_out(task, {need: amounts for need, amounts in needs.items() if amounts})
         for task, entry in self._costs:
-            if (cost := self.clock.value(entry)) is not None and self.money(entry.place):
+            if (cost := self.converter.value(entry)) is not None and self.money(entry.place):
                 spend(task, cost, entry.place)
         add_team_rules(self.builder, self._of_people)
 
@@ -233,7 +237,7 @@ class Work:
         if MONEY in self.draft.skills.items:
             self.findings.error(place, f"a cost cannot be given beside a skill with the ID {quoted(MONEY)}")
             return None
-        self.draft.resources.meet(MONEY, place).setdefault("rate", 1)
+        self.draft.resources.mark_listed(MONEY, place).setdefault("rate", 1)
         return MONEY
 
 

@@ -1,4 +1,4 @@
-"""What calamine does not tell about a sheet's cells.
+"""Cell properties that calamine does not report, read from the file directly.
 
 It does not say that a cell is a percentage, an error or an uncalculated formula, and the last two would read
 as empty cells or as 0. It gives merged cells only for xlsx and xls.
@@ -23,14 +23,14 @@ _XLSB_SHEET, _XLSB_MERGE = 156, 176  # the records BrtBundleSh and BrtMergeCell 
 
 
 @dataclass
-class Marks:
+class CellFormats:
     """Rows and columns count from 1."""
 
     cells: dict[tuple[int, int], str] = field(default_factory=dict)  # PERCENT, or why the cell is broken
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # top row, left column and bottom row
 
 
-def marks_in(content: bytes) -> dict[str, Marks]:
+def cell_formats_in(content: bytes) -> dict[str, CellFormats]:
     """The marks of each sheet, by its name. Of the binary formats, xls has none and xlsb only merges."""
     if not content.startswith(b"PK"):
         return {}
@@ -64,19 +64,21 @@ def _parts(archive: ZipFile, workbook: str) -> dict[str, str]:
     return {id: path.lstrip("/") for id, path in paths.items() if path.lstrip("/") in archive.namelist()}
 
 
-def _xlsx(archive: ZipFile) -> dict[str, Marks]:
+def _xlsx(archive: ZipFile) -> dict[str, CellFormats]:
     parts = _parts(archive, "workbook.xml")
     # Libraries that write formulas without calculating them save a 0, and ask for a calculation on opening.
     stale = any(each.get("fullCalcOnLoad") in ("1", "true") for each in _all(archive, "xl/workbook.xml", "*"))
     percent = _percent_styles(archive)
-    marks = {}
+    formats = {}
     for sheet in _all(archive, "xl/workbook.xml", "{*}sheets/*"):
         if part := parts.get(sheet.get("id", "")):
             cells = {
-                at: mark for at, cell in _xlsx_cells(archive, part) if (mark := _mark(cell, percent, stale))
+                at: mark
+                for at, cell in _xlsx_cells(archive, part)
+                if (mark := _cell_format(cell, percent, stale))
             }
-            marks[sheet["name"]] = Marks(cells)
-    return marks
+            formats[sheet["name"]] = CellFormats(cells)
+    return formats
 
 
 def _percent_styles(archive: ZipFile) -> set[str]:
@@ -109,7 +111,7 @@ def _column(reference: str) -> int:
     return column
 
 
-def _mark(cell: Element, percent: set[str], stale: bool) -> str | None:
+def _cell_format(cell: Element, percent: set[str], stale: bool) -> str | None:
     parts = {_local(part.tag): part.text or "" for part in cell}
     if cell.get("t") == "e":
         return _error(parts.get("v"))
@@ -120,16 +122,16 @@ def _mark(cell: Element, percent: set[str], stale: bool) -> str | None:
     return PERCENT if cell.get("s") in percent else None
 
 
-def _xlsb(archive: ZipFile) -> dict[str, Marks]:
-    parts, marks = _parts(archive, "workbook.bin"), {}
+def _xlsb(archive: ZipFile) -> dict[str, CellFormats]:
+    parts, formats = _parts(archive, "workbook.bin"), {}
     for sheet in _xlsb_records(archive.read("xl/workbook.bin"), _XLSB_SHEET):
         id, rest = _xlsb_text(sheet[8:])
         if id in parts:
             records = _xlsb_records(archive.read(parts[id]), _XLSB_MERGE)
             ranges = (struct.unpack_from("<3I", record) for record in records)
             merged = [(top + 1, left + 1, bottom + 1) for top, bottom, left in ranges]
-            marks[_xlsb_text(rest)[0]] = Marks(merged=merged)
-    return marks
+            formats[_xlsb_text(rest)[0]] = CellFormats(merged=merged)
+    return formats
 
 
 def _xlsb_records(content: bytes, wanted: int) -> Iterator[bytes]:
@@ -159,21 +161,23 @@ def _xlsb_text(data: bytes) -> tuple[str, bytes]:
     return data[4:end].decode("utf-16-le", "replace"), data[end:]
 
 
-def _ods(archive: ZipFile) -> dict[str, Marks]:
-    sheets: dict[str, Marks] = {}
-    marks, row = Marks(), 1
+def _ods(archive: ZipFile) -> dict[str, CellFormats]:
+    sheets: dict[str, CellFormats] = {}
+    formats, row = CellFormats(), 1
     for _, element in iterparse(archive.open("content.xml")):
         if _local(element.tag) == "table-row":
             repeats = int(_attributes(element).get("number-rows-repeated", 1))
             for column, mark, height in _ods_cells(element):
                 if mark:
-                    marks.cells |= {(row + step, column): mark for step in range(min(repeats, _MOST_REPEATS))}
+                    formats.cells |= {
+                        (row + step, column): mark for step in range(min(repeats, _MOST_REPEATS))
+                    }
                 if height > 1:
-                    marks.merged.append((row, column, row + height - 1))
+                    formats.merged.append((row, column, row + height - 1))
             row += repeats
             element.clear()
         elif _local(element.tag) == "table":
-            sheets[_attributes(element).get("name", "")], marks, row = marks, Marks(), 1
+            sheets[_attributes(element).get("name", "")], formats, row = formats, CellFormats(), 1
     return sheets
 
 

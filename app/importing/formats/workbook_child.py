@@ -10,7 +10,7 @@ from typing import Any
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from app.importing.formats.cell_formats import PERCENT, Marks, marks_in
+from app.importing.formats.cell_formats import PERCENT, CellFormats, cell_formats_in
 
 _MOST_CELLS = 30_000_000
 
@@ -40,7 +40,7 @@ def _limit_memory(megabytes: int) -> None:
 
 def _sheets(content: bytes) -> list[dict[str, Any]]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    marks = marks_in(content)
+    formats = cell_formats_in(content)
     sheets, cells = [], 0
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
@@ -48,7 +48,7 @@ def _sheets(content: bytes) -> list[dict[str, Any]]:
         sheet = book.get_sheet_by_name(about.name)
         if (cells := cells + sheet.height * (sheet.total_width + 1)) > _MOST_CELLS:
             raise MemoryError
-        own, ranges = marks.get(about.name, Marks()), sheet.merged_cell_ranges or []
+        own, ranges = formats.get(about.name, CellFormats()), sheet.merged_cell_ranges or []
         merged = own.merged or [(top + 1, left + 1, end + 1) for (top, left), (end, _) in ranges]
         sheets.append(
             {
@@ -61,14 +61,14 @@ def _sheets(content: bytes) -> list[dict[str, Any]]:
     return sheets
 
 
-def _rows(sheet: CalamineSheet, marks: Marks) -> dict[int, list[Any]]:
+def _rows(sheet: CalamineSheet, formats: CellFormats) -> dict[int, list[Any]]:
     top, left = sheet.start or (0, 0)
     rows = {
         number: [""] * left + [_plain(value) for value in values]
         for number, values in enumerate(sheet.to_python(), top + 1)
         if values.count("") < len(values)
     }
-    for (row, column), mark in marks.cells.items():
+    for (row, column), mark in formats.cells.items():
         cells = rows.setdefault(row, [])
         cells += [""] * (column - len(cells))
         if mark != PERCENT:

@@ -38,7 +38,7 @@ class Column:
     direct: bool = True
     series: bool = False  # a cell may hold a list, with a figure for each period
     signed: bool = False
-    vital: bool = False  # a dash means 0, and "n/a" will not do
+    vital: bool = False  # a dash means 0, and "n/a" is an error
     written: bool = True  # whether the template and exported workbooks have it
     options: Mapping[str, frozenset[str]] = field(default_factory=dict)
     fills: str = ""  # the model's name for the field, if the column comes from a field's description

@@ -74,7 +74,7 @@ class Conventions:
         return parse_quantity(text, mark)
 
     def _customary_mark(self, text: str, use: Use) -> DecimalMark | None:
-        """For 1,234 or 1.234 in a file that proves nothing: what custom says, where it speaks clearly."""
+        """The usual decimal mark for 1,234 or 1.234 in a file with no evidence, or None if unclear."""
         found = readings(text)
         is_money = use.column.kind in ("money", "rate")
         if self._marks or lists.is_series(text):

@@ -74,7 +74,7 @@ def _names_sheet(table: Table, name: str) -> bool:
 
 
 def _correct(table: Table, choices: Choices, pairs: list[tuple[str, str]]) -> None:
-    """What the user says now stands above what was said about such a sheet before."""
+    """Apply the user's corrections. Those given now override those remembered for such a sheet."""
     kinds = [kind for kind, name in pairs if kind in (*SHEETS, IGNORE) and _names_sheet(table, name)]
     now = choices.sheets.get(table.grid.name, SheetChoice())
     kind = kinds[-1] if kinds else now.kind
@@ -153,8 +153,11 @@ def _values_each_row(table: Table, columns: list[Column | None]) -> bool:
 
 
 def _resolve_duplicates(undecided: list[Table], tables: list[Table]) -> None:
-    """Beside a proper list of people, another adds to it. Beside a sheet that is named for its kind, a
-    lookalike in the same workbook, such as a summary, is left out."""
+    """Decide about sheets of the same kind as another.
+
+    A second list of people becomes competences or availability. A sheet that merely resembles one titled for
+    its kind in the same workbook, such as a summary, is left out.
+    """
     for table in undecided:
         rivals = [other for other in tables if other is not table and other.sheet is table.sheet]
         part = _part_of_people(table) if table.sheet is PEOPLE else None

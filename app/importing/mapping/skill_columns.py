@@ -20,7 +20,7 @@ _SAMPLE = 200
 
 
 def find_skill_columns(tables: list[Table], base: Workspace | None) -> None:
-    """A column is a skill's if another sheet names that skill, or else if its cells look the part."""
+    """Mark a column as a skill's if another sheet names that skill, or else if its cells look like one."""
     staff = [table for table in tables if table.sheet in (PEOPLE, COMPETENCES)]
     demand = [table for table in tables if table.sheet in (TASKS, PROJECTS)]
     known = set(map(same, _named_skills(tables, base)))

@@ -8,7 +8,7 @@ from app.model.workspace import HOURS_PER_DAY, Workspace
 
 
 def tidy(figure: float) -> float:
-    """Without the dust that a conversion leaves."""
+    """Round away the floating-point error that a conversion leaves."""
     return float(f"{figure:.10g}")
 
 

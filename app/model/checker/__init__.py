@@ -1,4 +1,4 @@
-"""The one judge of plans. It shares nothing with the methods but the learning curves."""
+"""The checker, which decides whether a plan is valid. It shares only the learning curves with methods."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""A well-formed plan beside its workspace, grouped in the ways that the rules look at it."""
+"""A well-formed plan and its workspace, with the plan's rows grouped as the rules need them."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator

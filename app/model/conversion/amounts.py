@@ -51,7 +51,7 @@ def _resampled(series: list[float], noun: str, place: Place) -> list[float]:
     if cut := [old for old, value in enumerate(series, 1) if value != usual and old not in periods.covered]:
         when = wording.periods(periods.old, cut)
         place.lose(CUT_OFF, f"{place.owner} loses the changes in {noun} in {when}.")
-    # Someone who has left, or had a rise, would otherwise be back to the usual unseen.
+    # Without a warning, someone who has left, or had a rise, would silently return to the usual value.
     edges = ((0, series[0]), (len(series) + 1, series[-1]))
     for edge in (edge for edge, value in edges if value != usual and edge in periods.covered):
         time = f"{'after' if edge else 'before'} {wording.period(periods.old, max(edge - 1, 1))}"

@@ -29,7 +29,7 @@ Table = Mapping[type[Record], Mapping[str, Rule]]
 
 @dataclass(frozen=True)
 class Place:
-    """Where in the workspace a rule is at work."""
+    """The context of a conversion rule: the two calendars, the record at hand, and the losses so far."""
 
     periods: PeriodMap
     workspace: Workspace  # on the old calendar

@@ -1,4 +1,4 @@
-"""Walks over a workspace that give each part with its location."""
+"""Iterators over a workspace's parts, each with its location."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -1,4 +1,4 @@
-"""What stands in the way of doing a project sooner, with the same people and at the same pace."""
+"""What prevents doing a project sooner, with the same people and at the same pace."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -74,7 +74,7 @@ def proven_user(request: Request, viewer: Viewer, email: str, password: str) -> 
     session.commit()
     if not users.password_fits(user, password):
         return None
-    login_throttle.forgive_guess(session, target, address)
+    login_throttle.uncount_guess(session, target, address)
     session.commit()
     return user
 

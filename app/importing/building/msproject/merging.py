@@ -8,7 +8,7 @@ from app.importing.building.costs import first_with_span, spend
 from app.importing.building.draft import Draft, Item
 from app.importing.building.msproject.proposal import Proposal
 from app.importing.building.proposal_rows import bound_tasks
-from app.importing.building.units import Clock
+from app.importing.building.units import UnitConverter
 from app.importing.choices import Choices
 from app.importing.findings import Findings, Place
 from app.importing.formats.msproject.network import read_schedule
@@ -130,14 +130,14 @@ class _Merger:
     def __init__(self, draft: Draft, frame: Workspace, *, hires: bool) -> None:
         """With `hires`, each resource also becomes a person, since there is nobody else to do its work."""
         self.draft, self.frame, self.hires = draft, frame, hires
-        self.full_time = Clock(frame, draft.findings).full_time
+        self.full_time = UnitConverter(frame, draft.findings).full_time
 
     def add(self, schedule: Schedule, *, is_alone: bool) -> None:
         draft, calendar, place = self.draft, self.frame.calendar, Place(schedule.file)
         project = self._project(schedule, place)
         needs = {resource: self._need(schedule, resource, place) for resource in schedule.workers}
         if any(activity.cost for activity in schedule.activities):
-            draft.resources.meet(MONEY, place).setdefault("rate", 1)
+            draft.resources.mark_listed(MONEY, place).setdefault("rate", 1)
         shift = _shift(schedule, calendar)
         project["tasks"] = Item.of(Proposal(schedule, self.frame, project["id"], needs, shift).tasks())
         self._note(schedule, project)
@@ -172,7 +172,7 @@ class _Merger:
         if any(activity.cost for activity in schedule.activities):
             origins.priced = sorted({*origins.priced, source})
         elif row.cost is not None:
-            self.draft.resources.meet(MONEY, Place(schedule.file)).setdefault("rate", 1)
+            self.draft.resources.mark_listed(MONEY, Place(schedule.file)).setdefault("rate", 1)
             spend(spender := first_with_span(project["tasks"]), row.cost, None)
             row.spender = spender["id"]
 
@@ -181,9 +181,9 @@ class _Merger:
         projects = self.draft.projects
         for name in (schedule.id, schedule.name):
             if (found := projects.find(name)) and found["id"] not in projects.listed:
-                return projects.meet(found["id"], place)
+                return projects.mark_listed(found["id"], place)
         ids = (schedule.id if number == 1 else f"{schedule.id} {number}" for number in count(1))
-        project = projects.meet(next(id for id in ids if id not in projects.items), place)
+        project = projects.mark_listed(next(id for id in ids if id not in projects.items), place)
         project["name"] = schedule.name
         return project
 
@@ -194,7 +194,7 @@ class _Merger:
         need = draft.need(resource, place)
         people = draft.origins.listed.setdefault("people", {})
         if self.hires and (is_new or people.get(resource) == _source(schedule)):
-            person, people[resource] = draft.people.meet(resource, place), _source(schedule)
+            person, people[resource] = draft.people.mark_listed(resource, place), _source(schedule)
             person["capacity"] = tidy(worker.full_times * self.full_time)
             given = {
                 "department": worker.department,

@@ -1,2 +1,4 @@
-"""MS Project XML in. `document` reads a file, `network` puts it in Muster's terms of tasks and links, and
-`merging` makes it a proposal of a workspace."""
+"""Read MS Project XML. `document` parses a file, and `network` turns it into a `Schedule` of tasks and links.
+
+`app.importing.building.msproject` then makes that a proposal of a workspace.
+"""

@@ -89,5 +89,5 @@ class Schedule:
 
 
 def whole(days: float) -> int:
-    """Rounded up, but not for the dust of a conversion."""
+    """Round up, ignoring floating-point error from a conversion."""
     return math.ceil(days - 1e-3)
