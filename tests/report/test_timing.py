@@ -50,7 +50,7 @@ def later(report, id="B"):
         ),
         (
             {"followed": {"after": [{"project": "B", "type": "SS", "min_lag": -4, "max_lag": -2}]}},
-            "A, which starts on 1 Jan 2027, must start by 2 months before it starts.",
+            "A, which starts on 1 Jan 2027, must start by 2 months before this project starts.",
         ),
     ],
 )
@@ -78,7 +78,7 @@ def test_a_window_or_a_link_holds_it(changes, reason):
 def test_its_people_hold_it(changes, reason):
     verdict, *reasons = sooner(case(**changes))
     assert "start on 1 Jan 2027, but with the same people and pace no earlier start fits" in verdict
-    assert reasons == [reason]
+    assert reasons[-1] == reason
 
 
 @pytest.mark.parametrize(
@@ -97,13 +97,19 @@ def test_where_nothing_holds_it_the_page_says_so(changes, day):
     ]
 
 
+def test_it_says_when_nobody_else_could_step_in():
+    nobody = "In code, nobody at all can take on another project in Feb 2027."
+    assert sooner(case((1, 1)))[1] == nobody
+    assert nobody not in sooner(case((0.6, 0.6))) + sooner(case((1, 1), personal=False))
+
+
 def test_a_resource_holds_it():
     data = workspace(
         project("A", work={"lab": 1}), project("B", work={"lab": 1}), resources=[{"id": "lab", "capacity": 1}]
     )
     rows = row("A.1", "lab", "resource", 1, 1), row("B.1", "lab", "resource", 2, 1)
     report = reported(data, plan(["A", "B"], {"A.1": (0, 1), "B.1": (1, 2)}, *rows))
-    assert sooner(report)[1:] == ["There is no lab left in Jan 2027, after A."]
+    assert sooner(report)[1:] == ["Nothing of lab is left in Jan 2027, after A."]
     assert sooner(report, "A") == ["It starts as soon as the plan begins."]
 
 
@@ -114,7 +120,7 @@ def test_what_keeps_it_from_slipping():
     ]
     assert later(case(links={"after": [{"project": "A"}]}), "A") == [
         "It has no room to slip.",
-        "B, which starts on 1 Mar 2027, may not start before it ends.",
+        "B, which starts on 1 Mar 2027, may not start before this project ends.",
     ]
     assert later(case(calendar={"discount_rate": 0.01})) == [
         "Dates and links would let it end as late as 30 Jun 2027.",

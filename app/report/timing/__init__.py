@@ -13,19 +13,13 @@ from app.model.conditions import Conditions
 from app.model.measures import project_span
 from app.model.tolerance import TOLERANCE
 from app.model.workspace import Person, Project, Skill
+from app.report.timing import obstacles
 from app.report.timing.clashes import Clash, handovers, supplies
 from app.report.timing.limits import Limit, limits
 from app.report.timing.reason import Reason, listed
 from app.report.totals import Ledger, grouped
 
 _MOST_REASONS = 5
-# For one person, and for several.
-_PEOPLE = {
-    "away": ("is away", "are away"),
-    "full": ("is fully booked", "are fully booked"),
-    "most projects": ("is on as many projects as allowed", "are on as many projects as allowed"),
-    "short": ("has too little time left", "have too little time left"),
-}
 
 
 @dataclass(frozen=True)
@@ -80,7 +74,7 @@ class Timing:
         facing = [limit for limit in self._limits if limit.sooner == sooner]
         least = min(map(room, facing))
         reasons = {str(each.reason): each.reason for each in facing if room(each) <= least + TOLERANCE}
-        return least, list(reasons.values())[:_MOST_REASONS]
+        return least, _first_few(list(reasons.values()))
 
     def _first_day(self, sooner: float) -> str:
         return wording.day(self._calendar.dates(self._start - sooner, self._end - sooner)[0])
@@ -98,30 +92,10 @@ class Timing:
             f"Dates and links would let it start on {self._first_day(room)}, but with {same} "
             f"no earlier start fits. One {self._calendar.period} sooner, this is in the way:"
         )
-        reasons = list({str(each): each for each in self._worded(clashes)}.values())
-        return Answer(verdict, reasons[:_MOST_REASONS])
-
-    def _worded(self, clashes: list[Clash]) -> Iterator[Reason]:
-        """The earliest first, with people who share a period and a cause in one sentence."""
-        clashes = sorted(clashes, key=lambda clash: (clash.period, list(_PEOPLE).index(clash.kind)))
-        alike = grouped(
-            clashes,
-            lambda each: (each.period, each.kind, isinstance(each.subject, Person) or each.subject.id),
-        )
-        for (period, kind, _), group in alike.items():
-            subject, when = group[0].subject, wording.during(self._calendar, period)
-            rivals = list({project.id: project for clash in group for project in clash.rivals}.values())
-            if not isinstance(subject, Person):
-                what = f"{subject.label} from suppliers" if isinstance(subject, Skill) else subject.label
-                amount = "no" if kind != "short" else "too little"
-                said = f"There is {amount} {what}{' left' if rivals else ''} {when}"
-                yield Reason(said, *([", after ", *listed(rivals)] if rivals else []), ".")
-            elif self._personal:
-                names = wording.listing((clash.subject.label for clash in group), 5)
-                said = f"{names} {_PEOPLE[kind][len(group) > 1]} {when}"
-                yield Reason(said, *([", working on ", *listed(rivals)] if rivals else []), ".")
-            else:  # the cause, beside everyone's known capacity, could tell who it is
-                yield Reason(f"Not all of its people are free for it {when}.")
+        reasons = obstacles.of_clashes(self._ledger, clashes, personal=self._personal)
+        if self._personal:
+            reasons[:0] = obstacles.no_stand_ins(self._ledger, self._project, round(self._start) + 1)
+        return Answer(verdict, _first_few(reasons))
 
     def _dedicated_people(self, room: float) -> Answer:
         allowed = f"Dates and links would let it start on {self._first_day(room)}"
@@ -136,7 +110,13 @@ class Timing:
             for person, other, time in handovers(self._ledger, self._project)
         ]
         if reasons:
-            return Answer(f"{allowed}, but its people have other work first.", reasons[:_MOST_REASONS])
+            return Answer(f"{allowed}, but its people have other work first.", _first_few(reasons))
         return Answer(
             "No date, link or booking holds it here: nobody comes to it straight from other work.", []
         )
+
+
+def _first_few(reasons: list[Reason]) -> list[Reason]:
+    if len(reasons) <= _MOST_REASONS:
+        return reasons
+    return [*reasons[: _MOST_REASONS - 1], Reason(f"And {len(reasons) - _MOST_REASONS + 1} more like these.")]

@@ -19,7 +19,7 @@ class Limit:
 
 @dataclass(frozen=True)
 class _Linked:
-    """A project, or one task of it, at one end of a link."""
+    """A project, or one of its several tasks, at one end of a link."""
 
     project: Project
     task: Task | None
@@ -66,8 +66,8 @@ def _links(ledger: Ledger, project: Project) -> Iterator[Limit]:
         else:
             day = wording.day(last_day if link.to_finish else first_day)
             subject = [*_named(after), f", which {'ends' if link.to_finish else 'starts'} on {day},"]
-            own = _subject(project, before.task)
-            event = [own[0].lower() + own[1:], " ends." if link.from_finish else " starts."]
+            own = f"“{before.task.label}” of this project" if before.task else "this project"
+            event = [own, " ends." if link.from_finish else " starts."]
         verb = "end" if link.to_finish else "start"
         least = f"until {_offset(ledger.workspace, link.min_lag)}" if link.min_lag else "before "
         yield Limit(follows, lag - link.min_lag, Reason(*subject, f" may not {verb} {least}", *event))
@@ -84,7 +84,10 @@ def _crossing_links(ledger: Ledger, project: Project) -> Iterator[tuple[Link, _L
         return _Linked(each, None, project_span(plan, each))
 
     def part(task: str) -> _Linked:
-        return _Linked(workspace.project_of[task], workspace.task_by_id[task], plan.hull([task]))
+        owner = workspace.project_of[task]
+        return (
+            _Linked(owner, workspace.task_by_id[task], plan.hull([task])) if owner.tasks[1:] else whole(owner)
+        )
 
     for successor in map(workspace.project_by_id.__getitem__, plan.selected):
         for link in successor.after:
@@ -97,7 +100,7 @@ def _crossing_links(ledger: Ledger, project: Project) -> Iterator[tuple[Link, _L
 
 
 def _named(other: _Linked) -> list[Part]:
-    if other.task is None or len(other.project.tasks) == 1:
+    if other.task is None:
         return [other.project]
     return [f"“{other.task.label}” of ", other.project]
 
