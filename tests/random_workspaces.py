@@ -8,7 +8,7 @@ from tests.builders import workspace_data
 
 
 def random_workspace(seed, *, without=(), dedicated=False, teams=False, projects=3, periods=5, people=3):
-    """`without` holds features to leave out, such as `LEARNING`, or `set(Feature) - method.HANDLES`.
+    """`without` holds features to leave out, such as `LEARNING`, or `set(Feature) - method.handles`.
 
     `teams` adds the rules on teams and pace to the workspace that the same seed gives without them.
     """

@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Iterable
 from contextlib import closing
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,10 +13,15 @@ import typer
 from app.cli import inputs
 from app.cli.plans import print_json
 
+_METHOD_HELP = (
+    "auto (Automatic), exact (Exact solver), aco (Ant colony), ga (Genetic algorithm) and more. "
+    "`muster methods FILE` lists all, and says which can plan the file."
+)
+
 
 def solve(
     files: inputs.Files,
-    method: Annotated[str, typer.Option(metavar="NAME", help="See `muster methods`.")] = "auto",
+    method: Annotated[str, typer.Option(metavar="NAME", help=_METHOD_HELP)] = "auto",
     option: Annotated[
         list[str] | None, typer.Option(metavar="NAME=VALUE", help="A parameter of the method. Repeatable.")
     ] = None,
@@ -78,12 +84,23 @@ def solve(
         raise typer.Exit(1)
 
 
-def methods() -> None:
+def methods(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[FILE...]", help="Also say whether each method can plan this workspace."),
+    ] = None,
+) -> None:
     """List the methods, with their options and defaults."""
+    from app.model.wording import listing
     from app.solve.core.registry import METHODS
+    from app.solve.core.suitability import Suitability
 
+    suitability = Suitability.of(inputs.read_workspace(files)) if files else None
     for method in METHODS.values():
-        typer.echo(f"{method.name} ({method.source}): {method.when_to_use}")
+        typer.echo(f"{method.name} ({method.source}): {method.title}. {method.when_to_use}")
+        if suitability:
+            unhandled = listing((feature.value for feature in suitability.unhandled(method)), most=4)
+            typer.echo(f"    Cannot handle {unhandled}." if unhandled else "    Can plan this workspace.")
         for name, field in method.load().Parameters.model_fields.items():
             default = "" if field.default is None else f"={field.default}"
             typer.echo(f"    {name}{default}  {field.description or ''}")

@@ -4,15 +4,15 @@ from collections.abc import Callable
 
 from app.model.base import Record
 from app.model.checker import check
-from app.model.errors import Fault, InputError
+from app.model.errors import InputError
 from app.model.parsing import parse
 from app.model.plan import Plan, Result
 from app.model.workspace import Workspace
-from app.solve.core.features import Feature, features_in
 from app.solve.core.registry import method_named
 from app.solve.core.request import Request
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
+from app.solve.core.suitability import Suitability
 from app.solve.pareto.ranking import rank
 
 __all__ = ["Request", "accept", "solve"]
@@ -67,22 +67,13 @@ def solve(
 
 def accept(workspace: Workspace, request: Request) -> Record:
     """The method's parameters, or an `InputError` that names each option or field that it cannot handle."""
-    method = method_named(request.method).load()
-    known = method.Parameters.model_fields
+    method = method_named(request.method)
+    known = method.load().Parameters.model_fields
     if unknown := [name for name in request.options if name not in known]:
         choice = f"Its options are: {', '.join(known)}." if known else "It has no options."
         raise InputError(f"The method {request.method} has no option {', '.join(unknown)}. {choice}")
-    parameters = parse(method.Parameters, request.options)
-    handled = method.HANDLES | getattr(parameters, "also_handles", frozenset())
-    used = features_in(workspace) | ({Feature.FRONT: "the request"} if request.front else {})
-    if "bookings" in request.front:  # to trade them off, a method must count them as it does for their price
-        used.setdefault(Feature.BOOKINGS_GOAL, "the front")
-    refused = [
-        Fault(f"the method {request.method} cannot handle {feature.value}", place)
-        for feature, place in used.items()
-        if feature not in handled
-    ]
-    if refused:
+    parameters = parse(method.load().Parameters, request.options)
+    if refused := Suitability.of(workspace, request.front).refusal(method, parameters):
         raise InputError(refused)
     return parameters
 

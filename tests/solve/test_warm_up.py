@@ -26,7 +26,7 @@ for method in METHODS.values():
     method.precompile()
 warm = loaded()
 for name, method in METHODS.items():
-    refused = set(Feature) - method.load().HANDLES
+    refused = set(Feature) - method.handles
     for seed, dedicated in enumerate((False, False, True)):
         dedicated = Feature.SHARED in refused or (dedicated and Feature.DEDICATED not in refused)
         workspace = random_workspace(seed, without=refused, dedicated=dedicated)

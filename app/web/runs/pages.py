@@ -14,7 +14,7 @@ from app.model.parsing import parse
 from app.model.plan import MEASURES
 from app.runs.kinds import SOLVE
 from app.solve import Request as Search
-from app.solve.core.registry import METHODS
+from app.solve.core.suitability import Suitability
 from app.store.errors import NotFoundError
 from app.store.tables import PlanRow
 from app.web.access import OpenRun, OpenWorkspace, RunDep, WorkspaceDep
@@ -22,6 +22,7 @@ from app.web.common.forms.entry import Entry
 from app.web.common.paging import paged
 from app.web.common.rendering import redirect, render, render_in
 from app.web.runs import search_form
+from app.web.runs.method_choice import method_groups, objections
 from app.web.runs.searches import SearchView, measures_shown
 from app.web.runs.steering import retry
 from app.web.workspaces.editor import Posted
@@ -38,12 +39,12 @@ def list_searches(request: Request, opened: WorkspaceDep) -> Response:
 def method_options(request: Request, opened: WorkspaceDep) -> Response:
     """The part of the advanced form that depends on the method."""
     form = Entry.of(request.query_params.multi_items())
-    return render_in(opened, request, "runs/method.html", **_method(form))
+    return render_in(opened, request, "runs/method.html", **_method(opened, form))
 
 
 @router.post("/workspaces/{workspace_id}/runs")
 def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Response:
-    faults = []
+    faults, asked = [], None
     try:
         if not opened.data.projects:
             raise InputError("There are no proposals to choose from yet.")
@@ -53,7 +54,7 @@ def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Respon
                 warm_start = _best_so_far(opened) if asked.front else _promised(opened)
             return redirect(f"/runs/{OpenRun.search(opened, asked, warm_start).id}")
     except InputError as error:
-        faults = search_form.mark_faults(form, error)
+        faults = _refusal(opened, asked, form, error)
     return _list(opened, request, form, faults, HTTPStatus.UNPROCESSABLE_ENTITY)
 
 
@@ -165,6 +166,14 @@ def _promised(opened: OpenWorkspace) -> PlanRow | None:
     return next((row for row in witnesses if opened.admits(row)), None)
 
 
+def _refusal(opened: OpenWorkspace, asked: Search | None, form: Entry, error: InputError) -> list[str]:
+    """Why a search was not started. Faults in an option are marked on its field instead."""
+    faults = search_form.mark_faults(form, error)
+    if asked is None or form.failed:
+        return faults
+    return objections(Suitability.of(opened.data, asked.front), search_form.chosen_method(form)) or faults
+
+
 def _list(
     opened: OpenWorkspace, request: Request, form: Entry, faults: list[str], status: int = 200
 ) -> Response:
@@ -183,14 +192,19 @@ def _list(
         impossible=opened.impossible,
         defaults=search_form.DEFAULTS,
         all_measures=[name for name in MEASURES if name in wording.measures_in_use(opened.data)],
-        methods=[(name, name) for name in METHODS],
-        **_method(form),
+        **_method(opened, form),
     )
 
 
-def _method(form: Entry) -> dict[str, Any]:
-    method = search_form.chosen_method(form)
-    return {"form": form, "method": method, "options": search_form.options_of(method)}
+def _method(opened: OpenWorkspace, form: Entry) -> dict[str, Any]:
+    method, suitability = search_form.chosen_method(form), Suitability.of(opened.data)
+    return {
+        "form": form,
+        "methods": method_groups(suitability),
+        "method": method,
+        "objections": objections(suitability, method),
+        "options": search_form.options_of(method),
+    }
 
 
 def _by_measure(name: str) -> Callable[[SearchView], Any]:

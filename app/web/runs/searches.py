@@ -10,6 +10,7 @@ from app.model import wording
 from app.model.plan import Measures, Mend, Result
 from app.model.workspace import Skill
 from app.solve import Request
+from app.solve.core.registry import method_named
 from app.store.plan_names import BEST_PLAN, numbered
 from app.store.tables import PlanRow, RunRow
 from app.web.access import OpenPlan, OpenRun
@@ -26,6 +27,10 @@ class SearchView:
     @cached_property
     def request(self) -> Request:
         return Request.model_validate(self.run.input)
+
+    @property
+    def method_title(self) -> str:
+        return method_named(self.request.method).title
 
     @property
     def result(self) -> Result:

@@ -81,17 +81,18 @@ def test_what_it_cannot_handle_is_refused_by_name(method):
     with pytest.raises(InputError, match="no option haste"):
         accept(home_ground(method), request(method, options={"haste": 1}))
     for seed in range(6):
-        workspace = random_workspace(seed, dedicated=seed % 3 == 0)
-        for feature in features_in(workspace).keys() - METHODS[method].load().HANDLES:
+        workspace = random_workspace(seed, dedicated=seed % 3 == 0, teams=seed > 1)
+        for feature in features_in(workspace).keys() - METHODS[method].handles:
             with pytest.raises(InputError) as refusal:
                 accept(workspace, request(method))
             assert feature.value in str(refusal.value)
 
 
 def test_no_plan_that_it_offers_breaks_a_rule(method):
-    refused, planned = set(Feature) - METHODS[method].load().HANDLES, 0
+    refused, planned = set(Feature) - METHODS[method].handles, 0
     for seed in range(4 if method == "auto" else 20):
-        workspace = random_workspace(seed, without=refused, dedicated=Feature.SHARED in refused, periods=6)
+        dedicated, teams = Feature.SHARED in refused, seed % 2 == 1
+        workspace = random_workspace(seed, without=refused, dedicated=dedicated, teams=teams, periods=6)
         try:
             accept(workspace, request(method))
             best = searched(workspace, method, iterations=3, options=SMALL.get(method)).best

@@ -52,7 +52,10 @@ def test_a_method_that_cannot_handle_the_workspace_says_what_it_lacks(site_of):
     )
     page = site.open("plans").fill({"method": "exact"}).press("Search")
     assert (page.status, page.value("method")) == (422, "exact")
-    assert page.texts("//*[@role='alert']//li")[0].endswith("cannot handle linear learning")
+    cause, others, option, turn_off = page.texts("//*[@role='alert']//li")
+    assert cause == "“Exact solver” cannot allow for linear learning (under Settings → Skills)."
+    assert others.startswith("Choose a method that can: Automatic, Most valuable first,")
+    assert (option, turn_off) == ("Or set “Linear learning” to yes, below.", "Or turn that off.")
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)

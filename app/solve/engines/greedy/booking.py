@@ -4,6 +4,7 @@ from typing import Any
 
 from app.solve.backends.jit.compiler import inner
 from app.solve.backends.jit.learning import EXPONENTIAL, LEAST_PACE, pace, relearn, spend
+from app.solve.engines.greedy.lines import fastest_pace, find_line
 from app.solve.engines.greedy.tables import NOISE, NONE, OVERTIME, Ledger
 
 
@@ -56,7 +57,15 @@ def book(ledger: Ledger, project: int, task: int, source: int, period: int, work
         return
     row = ledger.rows[books.rows]
     row.project, row.task, row.source, row.period = project, task, source, period
-    row.work, row.joins = work, joins
+    row.work, row.joins, row.opens_booking = work, joins, False
+    person = ledger.sources[source].person
+    if person != NONE:
+        time, last, _ = find_line(ledger, person, project, period)
+        row.opens_booking, row.opens_line = last == NONE, not time
+        row.least_time = work / fastest_pace(ledger, ledger.sources[source], period)
+        row.previous, ledger.latest_row[person] = ledger.latest_row[person], books.rows
+        books.bookings += row.opens_booking
+        ledger.diaries[person, period].projects_left -= row.opens_line
     books.rows += 1
     _post(ledger, row, work)
 
@@ -68,4 +77,9 @@ def unbook(ledger: Ledger, keep: int) -> None:
     while books.rows > keep:
         books.rows -= 1
         row = ledger.rows[books.rows]
+        person = ledger.sources[row.source].person
+        if person != NONE:
+            ledger.latest_row[person] = row.previous
+            books.bookings -= row.opens_booking
+            ledger.diaries[person, row.period].projects_left += row.opens_line
         _post(ledger, row, -row.work)

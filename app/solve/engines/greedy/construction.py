@@ -9,7 +9,7 @@ from app.solve.arrays import Ints
 from app.solve.core.search import Search
 from app.solve.engines.greedy.decoder import Decoder, Encoding
 from app.solve.engines.greedy.priorities import MandatoryProjects, due_dates, merits
-from app.solve.engines.greedy.tables import NONE, Style
+from app.solve.engines.greedy.tables import NONE
 
 _MAX_ATTEMPTS = 200
 
@@ -21,7 +21,8 @@ def first_plan(search: Search, decoder: Decoder | None = None) -> Plan | None:
         search: Supplies the problem, the random numbers and the time limit, and receives the plan.
         decoder: A decoder for the same problem to reuse. By default a new one is built.
 
-    Returns the checked plan, or None if no schedule was found for the mandatory projects.
+    Returns the checked plan, or None if no schedule was found for the mandatory projects, or a skill
+    target is missed.
     """
     decoder = decoder or Decoder(search.problem)
     ranking = np.argsort(-merits(search.problem), kind="stable")
@@ -30,7 +31,11 @@ def first_plan(search: Search, decoder: Decoder | None = None) -> Plan | None:
     optional = ~decoder.barred
     optional[base.order] = False
     order = np.concatenate((base.order, ranking[optional[ranking]]))
-    return search.offer(decoder.plan(Encoding(order, base.delays, base.styles, optional, base.task_keys)))
+    for must_pay in (optional, None):  # a skill target may need the practice that a loss-making project gives
+        encoding = Encoding(order, base.delays, base.styles, must_pay, base.task_keys)
+        if not decoder.decode(encoding).violation:
+            return search.offer(decoder.plan(encoding))
+    return None
 
 
 def mandatory_encoding(search: Search, decoder: Decoder, ranking: Ints) -> Encoding | None:
@@ -65,7 +70,7 @@ def _perturbed(decoder: Decoder, order: Ints, attempt: int, random: np.random.Ge
     delays, styles = np.zeros(count, dtype=np.int64), np.full(count, NONE)
     delayed, restyled = (order[random.random(len(order)) < share] for share in (chance / 2, chance))
     delays[delayed] = random.integers(periods, size=len(delayed))
-    styles[restyled] = random.integers(len(Style), size=len(restyled))
+    styles[restyled] = random.integers(decoder.style_count, size=len(restyled))
     due_first = decoder.task_order.due_first
     return Encoding(
         order, delays, styles, task_keys=due_first + chance * periods * random.random(len(due_first))

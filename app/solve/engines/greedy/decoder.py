@@ -10,8 +10,9 @@ from app.model.plan import Assignment, Measures, Plan, Source, Span
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.engines.greedy import sequence, tables
 from app.solve.engines.greedy.demand_tables import build_instance
-from app.solve.engines.greedy.supply_tables import open_ledger
-from app.solve.engines.greedy.tables import NONE, OVERTIME
+from app.solve.engines.greedy.supply_tables import open_ledger, set_shadow_prices
+from app.solve.engines.greedy.tables import NONE, OVERTIME, Style
+from app.solve.engines.greedy.targets import shortfall, targets_of_trainees
 from app.solve.engines.greedy.task_order import TaskOrder
 from app.solve.problem import Problem
 
@@ -33,29 +34,51 @@ class Outcome(NamedTuple):
     selected: Flags
     refused: int  # projects of the order that were left out
     unmet: int  # committed projects and group minimums not met; any makes the plan infeasible
+    shortfall: float  # efficiency that skill targets lack; any makes the plan infeasible too
     value: float
     cost: float
     growth: float
     duration: float
+    bookings: int
     score: float
 
     @property
     def measures(self) -> Measures:
-        return Measures(
-            value=self.value, cost=self.cost, growth=self.growth, duration=self.duration, score=self.score
-        )
+        return Measures(**{name: getattr(self, name) for name in Measures.model_fields})
+
+    @property
+    def violation(self) -> float:
+        """How far the plan is from feasible. An unmet commitment outweighs any shortfall."""
+        return self.unmet + self.shortfall / (1 + self.shortfall)
+
+
+def _asks_for_small_teams(problem: Problem) -> bool:
+    workspace, supply = problem.workspace, problem.supply
+    limited = np.isfinite(supply.most_projects).any() or supply.least_line.any()
+    paced = any(workspace.unevenness(task) is not None for task in problem.tasks)
+    return bool(workspace.goal.bookings or limited or paced)
 
 
 class Decoder:
-    """Builds plans for a workspace with shared staffing and no skill targets. One thread at a time.
+    """Builds plans for a workspace with shared staffing. One thread at a time.
 
     It keeps its last plan, so an input that shares a prefix with the last one costs only its remainder.
+    With `small_teams` it uses the styles for small teams. By default it does so where bookings have a price,
+    or a rule limits people's lines or the pace of work.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, *, small_teams: bool | None = None) -> None:
         self.problem, self.workspace, selection = problem, problem.workspace, problem.selection
         self.ledger = open_ledger(problem)
-        self.instance = build_instance(problem, self.ledger)
+        if small_teams is None:
+            small_teams = _asks_for_small_teams(problem)
+        if small_teams:
+            set_shadow_prices(problem, self.ledger.sources)
+        self.style_count = (
+            len(Style) if small_teams else int(Style.BALANCED)
+        )  # how many an encoding may choose from
+        self.instance = build_instance(problem, self.ledger, small_teams=small_teams)
+        self._targets = targets_of_trainees(problem)
         self.task_order = TaskOrder(problem, self.instance)
         self.bundle_of: Ints = self.instance.projects["bundle"].copy()
         self.committed, self.barred = selection.committed, selection.barred
@@ -74,16 +97,18 @@ class Decoder:
             unmet += int(np.maximum(self._least - self.instance.groups["chosen"], 0).sum())
         rules, books, goal = self.instance.rules[0], self.ledger.books[0], self.workspace.goal
         value, duration = float(rules["value"]), float(rules["duration"])
-        cost, growth = float(books["cost"]), float(books["growth"])
+        cost, growth, bookings = float(books["cost"]), float(books["growth"]), int(books["bookings"])
         score = goal.value * value - goal.cost * cost + goal.growth * growth - goal.duration * duration
-        return Outcome(selected, refused, unmet, value, cost, growth, duration, score)
+        score -= goal.bookings * bookings
+        missing = shortfall(self.ledger, self._targets)
+        return Outcome(selected, refused, unmet, missing, value, cost, growth, duration, bookings, score)
 
     def fits(self, encoding: Encoding) -> bool:
         """Whether every project of the order finds a place. It gives up at the first that does not."""
         return not self._run(encoding, strict=True)
 
     def plan(self, encoding: Encoding) -> Plan:
-        """Decode to a whole plan. It is feasible if the outcome's `unmet` is 0."""
+        """Decode to a whole plan. It is feasible if the outcome's `violation` is 0."""
         outcome, workspace = self.decode(encoding), self.workspace
         times = self.instance.tasks[["project", "start", "end"]].tolist()
         return Plan(

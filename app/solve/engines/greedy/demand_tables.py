@@ -11,15 +11,16 @@ from app.model.workspace import Project, Task
 from app.solve.arrays import Table, table
 from app.solve.engines.greedy import tables
 from app.solve.engines.greedy.tables import NONE, RESOURCE, Instance, Ledger, Style
+from app.solve.engines.greedy.targets import targets_of_trainees
 from app.solve.problem import Demand, Event, Gap, Problem, Sources
 from app.solve.problem.bundles import Bundle
 
 Fields = dict[str, Any]
 
 
-def build_instance(problem: Problem, ledger: Ledger) -> Instance:
+def build_instance(problem: Problem, ledger: Ledger, *, small_teams: bool) -> Instance:
     """Build the demand tables. The caller must still fill `task_order`."""
-    return _Builder(problem, ledger).build()
+    return _Builder(problem, ledger, small_teams).build()
 
 
 def _append(name: str, rows: list[Any], more: Iterable[Any]) -> Fields:
@@ -30,7 +31,8 @@ def _append(name: str, rows: list[Any], more: Iterable[Any]) -> Fields:
 
 
 class _Builder:
-    def __init__(self, problem: Problem, ledger: Ledger) -> None:
+    def __init__(self, problem: Problem, ledger: Ledger, small_teams: bool) -> None:
+        self.small_teams, self.targets = small_teams, targets_of_trainees(problem)
         self.problem, self.workspace, self.ledger = problem, problem.workspace, ledger
         self.bundle_of = {
             member: i for i, each in enumerate(problem.selection.bundles) for member in each.members
@@ -48,6 +50,7 @@ class _Builder:
         self.first_admitted: dict[Sources, int] = {}
         self.tasks: list[Fields] = []
         self.demands: list[Fields] = []
+        self.named_work: list[Fields] = []
         self.gaps: list[Fields] = []
         self.profiles: list[float] = []
         self.lists: list[int] = []
@@ -61,6 +64,7 @@ class _Builder:
         return Instance(
             tasks=table(tables.TASK, self.tasks),
             demands=table(tables.DEMAND, self.demands),
+            named_work=table(tables.NAMED_WORK, self.named_work),
             profiles=np.array(self.profiles, dtype=np.float64),
             gaps=table(tables.GAP, self.gaps),
             projects=table(tables.PROJECT, projects),
@@ -71,6 +75,7 @@ class _Builder:
             admitted=np.array(self.admitted, dtype=bool),
             worth=problem.worth.value,
             periods=np.zeros(problem.periods + 1, tables.PERIOD),
+            on_offer=np.zeros((max(map(len, problem.demands.values()), default=0), problem.periods)),
             rules=self._rules(),
         )
 
@@ -78,8 +83,14 @@ class _Builder:
         rules, spending = self.workspace.rules, self.problem.spending
         steady = any(project.min_time_per_period for project in self.problem.projects)
         timed = steady or (spending.by_project < math.inf).any()
+        goal, dearest = self.workspace.goal, self.ledger.sources["price"].max(initial=0)
+        most_work = max((demand["amount"] for demand in self.demands), default=0)
+        stakes = (
+            goal.value * np.abs(self.problem.worth.value).max(initial=0) + goal.cost * dearest * most_work
+        )
         fields = {
             "budget": spending.total,
+            "top_price": 10 * (stakes + self.workspace.goal.bookings) or 1,
             "extra_work": rules.extra_work,
             "one_role": rules.one_role_per_project,
             "recheck_all": timed and len(self.ledger.learners) > 0,
@@ -93,12 +104,15 @@ class _Builder:
         return {
             "first_source": first,
             "stop_source": last,
+            "target": self.targets[index],
             "lot": sources["lot"].max(initial=0),
             "staffed": RESOURCE not in sources["kind"],
             "reranked": (sources["learner"] != NONE).any() or np.ptp(rates, axis=1).any(),
         }
 
     def _project(self, index: int, project: Project) -> Fields:
+        windows = self.problem.timing.windows
+        end = max(windows[task.id].earliest_end for task in project.tasks)
         ratio = project.min_internal_ratio or 0
         needs = (need for task in project.tasks for need in task.needs.items())
         skilled = sum(amount for need, amount in needs if need in self.workspace.skill_by_id)
@@ -108,17 +122,18 @@ class _Builder:
             "ratio": ratio,
             "min_time": project.min_time_per_period or 0,
             "allowance": skilled / (1 + ratio) if ratio else math.inf,
-            **_append("task", self.tasks, [self._task(index, task) for task in project.tasks]),
+            **_append("task", self.tasks, [self._task(index, task, end) for task in project.tasks]),
             **_append("group", self.lists, self.groups_of[index]),
         }
 
-    def _task(self, project_index: int, task: Task) -> Fields:
+    def _task(self, project_index: int, task: Task, project_end: float) -> Fields:
         window, horizon = self.problem.timing.windows[task.id], self.problem.periods
         possible = not window.empty and not (task.length or 0) % 1
         largest_first = sorted(self.problem.demands[task.id], key=lambda demand: -demand.work)
         # A demand of zero matters only as a place for extra work, which a milestone cannot take.
         listed = self.workspace.rules.extra_work and task.length != 0
-        demands = [self._demand(each) for each in largest_first if each.work or listed or each.expert_work]
+        asked = (each for each in largest_first if each.work or listed or each.expert_work or each.named_work)
+        demands = [self._demand(each) for each in asked]
         return {
             "project": project_index,
             "length": NONE if task.length is None else min(task.length, horizon + 1),
@@ -128,13 +143,21 @@ class _Builder:
             "latest_start": window.latest_start if possible else 0,
             "earliest_end": window.earliest_end if possible else horizon + 1,
             "latest_end": window.latest_end if possible else horizon,
+            "tail": min(project_end - window.earliest_end, horizon) if possible else 0,
+            "paced": any(demand["unevenness"] < math.inf for demand in demands),
             **_append("demand", self.demands, demands),
             **_append("gap", self.gaps, (self._gap(gap) for gap in self.gaps_of[task.id])),
         }
 
     def _demand(self, demand: Demand) -> Fields:
         need, profile = self.needs[demand.need], _append("amount", self.profiles, demand.profile or ())
-        too_much = not self.workspace.rules.extra_work and demand.expert_work > demand.work + tables.NOISE
+        extra_work, named = self.workspace.rules.extra_work, demand.named_work
+        amount, asked = demand.work, max(demand.expert_work, sum(named.values()))
+        paced = demand.unevenness < math.inf
+        if extra_work and paced:  # the pace is measured against all the work that is done
+            amount = max(amount, asked)
+        too_much = not extra_work and asked > amount + tables.NOISE
+        people = ({"person": self.problem.supply.holder[each], "work": work} for each, work in named.items())
         if demand.sources not in self.first_admitted:
             self.first_admitted[demand.sources] = len(self.admitted)
             holdings = self.ledger.sources["holding"][need["first_source"] : need["stop_source"]]
@@ -142,11 +165,14 @@ class _Builder:
                 np.isin(holdings, [*demand.sources.holdings, *[NONE] * demand.sources.for_sale])
             )
         return need | {
-            "amount": demand.work,
+            "amount": amount,
             "most": 0 if too_much else demand.most,
-            "expert": demand.expert_work,
+            "most_total": amount if paced or (named and not extra_work) else math.inf,
+            "unevenness": demand.unevenness,
+            "expert": demand.expert_work if demand.expert_work > max(named.values(), default=0) else 0,
             "profile": NONE if demand.profile is None else profile["first_amount"],
             "first_admitted": self.first_admitted[demand.sources],
+            **_append("named", self.named_work, people),
         }
 
     def _gaps(self) -> Iterator[tuple[str, Gap]]:
@@ -194,4 +220,13 @@ class _Builder:
             Style.COMPACT: teams,
             Style.RUSHED: (flexible and (linked or steady_progress)) or outsourcing_binds,
         }
+        if self.small_teams:
+            suits = {
+                Style.BALANCED: True,
+                Style.SOONEST: linked,
+                Style.FEWEST: teams,
+                Style.EVEN: suits[Style.EVEN],
+                Style.STEADY: budgeted,
+                Style.RUSHED: steady_progress or outsourcing_binds,
+            }
         return [style for style, suitable in suits.items() if suitable]

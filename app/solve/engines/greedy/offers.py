@@ -20,7 +20,7 @@ class Offers:
     def consider(self, encoding: Encoding) -> Outcome:
         """Decode an input, and buffer its plan if it has the best score so far."""
         outcome = self._decoder.decode(encoding)
-        if not outcome.unmet and outcome.score > self._best:
+        if not outcome.violation and outcome.score > self._best:
             self._best, self._buffered = outcome.score, [(encoding, outcome)]
         self.flush_if_due()
         return outcome
@@ -28,7 +28,7 @@ class Offers:
     def consider_front(self, front: Iterable[tuple[Encoding, Outcome]]) -> None:
         """Replace the buffered plans with the members of a front."""
         self._buffered = [
-            each for each in front if not each[1].unmet and self._search.would_keep(each[1].measures)
+            each for each in front if not each[1].violation and self._search.would_keep(each[1].measures)
         ]
         self.flush_if_due()
 

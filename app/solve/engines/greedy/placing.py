@@ -5,8 +5,8 @@ from typing import Any
 
 from app.solve.backends.jit.compiler import inner
 from app.solve.engines.greedy.booking import unbook
-from app.solve.engines.greedy.project_rules import SLACK, add_extra_work, check_project, span
-from app.solve.engines.greedy.tables import NONE, Instance, Ledger, Style
+from app.solve.engines.greedy.project_rules import add_extra_work, check_project, span
+from app.solve.engines.greedy.tables import NONE, SLACK, Instance, Ledger, Style
 from app.solve.engines.greedy.timing import FEASIBLE, INFEASIBLE, RETRY, place_task, repair_links
 
 _MAX_ATTEMPTS = 64  # retries in each style, after postponing tasks to satisfy links
@@ -84,6 +84,7 @@ def _add_to_totals(instance: Instance, bundle: Any) -> None:
 def place_bundle(instance: Instance, ledger: Ledger, bundle_index: int, delay: int, preferred: int) -> bool:
     """Try the preferred style, if any, then the bundle's own, until one fits. Needs its prerequisites."""
     bundle, keep = instance.bundles[bundle_index], ledger.books[0].rows
+    ledger.books[0].bundle_row = keep
     if toggle(instance, bundle) and not bundle.barred:
         for turn in range(bundle.first_style - (preferred != NONE), bundle.stop_style):
             style = preferred if turn < bundle.first_style else instance.lists[turn]

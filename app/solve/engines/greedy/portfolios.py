@@ -35,6 +35,7 @@ class Portfolios:
         self._commitments = base.order[decoder.committed[base.order]]
         self.candidates: Ints = ranking[~(decoder.committed | decoder.barred)[ranking]]
         self._floor = min(self.offers.consider(base).score, 0)
+        self._least_fitness = 1e-9 if any(skill.target for skill in search.workspace.skills) else 0.0
         self._staff = lru_cache(_CACHE_SIZE)(lambda key: self.offers.consider(self._encoding(key)))
         self._fits = lru_cache(_CACHE_SIZE)(lambda key: decoder.fits(self._encoding(key)))
 
@@ -59,8 +60,15 @@ class Portfolios:
         return portfolio | self._mandatory.among(self.candidates[preference], wanted)[self.candidates]
 
     def fitness(self, outcome: Outcome) -> float:
-        """The score, made non-negative by counting from the mandatory projects' score if that is below 0."""
-        return 0.0 if outcome.unmet else max(outcome.score - self._floor, 0.0)
+        """The score, made non-negative by counting from the mandatory projects' score if that is below 0.
+
+        A portfolio that misses a skill target ranks below all that meet them, by how near it comes.
+        """
+        if outcome.unmet:
+            return 0.0
+        if outcome.shortfall:
+            return self._least_fitness / (1 + 100 * outcome.shortfall)
+        return max(outcome.score - self._floor, self._least_fitness)
 
     def _encoding(self, key: bytes) -> Encoding:
         portfolio = np.frombuffer(key, dtype=bool)

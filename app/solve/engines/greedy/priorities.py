@@ -4,22 +4,20 @@ import numpy as np
 
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.engines.greedy.decoder import Decoder
+from app.solve.engines.greedy.supply_tables import demand_columns
 from app.solve.problem import Problem
 
 
 def merits(problem: Problem) -> Floats:
     """Each project's value less an estimated cost, divided by its share of the limited supplies."""
     supply, price = _supply_and_prices(problem)
-    index, goal = problem.supply.need_index, problem.workspace.goal
-    demands = [
-        (i, index[d.need], d.work) for i, task in enumerate(problem.tasks) for d in problem.demands[task.id]
-    ]
-    task, need, work = np.array(demands, dtype=float).reshape(-1, 3).T
-    owner, need, count = problem.owner[task.astype(int)], need.astype(int), len(problem.projects)
+    goal, count = problem.workspace.goal, len(problem.projects)
+    owner, need, work = demand_columns(problem)
     cost = np.bincount(owner, work * price[need], count)
     usage = np.bincount(owner, work / np.where(supply > 0, supply, np.inf)[need], count)
     load = usage + cost / (problem.spending.total or np.inf)
     gain: Floats = goal.value * problem.worth.value.max(axis=1) - goal.cost * cost
+    gain -= goal.bookings * np.bincount(owner, need < len(problem.workspace.skills), count)
     return gain / np.maximum(load, 1e-9)
 
 

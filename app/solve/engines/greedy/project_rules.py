@@ -1,15 +1,14 @@
 """The rules on a whole project: its budget, its internal ratio and its least time per period."""
 
+import math
 from typing import Any
 
 from app.solve.backends.jit.compiler import inner
 from app.solve.engines.greedy.booking import pace_of
+from app.solve.engines.greedy.pacing import deduct_booked
 from app.solve.engines.greedy.sourcing import IN_HOUSE, fill
-from app.solve.engines.greedy.staffing import deduct_booked
-from app.solve.engines.greedy.tables import NOISE, RESOURCE, Instance, Ledger
+from app.solve.engines.greedy.tables import NOISE, RESOURCE, SLACK, Instance, Ledger
 from app.solve.engines.greedy.timing import FEASIBLE, INFEASIBLE, RETRY
-
-SLACK = 100 * NOISE  # well within the checker's tolerance
 
 
 @inner
@@ -42,12 +41,16 @@ def span(instance: Instance, project: Any) -> tuple[int, int]:
 
 @inner
 def _add_extra(instance: Instance, ledger: Ledger, project: Any, period: int, work: float) -> float:
-    """Give own staff extra work on the tasks that run in a period. Returns what nobody could take."""
+    """Give own staff extra work on the tasks that run in a period. Returns what nobody could take.
+
+    Tasks with a steady pace get none, since it would make them uneven.
+    """
+    instance.rules[0].leeway = instance.rules[0].spare = math.inf
     for task_index in range(project.first_task, project.stop_task):
         task = instance.tasks[task_index]
         for index in range(task.first_demand, task.stop_demand):
             demand = instance.demands[index]
-            if work > NOISE and demand.staffed and task.start <= period < task.end:
+            if work > NOISE and demand.staffed and not task.paced and task.start <= period < task.end:
                 instance.periods[period].room = demand.most
                 deduct_booked(instance, ledger, task_index, demand)
                 work = fill(instance, ledger, task_index, demand, period, period + 1, work, IN_HOUSE)

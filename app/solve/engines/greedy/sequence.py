@@ -4,6 +4,7 @@ from typing import Any
 
 from app.solve.arrays import Ints, Table
 from app.solve.backends.jit.compiler import compiled, inner
+from app.solve.backends.jit.references import by_reference
 from app.solve.engines.greedy.booking import unbook
 from app.solve.engines.greedy.placing import place_bundle, toggle
 from app.solve.engines.greedy.tables import NONE, Instance, Ledger
@@ -47,17 +48,17 @@ def _place_with_prerequisites(instance: Instance, ledger: Ledger, step: Any, sta
     gain = rules.value_weight * (rules.value - step.value) - rules.cost_weight * (books.cost - step.cost)
     gain += rules.growth_weight * (books.growth - step.growth)
     gain -= rules.duration_weight * (rules.duration - step.duration)
+    gain -= rules.bookings_weight * (books.bookings - step.bookings)
     return bool(gain >= 0 or not step.must_pay)
 
 
 @compiled
-def decode(
-    instance: Instance, ledger: Ledger, entries: Ints, steps: Table, stacks: Ints, strict: bool
-) -> int:
+def decode(demand: Instance, supply: Ledger, entries: Ints, steps: Table, stacks: Ints, strict: bool) -> int:
     """Each entry is a bundle, a delay, a style and whether it must pay. Returns how many were left out.
 
     With `strict`, decoding stops at the first that is left out.
     """
+    instance, ledger = by_reference(demand), by_reference(supply)
     rules, books, refused = instance.rules[0], ledger.books[0], 0
     for index in range(len(entries)):
         step = steps[index]
@@ -67,7 +68,12 @@ def decode(
                 _rewind(instance, ledger, step, stacks)
             rules.steps = index + 1
             step.bundle, step.delay, step.style, step.must_pay = entry
-            step.rows, step.cost, step.growth = books.rows, books.cost, books.growth
+            step.rows, step.bookings, step.cost, step.growth = (
+                books.rows,
+                books.bookings,
+                books.cost,
+                books.growth,
+            )
             step.placed, step.value, step.duration = rules.placed, rules.value, rules.duration
             step.fits = _place_with_prerequisites(instance, ledger, step, stacks)
             if not step.fits:

@@ -1,55 +1,54 @@
-"""Assign work to the sources of its need, cheapest first, as far as the team rules allow."""
+"""Assign work to the sources of its need, in the order of their ranking, as far as the team rules allow."""
 
 import math
 from typing import Any, cast
 
 import numpy as np
 
-from app.solve.backends.jit.compiler import inner
-from app.solve.engines.greedy.booking import book, most_work, pace_of
+from app.solve.backends.jit.compiler import inlined, inner
+from app.solve.engines.greedy.booking import book, most_work
+from app.solve.engines.greedy.lines import least_work
+from app.solve.engines.greedy.pacing import owed, use_room
 from app.solve.engines.greedy.tables import NOISE, NONE, Instance, Ledger
 
 # The sources that `fill` may use; a number from 0 up means that one person. They are array scalars, because
 # numba would compile `fill` again for each plain int.
 ANYONE, USUAL, IN_HOUSE, TEAM, SUPPLIER = cast(list[int], np.arange(-1, -6, -1, dtype=np.int64))
-BARRED, NEWCOMER, MEMBER = range(3)
+# BARRED from a task, or else on neither it nor its project, on the project alone, or on the task.
+BARRED, NEWCOMER, COLLEAGUE, MEMBER = range(4)
+# The passes of `give` over the periods: what they are owed, then full lines, and then one short last line.
+_OWED, _FULL_LINES, _LAST_LINE = range(3)
 
 
 @inner
-def rerank(ledger: Ledger, demand: Any, period: int) -> None:
-    """Sort a need's sources by the cost of a unit of work in a period, and then by falling efficiency."""
-    sources, ranking = ledger.sources, ledger.ranking
-    for place in range(demand.first_source, demand.stop_source):
-        index = ranking[place]
-        source = sources[index]
-        # Rounded, so that rounding errors from undone bookings do not break ties between people.
-        source.speed = math.floor(pace_of(ledger, source, period) / NOISE + 0.5) * NOISE
-        source.price = ledger.pools[source.pool, period].rate / source.speed
-        while place > demand.first_source:
-            other = sources[ranking[place - 1]]
-            ahead = (other.price, other.kind, -other.speed, ranking[place - 1])
-            if ahead < (source.price, source.kind, -source.speed, index):
-                break
-            ranking[place] = ranking[place - 1]
-            place -= 1
-        ranking[place] = index
+def _team_size(ledger: Ledger, task: Any, task_index: int) -> int:
+    size = 0
+    for index in range(task.first_row, ledger.books[0].rows):
+        size += ledger.rows[index].joins and ledger.rows[index].task == task_index
+    return size
 
 
 @inner
-def team_status(ledger: Ledger, task: Any, task_index: int, source: Any, roles_since: int) -> int:
-    """Whether a person is on a task, may join it, or may not. Roles are checked from row `roles_since`."""
-    size, member = 0, False
-    for index in range(task.first_row if roles_since == NONE else roles_since, ledger.books[0].rows):
-        row = ledger.rows[index]
-        other = ledger.sources[row.source]
-        size += row.joins and row.task == task_index
-        if other.person == source.person and row.project == task.project:
-            if roles_since != NONE and other.need != source.need:
-                return BARRED
-            member |= row.task == task_index
-    if member:
+def team_status(instance: Instance, ledger: Ledger, task_index: int, source: Any) -> int:
+    """Where a source stands with a task. One that is no person takes no place, and counts as a member."""
+    if source.person == NONE:
         return MEMBER
-    return NEWCOMER if task.max_people == NONE or size < task.max_people else BARRED
+    task, status, index = instance.tasks[task_index], NEWCOMER, ledger.latest_row[source.person]
+    while index >= ledger.books[0].bundle_row:
+        row = ledger.rows[index]
+        if row.project == task.project:
+            if instance.rules[0].one_role and ledger.sources[row.source].need != source.need:
+                return BARRED
+            status = max(status, MEMBER if row.task == task_index else COLLEAGUE)
+        index = row.previous
+    if status == MEMBER or task.max_people == NONE or _team_size(ledger, task, task_index) < task.max_people:
+        return status
+    return BARRED
+
+
+@inlined
+def is_admitted(instance: Instance, demand: Any, source_index: int) -> bool:
+    return bool(instance.admitted[demand.first_admitted + source_index - demand.first_source])
 
 
 @inner
@@ -64,6 +63,51 @@ def _is_eligible(source: Any, whom: int) -> bool:
 
 
 @inner
+def give(
+    instance: Instance,
+    ledger: Ledger,
+    task_index: int,
+    source_index: int,
+    start: int,
+    end: int,
+    left: float,
+    joins: bool,
+) -> float:
+    """Give one source all that it can take, earliest first. Returns the work that is left."""
+    project, source, rules = (
+        instance.tasks[task_index].project,
+        ledger.sources[source_index],
+        instance.rules[0],
+    )
+    first = _OWED if rules.leeway < math.inf else _FULL_LINES
+    last = _LAST_LINE if ledger.books[0].min_allocation else _FULL_LINES
+    for stage in range(first, last + 1):
+        for period in range(start, end):
+            room, debt = instance.periods[period].room, owed(instance, period)
+            if (debt if stage == _OWED else room) <= NOISE or ledger.pools[source.pool, period].free <= NOISE:
+                continue
+            least = least_work(ledger, source, project, period, stage == _LAST_LINE)
+            work = min(left, room, debt + max(rules.spare, 0.0), most_work(ledger, source, period))
+            if stage == _OWED:
+                work = min(
+                    work,
+                    math.ceil(debt / source.lot - NOISE) * source.lot if source.lot else max(debt, least),
+                )
+            if source.outsourced:
+                work = min(work, ledger.allowance[project])
+            if source.lot:
+                work = math.floor(work / source.lot + NOISE) * source.lot
+            if work > NOISE and work >= least * (1 - NOISE):
+                book(ledger, project, task_index, source_index, period, work, joins)
+                joins = False
+                use_room(instance, period, work)
+                left -= work
+                if left <= NOISE:
+                    return 0.0
+    return left
+
+
+@inner
 def fill(
     instance: Instance,
     ledger: Ledger,
@@ -74,40 +118,16 @@ def fill(
     left: float,
     whom: int,
 ) -> float:
-    """Give each source in turn all that it can take, earliest first, within each period's `room`.
-
-    Returns the work that is left.
-    """
-    task = instance.tasks[task_index]
-    roles_since = instance.projects[task.project].first_row if instance.rules[0].one_role else NONE
+    """Give each source in turn all that it can take. Returns the work that is left."""
+    limited = instance.tasks[task_index].max_people != NONE or instance.rules[0].one_role
     for place in range(demand.first_source, demand.stop_source):
         index = ledger.ranking[place]
         source = ledger.sources[index]
-        if not (
-            _is_eligible(source, whom)
-            and instance.admitted[demand.first_admitted + index - demand.first_source]
-        ):
+        if not (_is_eligible(source, whom) and is_admitted(instance, demand, index)):
             continue
-        joins = False
-        if source.person != NONE and (task.max_people != NONE or roles_since != NONE):
-            status = team_status(ledger, task, task_index, source, roles_since)
-            joins = status == NEWCOMER
-            if status == BARRED or (joins and whom == TEAM):
-                continue
-        for period in range(start, end):
-            slot = instance.periods[period]
-            if slot.room <= NOISE or ledger.pools[source.pool, period].free <= NOISE:
-                continue
-            work = min(left, slot.room, most_work(ledger, source, period))
-            if source.outsourced:
-                work = min(work, ledger.allowance[task.project])
-            if source.lot:
-                work = math.floor(work / source.lot + NOISE) * source.lot
-            if work > NOISE:
-                book(ledger, task.project, task_index, index, period, work, joins)
-                joins = False
-                slot.room -= work
-                left -= work
-                if left <= NOISE:
-                    return 0.0
+        status = team_status(instance, ledger, task_index, source) if limited else MEMBER
+        if status == MEMBER or (status != BARRED and whom != TEAM):
+            left = give(instance, ledger, task_index, index, start, end, left, status != MEMBER)
+            if not left:
+                break
     return left

@@ -5,28 +5,11 @@ from typing import Any
 
 from app.solve.backends.jit.compiler import inner
 from app.solve.engines.greedy.booking import unbook
-from app.solve.engines.greedy.sourcing import ANYONE, IN_HOUSE, SUPPLIER, TEAM, USUAL, fill, rerank
-from app.solve.engines.greedy.tables import EXTERNAL, NOISE, NONE, REGULAR, Instance, Ledger, Style
-
-
-@inner
-def _due(instance: Instance, demand: Any, offset: int, length: int, style: int) -> float:
-    """The work that one period of a span must get or, where work is spread freely, may get."""
-    if demand.profile != NONE:
-        return float(instance.profiles[demand.profile + offset])
-    return float(demand.amount / length if style == Style.EVEN else demand.most)
-
-
-@inner
-def deduct_booked(instance: Instance, ledger: Ledger, task_index: int, demand: Any) -> float:
-    """Take the work that a demand has already from each period's `room`, and return its sum."""
-    booked = 0.0
-    for index in range(instance.tasks[task_index].first_row, ledger.books[0].rows):
-        row = ledger.rows[index]
-        if row.task == task_index and demand.first_source <= row.source < demand.stop_source:
-            instance.periods[row.period].room -= row.work
-            booked += row.work
-    return booked
+from app.solve.engines.greedy.pacing import deduct_booked, due, is_by_period, open_demand, use_room
+from app.solve.engines.greedy.ranking import rerank
+from app.solve.engines.greedy.recruiting import recruit
+from app.solve.engines.greedy.sourcing import ANYONE, IN_HOUSE, SUPPLIER, TEAM, USUAL, fill
+from app.solve.engines.greedy.tables import EXTERNAL, NOISE, REGULAR, Instance, Ledger, Style
 
 
 @inner
@@ -35,7 +18,7 @@ def _take_back(instance: Instance, ledger: Ledger, keep: int) -> float:
     bought = 0.0
     for index in range(keep, ledger.books[0].rows):
         row = ledger.rows[index]
-        instance.periods[row.period].room += row.work
+        use_room(instance, row.period, -row.work)
         if ledger.sources[row.source].kind == EXTERNAL:
             bought += row.work
     unbook(ledger, keep)
@@ -43,14 +26,23 @@ def _take_back(instance: Instance, ledger: Ledger, keep: int) -> float:
 
 
 @inner
-def _book_expert_work(
+def _book_individuals(
     instance: Instance, ledger: Ledger, task: int, demand: Any, start: int, end: int
 ) -> bool:
+    """Book the work of named people, and then the expert work, toward which their named work counts."""
+    for index in range(demand.first_named, demand.stop_named):
+        named = instance.named_work[index]
+        if fill(instance, ledger, task, demand, start, end, named.work, named.person):
+            return False
+    if not demand.expert:
+        return True
     keep = ledger.books[0].rows
     for place in range(demand.first_source, demand.stop_source):
-        source = ledger.sources[ledger.ranking[place]]
+        source, work = ledger.sources[ledger.ranking[place]], demand.expert
         if source.kind == REGULAR:
-            if fill(instance, ledger, task, demand, start, end, demand.expert, source.person) == 0:
+            for index in range(demand.first_named, demand.stop_named):
+                work -= instance.named_work[index].work * (instance.named_work[index].person == source.person)
+            if fill(instance, ledger, task, demand, start, end, work, source.person) == 0:
                 return True
             _take_back(instance, ledger, keep)
     return False
@@ -91,16 +83,32 @@ def _cover(
 
 
 @inner
+def _has_individuals(demand: Any) -> bool:
+    return bool(demand.expert or demand.first_named < demand.stop_named)
+
+
+@inner
 def _book_demand(
     instance: Instance, ledger: Ledger, task: int, demand: Any, start: int, end: int, style: int
 ) -> bool:
-    left = demand.amount - (deduct_booked(instance, ledger, task, demand) if demand.expert else 0.0)
-    if demand.profile == NONE and style != Style.EVEN:
+    left = demand.amount - (
+        deduct_booked(instance, ledger, task, demand) if _has_individuals(demand) else 0.0
+    )
+    if style >= Style.BALANCED:
+        keep = ledger.books[0].rows
+        if not recruit(instance, ledger, task, demand, start, end, left, style):
+            return True
+        if not demand.lot:
+            return False
+        _take_back(instance, ledger, keep)
+    if not is_by_period(demand, style):
         return left <= NOISE or _cover(instance, ledger, task, demand, start, end, left, style)
     for period in range(start, end):
         slot = instance.periods[period]
         left = slot.room
-        slot.room += demand.most - _due(instance, demand, period - start, end - start, style)
+        slot.room += demand.most - due(instance, demand, period - start, end - start)
+        if demand.target > 0 and demand.reranked:
+            rerank(ledger, demand, period)
         if left > NOISE and not _cover(instance, ledger, task, demand, period, period + 1, left, style):
             return False
     return True
@@ -108,22 +116,19 @@ def _book_demand(
 
 @inner
 def staff(instance: Instance, ledger: Ledger, task_index: int, start: int, end: int, style: int) -> bool:
-    """Book all of a task's work between two times, or none. Experts go first, before the team fills up."""
+    """Book all of a task's work between two times, or none. Named people and experts go first."""
     task = instance.tasks[task_index]
     task.first_row = ledger.books[0].rows
-    for experts in (True, False):
+    for individuals in (True, False):
         for index in range(task.first_demand, task.stop_demand):
             demand = instance.demands[index]
-            if experts and not demand.expert:
+            if individuals and not _has_individuals(demand):
                 continue
-            fits = start < end
-            for period in range(start, end):
-                instance.periods[period].room = _due(instance, demand, period - start, end - start, style)
-                fits &= instance.periods[period].room <= demand.most + NOISE
+            fits = open_demand(instance, demand, start, end, style)
             if fits and demand.reranked:
                 rerank(ledger, demand, start)
-            if fits and experts:
-                fits = _book_expert_work(instance, ledger, task_index, demand, start, end)
+            if fits and individuals:
+                fits = _book_individuals(instance, ledger, task_index, demand, start, end)
             elif fits:
                 fits = _book_demand(instance, ledger, task_index, demand, start, end, style)
             if not fits:

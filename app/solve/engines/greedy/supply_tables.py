@@ -6,13 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from app.solve.arrays import Table, table
+from app.solve.arrays import Floats, Ints, Table, table
 from app.solve.backends.jit.learning import learners_of
 from app.solve.engines.greedy import tables
 from app.solve.engines.greedy.tables import EXTERNAL, NONE, OVERTIME, REGULAR, RESOURCE, Ledger
+from app.solve.engines.teams.prices import shadow_prices
 from app.solve.problem import Problem, Supply
 
 _FIRST_ROWS = 1024
+_USABLE = 0.8  # about the share of people's time that a plan in small teams can use
 
 
 def open_ledger(problem: Problem) -> Ledger:
@@ -23,21 +25,43 @@ def open_ledger(problem: Problem) -> Ledger:
     sources = sources[
         np.lexsort((-sources["efficiency"], sources["kind"], sources["price"], sources["need"]))
     ]
+    sources["speed"] = np.maximum(sources["efficiency"], 1e-9)
     _mark_premium(sources, len(supply.need_index))
     learners, practice = learners_of(problem)
     books = np.zeros(1, tables.BOOKS)
     idle = learners["final"] - supply.efficiency[problem.curves.learns]
     books["growth"] = learners["weight"] @ idle
+    books["min_allocation"] = supply.least_line.any()
     return Ledger(
         sources=sources,
         ranking=np.arange(len(sources), dtype=np.int64),
         pools=pools,
         learners=learners,
         practice=practice,
+        fastest=_fastest(problem),
+        diaries=_diaries(supply),
+        latest_row=np.full(len(supply.person_index), NONE, dtype=np.int64),
         allowance=np.zeros(len(problem.projects)),
         rows=np.zeros(_FIRST_ROWS, tables.ROW),
         books=books,
     )
+
+
+def set_shadow_prices(problem: Problem, sources: Table) -> None:
+    """Price each source's time beyond its pay, so that people with a scarce skill are kept for that."""
+    prices = shadow_prices(problem, *demand_columns(problem), _USABLE)
+    staff = sources["person"] != NONE
+    sources["shadow_price"][staff] = prices.time[sources["person"][staff]]
+
+
+def demand_columns(problem: Problem) -> tuple[Ints, Ints, Floats]:
+    """The project, the need and the work of every demand."""
+    index = problem.supply.need_index
+    demands = [
+        (i, index[d.need], d.work) for i, task in enumerate(problem.tasks) for d in problem.demands[task.id]
+    ]
+    task, need, work = np.array(demands, dtype=float).reshape(-1, 3).T
+    return problem.owner[task.astype(int)], need.astype(int), work
 
 
 def _pools(supply: Supply, periods: int) -> Table:
@@ -50,6 +74,20 @@ def _pools(supply: Supply, periods: int) -> Table:
     ):
         pools["free"][rows], pools["rate"][rows] = free, rate
     return pools
+
+
+def _diaries(supply: Supply) -> Table:
+    diaries = np.zeros(supply.capacity.shape, tables.DIARY)
+    diaries["projects_left"], diaries["least_time"] = supply.most_projects[:, None], supply.least_line
+    return diaries
+
+
+def _fastest(problem: Problem) -> Floats:
+    """Each learner's pace if all their time went to that skill. Only a least allocation needs it."""
+    supply, curves = problem.supply, problem.curves
+    time = (supply.capacity + supply.overtime)[supply.holder]
+    pace = curves.ceiling(time) / np.maximum(time, 1e-12) if supply.least_line.any() else np.ones_like(time)
+    return np.ascontiguousarray(np.maximum(pace[curves.learns], 1e-9))
 
 
 def _sources(problem: Problem) -> Iterator[dict[str, Any]]:
@@ -67,6 +105,7 @@ def _sources(problem: Problem) -> Iterator[dict[str, Any]]:
                 "efficiency": supply.efficiency[holding],
                 "total_left": math.inf,
                 "outsourced": supply.contracted[holding],
+                "trainee": kind == REGULAR and learns[holding] and not supply.contracted[holding],
             }
     for name, need in supply.need_index.items():
         skill = workspace.skill_by_id.get(name)

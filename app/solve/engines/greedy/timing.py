@@ -4,6 +4,7 @@ from typing import Any
 
 from app.solve.arrays import Table
 from app.solve.backends.jit.compiler import inner
+from app.solve.engines.greedy.spans import staff_best_span
 from app.solve.engines.greedy.staffing import staff
 from app.solve.engines.greedy.tables import NOISE, NONE, Instance, Ledger, Style
 
@@ -56,13 +57,16 @@ def _follow_links(instance: Instance, task_index: int) -> None:
 
 
 @inner
-def place_task(instance: Instance, ledger: Ledger, task_index: int, style: int) -> bool:
+def _stretches(task: Any, style: int) -> bool:
+    """Whether a task's work may go anywhere in a window, and its end then follows from the work."""
+    return bool(task.length == NONE and style != Style.EVEN and not task.paced)
+
+
+@inner
+def _staff_first_span(instance: Instance, ledger: Ledger, task_index: int, style: int) -> tuple[int, int]:
+    """Staff the span with the earliest start that fits. With none, its start is `NONE`."""
     task = instance.tasks[task_index]
-    _follow_links(instance, task_index)
-    if task.end_from > task.latest_end:
-        return False
-    fixed = task.length != NONE
-    stretches = not fixed and style != Style.EVEN
+    fixed, stretches = task.length != NONE, _stretches(task, style)
     first = max(task.start_from, task.end_from - task.length) if fixed else task.start_from
     for start in range(first, task.latest_start + 1):
         last = start + task.length if fixed else task.latest_end
@@ -75,15 +79,30 @@ def place_task(instance: Instance, ledger: Ledger, task_index: int, style: int) 
             continue
         while end <= last:
             if staff(instance, ledger, task_index, start, end, style):
-                task.start = start
-                task.end = max(start + task.least_length, task.end_from) if stretches else end
-                for index in range(task.first_row, ledger.books[0].rows):
-                    task.end = max(task.end, ledger.rows[index].period + 1)
-                return True
+                return start, end
             end += max(1, min((end - start) // 4, last - end))
         if stretches:  # a later start would only narrow the window
             break
-    return False
+    return NONE, NONE
+
+
+@inner
+def place_task(instance: Instance, ledger: Ledger, task_index: int, style: int) -> bool:
+    task = instance.tasks[task_index]
+    _follow_links(instance, task_index)
+    if task.end_from > task.latest_end:
+        return False
+    if style >= Style.BALANCED:
+        start, end = staff_best_span(instance, ledger, task_index, style)
+    else:
+        start, end = _staff_first_span(instance, ledger, task_index, style)
+    if start == NONE:
+        return False
+    task.start = start
+    task.end = max(start + task.least_length, task.end_from) if _stretches(task, style) else end
+    for index in range(task.first_row, ledger.books[0].rows):
+        task.end = max(task.end, ledger.rows[index].period + 1)
+    return True
 
 
 @inner

@@ -14,14 +14,11 @@ from pydantic import Field
 
 from app.model.base import Record
 from app.solve.arrays import Flags
-from app.solve.core import coverage
 from app.solve.core.search import Search
 from app.solve.engines.greedy import warm_up
 from app.solve.engines.greedy.portfolios import portfolios_of
 
-__all__ = ["HANDLES", "Parameters", "run", "warm_up"]
-
-HANDLES = coverage.GREEDY
+__all__ = ["Parameters", "run", "warm_up"]
 
 
 class Parameters(Record):

@@ -10,9 +10,9 @@ import numpy as np
 from app.solve.arrays import Floats
 from app.solve.core.search import Search
 from app.solve.engines.greedy import warm_up
-from app.solve.methods.papers.rules_of_thumb import HANDLES, Parameters, follow
+from app.solve.methods.papers.rules_of_thumb import Parameters, follow
 
-__all__ = ["HANDLES", "Parameters", "run", "warm_up"]
+__all__ = ["Parameters", "run", "warm_up"]
 
 
 def run(search: Search, parameters: Parameters) -> None:

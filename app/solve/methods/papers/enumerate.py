@@ -11,14 +11,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from app.model.base import Record
-from app.solve.core import coverage
 from app.solve.core.search import Search
 from app.solve.engines.greedy import Outcome, warm_up
 from app.solve.engines.greedy.portfolios import Portfolios, portfolios_of
 
-__all__ = ["HANDLES", "Parameters", "run", "warm_up"]
-
-HANDLES = coverage.GREEDY
+__all__ = ["Parameters", "run", "warm_up"]
 
 
 class Parameters(Record):

@@ -14,15 +14,12 @@ from pydantic import Field
 
 from app.model.base import Record
 from app.solve.arrays import Flags, Floats
-from app.solve.core import coverage
 from app.solve.core.search import Search
 from app.solve.engines.greedy import warm_up
 from app.solve.engines.greedy.portfolios import Portfolios, portfolios_of
 from app.solve.methods.papers.genetics import breed_bits, roulette
 
-__all__ = ["HANDLES", "Parameters", "run", "warm_up"]
-
-HANDLES = coverage.GREEDY
+__all__ = ["Parameters", "run", "warm_up"]
 
 
 class Parameters(Record):

@@ -12,14 +12,11 @@ An iteration is one project.
 import numpy as np
 
 from app.model.base import Record
-from app.solve.core import coverage
 from app.solve.core.search import Search
 from app.solve.engines.greedy import warm_up
 from app.solve.engines.greedy.portfolios import portfolios_of
 
-__all__ = ["HANDLES", "Parameters", "run", "warm_up"]
-
-HANDLES = coverage.GREEDY
+__all__ = ["Parameters", "run", "warm_up"]
 
 
 class Parameters(Record):
@@ -36,7 +33,7 @@ def run(search: Search, parameters: Parameters) -> None:
             chosen[place] = True
             trial = portfolios.with_quotas(chosen, by_value)
             outcome = portfolios.staff(trial) if portfolios.fits(trial) else None
-            if outcome and (-outcome.unmet, outcome.score) >= (-best.unmet, best.score):
+            if outcome and (-outcome.violation, outcome.score) >= (-best.violation, best.score):
                 best = outcome
             else:
                 chosen[place] = False

@@ -14,14 +14,11 @@ from pydantic import Field
 
 from app.model.base import Record
 from app.solve.arrays import Floats
-from app.solve.core import coverage
 from app.solve.core.search import Search
 from app.solve.engines.shared.milp import Matrix, Model, Outcome, Scope, plan_of, solve
 from app.solve.engines.shared.milp.starts import scattered, specialised
 from app.solve.engines.shared.milp.tangent import Point, polish, refine
 from app.solve.engines.shared.milp.targets import skills_short, unreachable_targets
-
-HANDLES = coverage.SHARED
 
 
 class Parameters(Record):

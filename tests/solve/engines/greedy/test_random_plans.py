@@ -21,32 +21,38 @@ def random_encoding(random, workspace):
     )
 
 
+def drawn(seed, **sizes):
+    """Two seeds in three have rules on teams and pace."""
+    return random_workspace(
+        seed, without=set(Feature) - coverage.GREEDY, teams=seed % 3 > 0, periods=6, **sizes
+    )
+
+
 def test_the_checker_accepts_every_decoded_plan_with_the_decoders_measures():
     exercised = set()
-    for seed in range(250):
-        workspace = random_workspace(seed, without=set(Feature) - coverage.GREEDY, projects=4, periods=6)
+    for seed in range(300):
+        workspace = drawn(seed, projects=4)
         decoder, random = Decoder(Problem(workspace)), np.random.default_rng(seed)
         for _ in range(4):
             encoding = random_encoding(random, workspace)
             outcome, plan = decoder.decode(encoding), decoder.plan(encoding)
             verdict = check(workspace, plan)
-            if outcome.unmet:
-                assert {each.rule for each in verdict.violations} in (
-                    {"decision"},
-                    {"groups"},
-                    {"decision", "groups"},
-                ), seed
-                continue
-            assert not verdict.violations, seed
-            assert dict(outcome.measures) == pytest.approx(dict(verdict.measures), abs=1e-7), seed
-            done = [each for each in workspace.projects if each.id in plan.selected]
-            exercised |= features_in(workspace.replace(projects=done)).keys()
-    assert exercised == coverage.GREEDY - {Feature.FRONT}
+            broken = {each.rule for each in verdict.violations}
+            assert broken <= {"decision", "groups", "target"}, seed
+            assert (bool(broken - {"target"}), "target" in broken) == (
+                outcome.unmet > 0,
+                outcome.shortfall > 0,
+            ), seed
+            if not broken:
+                assert dict(outcome.measures) == pytest.approx(dict(verdict.measures), abs=1e-7), seed
+                done = [each for each in workspace.projects if each.id in plan.selected]
+                exercised |= features_in(workspace.replace(projects=done)).keys()
+    assert exercised == coverage.GREEDY
 
 
 def test_what_was_decoded_before_leaves_no_trace():
     for seed in range(40):
-        workspace = random_workspace(seed, without=set(Feature) - coverage.GREEDY, projects=5, periods=6)
+        workspace = drawn(seed, projects=5)
         used, random = Decoder(Problem(workspace)), np.random.default_rng(seed)
         order = random.permutation(5)
         for _ in range(10):

@@ -5,8 +5,8 @@ import pytest
 
 from app.model.errors import InputError
 from app.solve import Request, solve
+from app.solve.core.coverage import ROADMAPS
 from app.solve.core.features import Feature
-from app.solve.methods.papers.branch_and_bound import HANDLES
 from app.solve.methods.papers.branch_and_bound.initial import impacts
 from app.solve.methods.papers.branch_and_bound.tree import new_tree, upper_bound
 from app.solve.methods.papers.roadmap.problem import roadmap_of
@@ -71,7 +71,7 @@ def test_the_proven_score_is_the_best_of_all_end_years():
 
 def test_it_agrees_with_the_exact_method_on_every_field_that_it_handles():
     for seed in range(10):
-        data = random_workspace(seed, without=set(Feature) - HANDLES, projects=7, periods=3)
+        data = random_workspace(seed, without=set(Feature) - ROADMAPS, projects=7, periods=3)
         ours, exact = (
             solve(data, Request(method=name, time_limit=600)) for name in ("branch-and-bound", "exact")
         )

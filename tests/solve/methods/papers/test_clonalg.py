@@ -3,8 +3,8 @@ import pytest
 
 from app.model.errors import InputError
 from app.solve import Request, solve
+from app.solve.core.coverage import ROADMAPS
 from app.solve.core.features import Feature
-from app.solve.methods.papers.clonalg import HANDLES
 from app.solve.methods.papers.clonalg.mutations import KINDS, move_together, mutate
 from app.solve.methods.papers.clonalg.similarity import similarities, similarity_of
 from app.solve.methods.papers.roadmap.problem import roadmap_of
@@ -80,7 +80,7 @@ def test_each_mutation_finds_the_best_roadmap_of_the_papers_example(mutation):
 
 def test_it_reaches_the_proven_best_of_small_random_roadmaps():
     for seed in range(25):
-        data = random_workspace(seed, without=set(Feature) - HANDLES, projects=6, periods=3)
+        data = random_workspace(seed, without=set(Feature) - ROADMAPS, projects=6, periods=3)
         found, proven = searched(data, "clonalg", iterations=5), searched(data, "branch-and-bound")
         assert (found.best and found.best.measures.score) == pytest.approx(proven.bound), seed
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from app.model.errors import InputError
+from app.solve.core import coverage
 from app.solve.core.features import Feature
-from app.solve.methods.papers import ga_tabu
 from app.solve.methods.papers.ga_tabu.genetic import cross, evolve, first_population, mutate, spin
 from app.solve.methods.papers.ga_tabu.pricing import Price
 from app.solve.methods.papers.ga_tabu.schedules import Schedules
@@ -137,7 +137,7 @@ def test_a_ratio_beside_a_cap_on_outsourcing_is_refused_by_name():
 def test_it_reaches_the_proven_best_of_small_random_workspaces():
     compared = 0
     for seed in range(24):
-        data = random_workspace(seed, without=set(Feature) - ga_tabu.HANDLES, projects=2)
+        data = random_workspace(seed, without=set(Feature) - coverage.FLOWS, projects=2)
         try:
             found = searched(data, "ga-tabu", iterations=60).best
         except InputError:  # some pairs of fields are refused together

@@ -15,10 +15,8 @@ from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.methods.papers.branch_and_bound.initial import initial_years
 from app.solve.methods.papers.branch_and_bound.tree import explore, new_tree, upper_bound
-from app.solve.methods.papers.roadmap import ROADMAPS
 from app.solve.methods.papers.roadmap.problem import feasible_roadmap, plan_of, warmup_roadmap
 
-HANDLES = ROADMAPS
 _STEPS_PER_ITERATION = 20_000_000  # some hundredths of a second
 
 

@@ -20,11 +20,9 @@ from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.methods.papers.clonalg.mutations import KINDS, mutate
 from app.solve.methods.papers.clonalg.similarity import Similarity, similarity_of
-from app.solve.methods.papers.roadmap import ROADMAPS
 from app.solve.methods.papers.roadmap.ordering import schedule
 from app.solve.methods.papers.roadmap.problem import Roadmap, feasible_roadmap, plan_of, warmup_roadmap
 
-HANDLES = ROADMAPS
 _MOST_MUTATIONS = 3  # of a clone of the worst antibody; one of the best gets a single mutation
 
 

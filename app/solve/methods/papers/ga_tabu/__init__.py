@@ -16,12 +16,6 @@ from app.model.base import Record
 from app.model.plan import Plan
 from app.solve.arrays import Ints
 from app.solve.core.commitments import committed_projects
-from app.solve.core.features import (
-    LINKS,
-    RESOURCES,
-    WINDOWS,
-    Feature,
-)
 from app.solve.core.search import Search
 from app.solve.core.stop import OutOfTimeError, Stop
 from app.solve.core.warmup_cases import warmup_workspace
@@ -29,31 +23,6 @@ from app.solve.methods.papers.ga_tabu.genetic import evolve, first_population
 from app.solve.methods.papers.ga_tabu.pricing import Price, Pricing
 from app.solve.methods.papers.ga_tabu.schedules import Schedules
 from app.solve.methods.papers.ga_tabu.tabu import walk
-
-# The starts must determine all demand, and its staffing must be a flow.
-HANDLES = (
-    WINDOWS
-    | LINKS
-    | RESOURCES
-    | {
-        Feature.SHARED,
-        Feature.SKILL_WORK,
-        Feature.BUDGET,
-        Feature.DISCOUNTING,
-        Feature.DURATION_GOAL,
-        Feature.REQUIRES,
-        Feature.GROUPS,
-        Feature.SEVERAL_TASKS,
-        Feature.PROFILE,
-        Feature.FIXED_DURATION,
-        Feature.OVERTIME,
-        Feature.OUTSOURCING,
-        Feature.EXTERNAL_CAPACITY,
-        Feature.CONTRACTOR,
-        Feature.INTERNAL_RATIO,
-        Feature.EXTRA_WORK,
-    }
-)
 
 _Share = Annotated[float, Field(ge=0, le=1)]
 

@@ -15,8 +15,6 @@ from pydantic import Field
 from app.model.base import Record
 from app.model.plan import SIGN
 from app.solve.arrays import Flags, Floats
-from app.solve.core import coverage
-from app.solve.core.features import Feature
 from app.solve.core.search import Search
 from app.solve.engines.greedy import Decoder, Encoding, Outcome, warm_up
 from app.solve.engines.greedy.construction import mandatory_encoding
@@ -25,9 +23,8 @@ from app.solve.methods.papers.genetics import breed_bits, polynomial_mutation, s
 from app.solve.methods.papers.nsga2.genome import Genome
 from app.solve.methods.papers.nsga2.sorting import survivors, tournament
 
-__all__ = ["HANDLES", "Parameters", "run", "warm_up"]
+__all__ = ["Parameters", "run", "warm_up"]
 
-HANDLES = coverage.GREEDY | {Feature.FRONT}
 Index = Annotated[float, Field(ge=0, le=1000)]
 
 
@@ -43,7 +40,7 @@ class Parameters(Record):
 
 def run(search: Search, parameters: Parameters) -> None:
     search.adopt_start()
-    decoder = Decoder(search.problem)
+    decoder = Decoder(search.problem, small_teams=True if "bookings" in search.front else None)
     offers, genome = Offers(search, decoder), Genome(decoder)
     if base := mandatory_encoding(search, decoder, np.arange(genome.bits)):
         offers.consider(base)
@@ -68,7 +65,7 @@ def _evolve(search: Search, parameters: Parameters, genome: Genome, offers: Offe
         points = np.array(
             [[SIGN[goal] * getattr(each, goal) for goal in goals] for _, each in members]
         ).round(6)
-        chosen, numbers = survivors(points, np.array([each.unmet for _, each in members]), size)
+        chosen, numbers = survivors(points, np.array([each.violation for _, each in members]), size)
         members, bits, reals = [members[index] for index in chosen], bits[chosen], reals[chosen]
         if search.front:
             offers.consider_front(members[index] for index in np.flatnonzero(numbers == 0))

@@ -4,7 +4,7 @@ import numpy as np
 
 from app.solve.arrays import Flags, Floats
 from app.solve.core.features import Feature, features_in
-from app.solve.engines.greedy import Decoder, Encoding, Style
+from app.solve.engines.greedy import Decoder, Encoding
 from app.solve.engines.greedy.priorities import MandatoryProjects
 from app.solve.engines.greedy.tables import NONE
 
@@ -35,6 +35,7 @@ class Genome:
         self._parts = [slice(end - size, end) for size, end in zip(sizes, ends, strict=True)]
         self._slack = np.zeros(count, dtype=np.int64)
         np.maximum.at(self._slack, tasks["project"], tasks["latest_start"] - tasks["earliest_start"])
+        self._styles = decoder.style_count
         self._due_first = decoder.task_order.due_first / (workspace.periods + 1)
 
     def encoding(self, bits: Flags, reals: Floats) -> Encoding:
@@ -42,7 +43,7 @@ class Genome:
         return Encoding(
             self._mandatory.first(np.argsort(keys, kind="stable"), bits & self._allowed),
             delays=np.ceil(_strength(delays) * self._slack).astype(np.int64) if len(delays) else None,
-            styles=np.ceil(_strength(styles) * len(Style)).astype(np.int64) + NONE if len(styles) else None,
+            styles=np.ceil(_strength(styles) * self._styles).astype(np.int64) + NONE if len(styles) else None,
             task_keys=self._due_first + task_keys / 4 if len(task_keys) else None,
         )
 

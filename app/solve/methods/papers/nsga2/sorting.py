@@ -5,12 +5,14 @@ import numpy as np
 from app.solve.arrays import Floats, Ints
 
 
-def front_numbers(points: Floats, unmet: Ints) -> Ints:
-    """Fast non-dominated sorting: 0 for points that none dominates, and so on. Fewer unmet rules win."""
+def front_numbers(points: Floats, violation: Floats) -> Ints:
+    """Fast non-dominated sorting: 0 for points that none dominates, and so on. Less violation wins."""
     no_worse = np.ones((len(points), len(points)), dtype=bool)
     for figures in points.T:
         no_worse &= figures[:, None] >= figures
-    dominates = np.where(unmet[:, None] == unmet, no_worse & ~no_worse.T, unmet[:, None] < unmet)
+    dominates = np.where(
+        violation[:, None] == violation, no_worse & ~no_worse.T, violation[:, None] < violation
+    )
     dominators, numbers = dominates.sum(axis=0), np.full(len(points), -1)
     number = 0
     while len(front := np.flatnonzero(dominators == 0)):
@@ -31,16 +33,16 @@ def crowding_distances(points: Floats) -> Floats:
     return distances
 
 
-def survivors(points: Floats, unmet: Ints, places: int) -> tuple[Ints, Ints]:
+def survivors(points: Floats, violation: Floats, places: int) -> tuple[Ints, Ints]:
     """The members that fill the places, and their front numbers.
 
     Of equal points only the last is ranked, and the others come after all fronts: so offspring can drift
     across a plateau, and copies cannot take over.
     """
     numbers = np.full(len(points), len(points))
-    _, from_last = np.unique(np.column_stack((points, unmet))[::-1], axis=0, return_index=True)
+    _, from_last = np.unique(np.column_stack((points, violation))[::-1], axis=0, return_index=True)
     distinct = len(points) - 1 - from_last
-    numbers[distinct] = front_numbers(points[distinct], unmet[distinct])
+    numbers[distinct] = front_numbers(points[distinct], violation[distinct])
     split = numbers == np.sort(numbers)[min(places, len(points)) - 1]
     room = np.zeros(len(points))
     room[split] = crowding_distances(points[split])

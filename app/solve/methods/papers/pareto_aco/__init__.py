@@ -18,10 +18,6 @@ import itertools
 from pydantic import Field
 
 from app.model.base import Record
-from app.solve.core import coverage
-from app.solve.core.features import (
-    Feature,
-)
 from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.core.warmup_cases import warmup_workspace
@@ -29,8 +25,6 @@ from app.solve.engines import dedicated
 from app.solve.engines.dedicated.front_sampling import FrontSampler
 from app.solve.engines.dedicated.tables import Layout
 from app.solve.methods.papers.pareto_aco.colony import Colony, Rates
-
-HANDLES = coverage.DEDICATED | {Feature.FRONT}
 
 
 class Parameters(Record):

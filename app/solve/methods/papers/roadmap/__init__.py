@@ -3,18 +3,3 @@
 Work may be done in any year up to a project's end, so a roadmap is valid exactly if, for every year, the
 projects that have ended need no more than all the years so far supply, and include their predecessors.
 """
-
-from app.solve.core.features import Feature
-
-ROADMAPS = frozenset(
-    {
-        Feature.SHARED,
-        Feature.SELECTION,
-        Feature.DISCOUNTING,
-        Feature.FLEXIBLE_WORK,
-        Feature.RESOURCE_CAPACITY,
-        Feature.RESOURCE_TOTAL,
-        Feature.PROJECT_LINKS,
-        Feature.FF_LINK,
-    }
-)

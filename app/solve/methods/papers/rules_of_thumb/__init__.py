@@ -12,9 +12,9 @@ from pydantic import Field
 
 from app.model.base import Record
 from app.model.checker import check
-from app.solve.core import coverage
 from app.solve.core.commitments import committed_projects
 from app.solve.core.features import (
+    ELIGIBILITY,
     LEARNING,
     TEAM_RULES,
     Feature,
@@ -24,9 +24,10 @@ from app.solve.core.search import Search
 from app.solve.methods.papers.rules_of_thumb.packages import Urgency, by_package
 from app.solve.methods.papers.rules_of_thumb.projects import by_project
 
-HANDLES = coverage.GREEDY - {Feature.SELECTION}  # the rules say nothing on which projects to do
-
-_BEYOND_THESIS = (LEARNING | TEAM_RULES) | {
+_BEYOND_THESIS = (LEARNING | TEAM_RULES | ELIGIBILITY) | {
+    Feature.MAX_PROJECTS,
+    Feature.MIN_ALLOCATION,
+    Feature.NAMED_WORK,
     Feature.EXTERNAL_LOT,
     Feature.FLEXIBLE_WORK,
     Feature.MIN_TIME,

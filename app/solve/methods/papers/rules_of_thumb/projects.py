@@ -13,7 +13,7 @@ from app.solve.methods.papers.rules_of_thumb.packages import Urgency
 
 def by_project(search: Search, projects: list[Project], urgency: Urgency) -> Iterator[Plan]:
     """One try after another. A project that found no room is left out, and heads the list in the next try."""
-    workspace, decoder = search.workspace, Decoder(search.problem)
+    workspace, decoder = search.workspace, Decoder(search.problem, small_teams=False)
     place = {name: number for number, name in enumerate(workspace.project_by_id)}
     listed = np.array([place[project.id] for project in projects], dtype=np.int64)
     needs = [[need for task in project.tasks for need in task.needs] for project in projects]
