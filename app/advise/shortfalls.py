@@ -7,6 +7,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from app.advise.surrogates import as_shared, dummy_skill, with_dummy_staff
+from app.advise.variants import aiming_at
 from app.model import wording
 from app.model.base import Record
 from app.model.workspace import Workspace
@@ -36,7 +37,7 @@ class ElasticModel:
 
     def __init__(self, workspace: Workspace, kinds: Collection[Kind], skills: Collection[str]) -> None:
         short = [skill for skill in workspace.skill_by_id if skill in skills and "skill" in kinds]
-        spare = with_dummy_staff(as_shared(workspace), dict.fromkeys(short, 0))
+        spare = with_dummy_staff(aiming_at(as_shared(workspace), None), dict.fromkeys(short, 0))
         self.model = Model(Problem(spare), Scope(relaxable=True))
         self.rules = {rule: name for rule in self.model.rules if (name := _name(rule)) and name[0] in kinds}
         self._workspace, self._sizes = workspace, _sizes(workspace)

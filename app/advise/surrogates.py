@@ -3,17 +3,21 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
-from app.advise.variants import with_people, with_tasks
+from app.advise.variants import with_own_max_projects, with_people, with_tasks
 from app.model.base import expand
 from app.model.learning import Linear, Power
 from app.model.plan import Plan
-from app.model.workspace import Competence, Person, Workspace
+from app.model.workspace import Competence, Person, Task, Workspace
 
 _DUMMY = "spare\n"  # no real id holds a line break
 
 
 def with_dummy_staff(workspace: Workspace, capacities: Mapping[str, float]) -> Workspace:
-    """Add a dummy person for each of these skills, as cheap as its cheapest source and ignored by targets."""
+    """Add a dummy person for each of these skills, as cheap as its cheapest source and ignored by targets.
+
+    They may work on any number of projects at once, but not on work that is left to named people.
+    """
+    workspace = with_own_max_projects(workspace)
     flat = (
         Power(curve="power", percentage=1)
         if workspace.dedicated
@@ -82,4 +86,9 @@ def as_shared(workspace: Workspace) -> Workspace:
     likeness = with_people(
         likeness, lambda p: p.replace(skills={s: holdings[p.id, s].efficiency for s in p.skills})
     )
-    return with_tasks(likeness, lambda task: task.replace(duration=task.duration and round(task.duration)))
+
+    def in_whole_periods(task: Task) -> Task:
+        length, least = (figure and round(figure) for figure in (task.duration, task.min_duration))
+        return task.replace(duration=length, min_duration=least)
+
+    return with_tasks(likeness, in_whole_periods)

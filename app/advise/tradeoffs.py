@@ -52,7 +52,7 @@ def most_alike(front: Sequence[Plan], projects: set[str]) -> int:
 def held_to(workspace: Workspace, measures: Measures, traded: Sequence[Measure]) -> Workspace:
     """Limit a workspace to the cost and end of a plan picked from a front, for planning again from it.
 
-    No rule of a workspace can hold value or growth, so those are left to the goal.
+    No rule of a workspace can hold value, growth or bookings, so those are left to the goal.
     """
     if "cost" in traded:
         workspace = with_budget(workspace, _spending_limit(workspace, measures.cost))

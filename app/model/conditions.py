@@ -14,7 +14,7 @@ from app.model.base import Entity, expand
 from app.model.hand_edits.dates import clause, fixed_periods, without_fixed_dates
 from app.model.hand_edits.teams import TeamEdits, without_team_edits
 from app.model.plan import MEASURES, Measure
-from app.model.workspace import Decision, Project, Workspace
+from app.model.workspace import Decision, Project, Task, Workspace
 
 _MOST_NAMES = 12
 
@@ -93,6 +93,12 @@ UNRECORDED = (Condition("The data was changed for this search, in ways that were
 def _projects(own: Workspace, solved: Workspace) -> Iterator[tuple[Project, Project]]:
     known = own.project_by_id
     return ((known[project.id], project) for project in solved.projects if project.id in known)
+
+
+def _tasks(own: Workspace, solved: Workspace) -> list[tuple[Project, Task, Task]]:
+    """Each task's project, and the task before and after."""
+    projects = _projects(own, solved)
+    return [(now, *pair) for was, now in projects for pair in zip(was.tasks, now.tasks, strict=False)]
 
 
 def _names(entities: Iterable[Entity]) -> str:
@@ -261,20 +267,24 @@ _TASK_RULES = {
     "max_people": "The limit on team size",
     "expert_work": "The rule on expert work",
     "max_per_period": "The limit on work per period",
+    "people": "The rule on who does the work",
+    "named_work": "The work of named people",
+    "min_efficiency": "The least competence",
+    "min_duration": "The least duration",
 }
 _PROJECT_RULES = {
     "budget": "The budget",
     "min_time_per_period": "The least time per period",
     "min_internal_ratio": "The limit on outsourcing",
+    "excluded": "The rule that keeps people off",
 }
 _GROUP_RULES = {"min": "The least number of proposals", "max": "The limit on proposals"}
 
 
 def _waivers(own: Workspace, solved: Workspace) -> Iterator[Condition]:
     projects, groups = list(_projects(own, solved)), {group.id: group for group in solved.groups}
-    tasks = [(now, *pair) for was, now in projects for pair in zip(was.tasks, now.tasks, strict=False)]
     kinds: list[tuple[dict[str, str], Sequence[tuple[Entity, Entity, Entity]]]] = [
-        (_TASK_RULES, tasks),
+        (_TASK_RULES, _tasks(own, solved)),
         (_PROJECT_RULES, [(now, was, now) for was, now in projects]),
         (_GROUP_RULES, [(was, was, groups.get(was.id, was)) for was in own.groups]),
     ]
@@ -293,16 +303,61 @@ def _waivers(own: Workspace, solved: Workspace) -> Iterator[Condition]:
             yield Condition(
                 f"The budget of {now.label} is {wording.money(now.budget, own.currency)}.", waiver=raised
             )
+
+
+def _team_rules(own: Workspace, solved: Workspace) -> Iterator[Condition]:
     if own.rules.one_role_per_project and not solved.rules.one_role_per_project:
         yield Condition("A person may take several roles in a project.", waiver=True)
+    for name in ("min_allocation", "reserve"):
+        was, now = (getattr(each.rules, name) or None for each in (own, solved))
+        yield from _setting(name, was, now, eased=(now or 0) < (was or 0))
+
+
+def _setting(name: str, was: float | None, now: float | None, *, eased: bool) -> Iterator[Condition]:
+    if was != now:
+        before, after = (wording.team_rule(name, n) for n in (was, now))
+        change = "waived" if now is None else f"{after} instead of {before}"
+        yield Condition(f"{wording.TEAM_RULE_NAMES[name]} is {change}.", waiver=eased)
+
+
+def _limits_with_defaults(own: Workspace, solved: Workspace) -> Iterator[Condition]:
+    """Lifting one item's limit states the default for all the others, so what applies to each is compared."""
+    people = [(now, was, now) for now in solved.people if (was := own.person_by_id.get(now.id))]
+    for name, items in (("unevenness", _tasks(own, solved)), ("max_projects", people)):
+        if all(getattr(was, name) == getattr(now, name) for _, was, now in items):
+            old, new = (getattr(each.rules, name) for each in (own, solved))
+            yield from _setting(name, old, new, eased=_is_eased(old, new))
+        else:
+            limits = [
+                (owner, getattr(own, name)(was), getattr(solved, name)(now)) for owner, was, now in items
+            ]
+            for condition in _changed_limits(wording.TEAM_RULE_NAMES[name], limits):
+                yield replace(condition, personal=items is people)
+
+
+def _is_eased(was: float | None, now: float | None) -> bool:
+    """Of an upper limit."""
+    return now is None or (was is not None and now > was)
+
+
+def _changed_limits(
+    rule: str, limits: Sequence[tuple[Entity, float | None, float | None]]
+) -> Iterator[Condition]:
+    changed: dict[tuple[str, bool], dict[str, Entity]] = defaultdict(dict)
+    for owner, was, now in limits:
+        if was != now:
+            eased = _is_eased(was, now)
+            changed["waived" if now is None else "eased" if eased else "tightened", eased][owner.id] = owner
+    for (how, eased), owners in changed.items():
+        yield Condition(f"{rule} is {how} for {_names(owners.values())}.", waiver=eased)
 
 
 # The fields that the other readers put into words.
 _WORDED: dict[str, Any] = {
     "goal": True,
-    "rules": {"budget", "one_role_per_project"},
+    "rules": {"budget", "one_role_per_project", *wording.TEAM_RULE_NAMES},
     "groups": {"__all__": set(_GROUP_RULES)},
-    "people": {"__all__": {"capacity", "overtime", "skills"}},
+    "people": {"__all__": {"capacity", "overtime", "skills", "max_projects"}},
     "skills": {"__all__": {"target"}},
     "resources": {"__all__": {"capacity", "total"}},
     "projects": {
@@ -310,7 +365,7 @@ _WORDED: dict[str, Any] = {
             "decision": True,
             "value": True,
             **dict.fromkeys(_PROJECT_RULES, True),
-            "tasks": {"__all__": {"deadline", *_TASK_RULES}},
+            "tasks": {"__all__": {"deadline", "unevenness", *_TASK_RULES}},
         }
     },
 }
@@ -334,6 +389,8 @@ _READERS: tuple[Callable[[Workspace, Workspace], Iterable[Condition]], ...] = (
     _targets,
     _resources,
     _waivers,
+    _team_rules,
+    _limits_with_defaults,
     _worth,
     _staff,
     _anything_else,

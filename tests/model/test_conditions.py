@@ -53,7 +53,8 @@ def test_each_override_is_put_into_words(overrides, text, waives):
 @pytest.mark.parametrize("name", WAIVABLE)
 def test_each_rule_that_a_mend_can_waive_is_put_into_words(name):
     rule = WAIVABLE[name]
-    own = next(each for each in map(random_workspace, range(200)) if list(rule.subjects(each)))
+    drawn = (random_workspace(seed, teams=True) for seed in range(200))
+    own = next(each for each in drawn if list(rule.subjects(each)))
     found = Conditions.of(own, apply(own, Overrides(waivers={name: list(rule.subjects(own))})))
     assert found.waives
     assert "is changed" not in found.text
@@ -80,3 +81,29 @@ def test_a_tasks_later_deadline_is_not_put_down_to_its_project():
     own = workspace(project("Shop", task("Sketch", deadline=1), task("Build", deadline=4)))
     solved = apply(own, Overrides(waivers={"deadline": ["Sketch"]}))
     assert Conditions.of(own, solved).text == "The deadline of Sketch (in Shop) is put off to 30 Apr 2027."
+
+
+@pytest.mark.parametrize(
+    ("overrides", "text", "waives"),
+    [
+        ({"rules": {"max_projects": 3}}, "The limit on projects at a time is 3 instead of 2.", True),
+        ({"rules": {"unevenness": 0}}, "The limit on how far the pace varies is 0% instead of 50%.", False),
+        ({"rules": {"reserve": 0.2}}, "The time kept free is 20% instead of none.", False),
+        (
+            {"waivers": {"min_allocation": ["workspace"]}},
+            "The least share of someone’s time is waived.",
+            True,
+        ),
+        ({"waivers": {"unevenness": ["A.1"]}}, "The limit on how far the pace varies is waived for A.", True),
+        ({"waivers": {"max_projects": ["Ana"]}}, "The limit on projects at a time is waived for Ana.", True),
+    ],
+)
+def test_a_change_to_teams_and_pace_is_put_into_words(overrides, text, waives):
+    own = workspace(
+        *(project(name, work={"web": 1}) for name in "AB"),
+        people=[person(name, {"web": 1}) for name in ("Ana", "Ben")],
+        rules={"max_projects": 2, "unevenness": 0.5, "min_allocation": 0.2},
+    )
+    found = Conditions.of(own, apply(own, Overrides.model_validate(overrides)))
+    assert (found.text, found.waives) == (text, waives)
+    assert "Ana" not in found.impersonal().text

@@ -5,9 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from app.advise.conflict.eligibility import contradictions, eligible, is_restricted, why_barred
+from app.advise.rules.people import people_names
 from app.advise.variants import with_only, with_prerequisites, with_projects
 from app.model import wording
 from app.model.coverage import unsupplied_needs
+from app.model.hand_edits.teams import holders
 from app.model.tolerance import at_most
 from app.model.workspace import Project, Task, Workspace
 from app.solve.arrays import Floats
@@ -60,10 +63,17 @@ class _SupplyBounds:
         ).reshape(-1, 1)
         best = np.minimum(best, 1e9)  # a curve with no ceiling must not make 0 × infinity
         self.most: Floats = supply.bought_capacity.copy()
-        np.add.at(self.most, supply.held_skill, best * (supply.capacity + supply.overtime)[supply.holder])
+        self._by_holding: Floats = best * (supply.capacity + supply.overtime)[supply.holder]
+        np.add.at(self.most, supply.held_skill, self._by_holding)
         self.price: Floats = np.where(supply.bought_capacity > 0, supply.bought_rate, np.inf).min(axis=1)
         pay = np.minimum(supply.rate, np.where(supply.overtime > 0, supply.overtime_rate, np.inf))
         np.minimum.at(self.price, supply.held_skill, (pay[supply.holder] / best).min(axis=1))
+
+    def of(self, people: list[str], skill: str) -> Floats:
+        most: Floats = self._by_holding[[self.supply.holding_index[each, skill] for each in people]].sum(
+            axis=0
+        )
+        return most
 
 
 def _obstacles(project: Project, windows: dict[str, Window], reach: _SupplyBounds) -> Iterator[str]:
@@ -72,6 +82,7 @@ def _obstacles(project: Project, windows: dict[str, Window], reach: _SupplyBound
         if windows[task.id].empty:
             yield f"{task.label} does not fit its dates, given its length and its links."
             return
+        yield from contradictions(workspace, task)
         yield from _shortages(task, windows[task.id], reach)
         for need, work in task.needs.items():
             needs[need] += work
@@ -89,23 +100,43 @@ def _obstacles(project: Project, windows: dict[str, Window], reach: _SupplyBound
 def _shortages(task: Task, window: Window, reach: _SupplyBounds) -> Iterator[str]:
     workspace = reach.workspace
     first, last = int(window.earliest_start), int(np.ceil(window.latest_end))
-    for need, work in task.needs.items():
-        if workspace.dedicated and need in workspace.resource_by_id:
-            continue
-        most = reach.most[reach.supply.need_index[need], first:last]
-        most = np.minimum(most, task.max_per_period.get(need, np.inf))
+    for need, work, peak, by_period, source in _claims(task, reach):
+        most = np.minimum(by_period[first:last], task.max_per_period.get(need, np.inf))
         name = workspace.need_by_id[need].label
+        reserve = ", after the reserve" if workspace.rules.reserve and need in workspace.skill_by_id else ""
         if not at_most(work, total := float(np.sort(most)[::-1][: int(task.length or last)].sum())):
             when = wording.periods(workspace.calendar, range(first + 1, last + 1))
             yield (
-                f"{task.label} needs {wording.number(work)} of {name}, and at most {wording.number(total)} "
-                f"can be had in its time ({when})."
+                f"{task.label} needs {wording.number(work)} of {name}{source}, and at most "
+                f"{wording.number(total)} can be had in its time ({when}){reserve}."
             )
-        if task.profile and not at_most(peak := max(task.profile[need]), top := float(most.max())):
+        if peak and not at_most(peak, top := float(most.max())):
             yield (
-                f"{task.label} needs {wording.number(peak)} of {name} in one {workspace.calendar.period}, "
-                f"and at most {wording.number(top)} can be had."
+                f"{task.label} needs {wording.number(peak)} of {name}{source} in one "
+                f"{workspace.calendar.period}, and at most {wording.number(top)} can be had{reserve}."
             )
+
+
+def _claims(task: Task, reach: _SupplyBounds) -> Iterator[tuple[str, float, float, Floats, str]]:
+    """A need, its work in all and in the busiest period, the most to be had by period, and from whom."""
+    workspace, supply = reach.workspace, reach.supply
+    for need, work in task.needs.items():
+        if workspace.dedicated and need in workspace.resource_by_id:
+            continue
+        peak, number = max(task.profile.get(need, [0])), supply.need_index[need]
+        yield need, work, peak, reach.most[number], ""
+        if is_restricted(workspace, task, need):
+            people = eligible(workspace, task, need)
+            bought = supply.for_sale[number] and need not in task.people
+            most = reach.of(people, need) + (supply.bought_capacity[number] if bought else 0)
+            sources = [
+                *(workspace.person_by_id[each].label for each in people),
+                *["suppliers"] * bool(bought),
+            ]
+            why = why_barred(workspace, task, need, task.people.get(need) or holders(workspace, need))
+            yield need, work, peak, most, f" from {wording.listing(sources)} alone{why and f' ({why})'}"
+        for person, named in task.named_work.get(need, {}).items():
+            yield need, named, 0, reach.of([person], need), f" from {people_names(workspace, [person])}"
 
 
 def _spread(workspace: Workspace, reasons: dict[str, str]) -> None:

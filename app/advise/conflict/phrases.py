@@ -4,10 +4,12 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from app.advise.conflict.demands import Demands, by_rule, essential, waiving
+from app.advise.conflict.eligibility import contradictions
 from app.advise.conflict.narrowing import Conflict
 from app.advise.rules.base import Rule
 from app.advise.rules.money import BUDGET
-from app.advise.rules.schedule import DEADLINE, Pinned
+from app.advise.rules.people import NAMED_PEOPLE, NAMED_WORK
+from app.advise.rules.schedule import DEADLINE, MIN_DURATION, Pinned
 from app.advise.rules.selection import PREREQUISITE, REQUIRED
 from app.advise.rules.supply import STAFF, TARGET
 from app.model import wording
@@ -46,10 +48,19 @@ def describe(demands: Demands, conflict: Conflict, least_cost: LeastCost | None 
     clauses = [clause for rule, clause in said.items() if not (implied and rule is REQUIRED)]
     if conflict.alone and all(rule.role != "limit" for rule in said):
         clauses += _the_work_itself(workspace, said)
+    elif conflict.alone and _only_names_people(workspace, said):
+        clauses.append("those who are named do not have the time for that")
     elif conflict.complete and all(rule.role == "aim" for rule in said):
         clauses.append("no plan does all of that")
     sentence = "; ".join(clauses)
     return f"{sentence[0].upper()}{sentence[1:]}."
+
+
+def _only_names_people(workspace: Workspace, rules: Collection[Rule]) -> bool:
+    """More staff is no help to named people, so their time is to blame without being among the rules."""
+    limits = {rule for rule in rules if rule.role == "limit"}
+    contradictory = any(any(contradictions(workspace, task)) for task in workspace.task_by_id.values())
+    return limits <= {NAMED_PEOPLE, NAMED_WORK} and TARGET not in rules and not contradictory
 
 
 def _the_work_itself(workspace: Workspace, rules: Collection[Rule]) -> list[str]:
@@ -60,6 +71,6 @@ def _the_work_itself(workspace: Workspace, rules: Collection[Rule]) -> list[str]
         return []
     end = wording.day(workspace.calendar.last_day(workspace.periods))
     room = f"the planning horizon, which ends on {end}"
-    if any(rule.role == "timing" and rule is not PREREQUISITE for rule in rules):
+    if any(rule.role == "timing" and rule not in (PREREQUISITE, MIN_DURATION) for rule in rules):
         room = "that time" if DEADLINE in rules else f"what that leaves of {room}"
     return [f"the tasks, with their lengths and links, do not fit into {room}"]

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
+from app.advise.rules import SMALL_AND_STEADY
+from app.advise.rules.base import without
 from app.advise.surrogates import as_shared, dummy_skill, with_dummy_staff
 from app.model.plan import Plan
 from app.model.workspace import Workspace
@@ -31,8 +33,9 @@ def scarcity(workspace: Workspace, plan: Plan, stop: Stop) -> Scarcity:
     for row in plan.assignments:
         if row.person:
             found.people[row.person] += 1e-9 * row.time
+    plain = without(as_shared(workspace), SMALL_AND_STEADY).replace(goal=workspace.goal.replace(bookings=0))
     # The shadow price of a dummy person with almost no time is the price of their skill.
-    model = Model(Problem(with_dummy_staff(as_shared(workspace), dict.fromkeys(workspace.skill_by_id, 1e-4))))
+    model = Model(Problem(with_dummy_staff(plain, dict.fromkeys(workspace.skill_by_id, 1e-4))))
     duals = solve(model.matrix().continuous(), stop).duals
     for rule, price in ({} if duals is None else model.by_rule(duals)).items():
         if rule.kind == "capacity":

@@ -1,11 +1,12 @@
 """Central against departmental planning, after Heimerl (§2.5.3).
 
 Departments that plan alone use only their own people. Budgets, resources and links still span the company,
-so the comparison shows the worth of sharing people and nothing else.
+so the comparison shows the worth of sharing people and nothing else. A proposal that must have a person from
+another department cannot be done by its own.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from app.advise.conflict.explanation import NEVER, OUT_OF_TIME, Explanation
@@ -22,6 +23,7 @@ from app.model.tolerance import at_least
 from app.model.workspace import Project, Skill, Task, Workspace
 
 _UNASSIGNED = "No department"
+_BY_NEED = ("work", "profile", "max_per_period", "expert_work", "people", "named_work", "min_efficiency")
 
 
 class Share(Record):
@@ -71,7 +73,9 @@ class Departments(Question):
         central = best_of(together) or start
         staff = Counter(person.department or _UNASSIGNED for person in workspace.people)
         return Comparison(
-            summary=_summary(workspace, central, apart) + _unlike_the_plan(workspace, plan, central, apart),
+            summary=_summary(workspace, central, apart)
+            + _borrowing(workspace, homes)
+            + _unlike_the_plan(workspace, plan, central, apart),
             proven=apart.proven and is_proven(together),
             waived_targets=list(apart.waived),
             reasons=list(apart.reasons),
@@ -145,7 +149,7 @@ def _is_undivided(workspace: Workspace, skills: list[str]) -> bool:
 
 
 def _best_placed(workspace: Workspace, project: Project) -> str:
-    """The department that covers most of the project's work, and of those the most competent."""
+    """The department that has its named people, then covers most of its work, then is most competent."""
     needs = Counter[str]()
     for task in project.tasks:
         needs.update(task.needs)
@@ -157,9 +161,33 @@ def _best_placed(workspace: Workspace, project: Project) -> str:
             if skill in needs
         }
         held[person.department or _UNASSIGNED].update(own)
-    return max(
-        held, key=lambda d: (sum(needs[s] for s in held[d]), sum(needs[s] * e for s, e in held[d].items()))
+
+    def merit(name: str) -> tuple[bool, float, float]:
+        able = not any(_outsiders(workspace, task, name) for task in project.tasks)
+        return able, sum(needs[s] for s in held[name]), sum(needs[s] * e for s, e in held[name].items())
+
+    return max(held, key=merit)
+
+
+def _outsiders(workspace: Workspace, task: Task, department: str) -> dict[str, list[str]]:
+    """By skill, the people from other departments whom a task cannot do without."""
+
+    def outside(people: Iterable[str]) -> list[str]:
+        return [p for p in people if (workspace.person_by_id[p].department or _UNASSIGNED) != department]
+
+    only = {s: people for s, people in task.people.items() if task.needs[s] and outside(people) == people}
+    named = {s: outside(p for p, work in own.items() if work) for s, own in task.named_work.items()}
+    return only | {skill: people for skill, people in named.items() if people}
+
+
+def _borrowing(workspace: Workspace, homes: dict[str, str]) -> str:
+    names = wording.listing(
+        project.label
+        for project in workspace.projects
+        if project.decision != "out"
+        and any(_outsiders(workspace, task, homes[project.id]) for task in project.tasks)
     )
+    return names and f" Only central planning can do {names}, which must have people from another department."
 
 
 def _own(need: str, department: str) -> str:
@@ -191,12 +219,20 @@ def _divided(workspace: Workspace, homes: dict[str, str]) -> Workspace:
 
     def localised(task: Task) -> Task:
         home = homes[workspace.project_of[task.id].id]
+        # Outsiders do not hold the department's copy of a skill, so work that is left to them has nobody.
+        outsiders = _outsiders(workspace, task, home)
+        named_work = {
+            skill: {person: work for person, work in amounts.items() if work}
+            for skill, amounts in task.named_work.items()
+            if skill not in outsiders
+        }
+        task = task.replace(people=task.people | outsiders, named_work=named_work)
         fields = {
             field: {
                 _own(need, home) if need in workspace.skill_by_id else need: amount
                 for need, amount in getattr(task, field).items()
             }
-            for field in ("work", "profile", "max_per_period", "expert_work")
+            for field in _BY_NEED
         }
         return task.replace(**fields)
 

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.advise.rules import TEAMS_AND_PACE
+from app.advise.rules.base import without
 from app.advise.shortfalls import KINDS, ElasticModel, Shortfall
 from app.advise.surrogates import as_practised
-from app.advise.variants import with_portfolio, with_tasks
+from app.advise.variants import with_only, with_portfolio, with_tasks
 from app.model.plan import Plan
 from app.model.workspace import Task, Workspace
 from app.solve.arrays import Floats
@@ -26,26 +28,30 @@ _LEARNING_ROUNDS = 4
 class Lack(NamedTuple):
     shortfalls: list[Shortfall]
     dates_kept: bool = False  # whether they were measured with the other projects held to their dates
+    nothing: bool = False  # whether it is shown that there are none
 
 
 def lacking(workspace: Workspace, plan: Plan, portfolio: Collection[str], stop: Stop) -> Lack:
     """The least that is missing for the projects of the portfolio that the plan does not have.
 
-    Holding the others to their dates makes that quick to find. If time is left, they may move too.
+    Holding the others to their dates makes that quick to find. If time is left, they may move too. The rules
+    on teams and pace are left aside, so that no skill is called short while its holders have time.
     """
-    whole = _only(workspace, set(portfolio))
+    whole = without(all_of(workspace, portfolio), TEAMS_AND_PACE)
     if workspace.dedicated:  # whose dates do not fall on whole periods
-        return Lack(_least(as_practised(whole, plan), plan, stop) or [])
+        rough = _least(as_practised(whole, plan), plan, stop)
+        return Lack(rough or [], nothing=rough == [])
     held = _least(_within_spans(whole, plan), plan, stop)
     free = _least(whole, plan, stop) if held else None
-    return Lack(free) if free is not None else Lack(held or [], dates_kept=bool(held))
+    if free is not None:
+        return Lack(free, nothing=not free)
+    return Lack(held or [], dates_kept=bool(held), nothing=held == [])
 
 
-def _only(workspace: Workspace, portfolio: set[str]) -> Workspace:
-    groups = [g.replace(projects=[p for p in g.projects if p in portfolio]) for g in workspace.groups]
-    projects = [each for each in workspace.projects if each.id in portfolio]
+def all_of(workspace: Workspace, portfolio: Collection[str]) -> Workspace:
+    """A workspace in which just these projects must be done, with no targets."""
     skills = [skill.replace(target=None) for skill in workspace.skills]
-    return with_portfolio(workspace.replace(projects=projects, groups=groups, skills=skills), portfolio)
+    return with_portfolio(with_only(workspace, portfolio).replace(skills=skills), portfolio)
 
 
 def _within_spans(workspace: Workspace, plan: Plan) -> Workspace:

@@ -54,8 +54,10 @@ def _window(workspace: Workspace, periods: float, skill: str | None) -> Workspac
 def _workload(workspace: Workspace, factor: float, skill: str | None) -> Workspace:
     def heavier(task: Task) -> Task:
         fields = ("work", "profile", "max_per_period", "expert_work")
+        named = {s: {p: factor * work for p, work in own.items()} for s, own in task.named_work.items()}
         return task.replace(
-            **{f: {n: scaled(w, factor) for n, w in getattr(task, f).items()} for f in fields}
+            named_work=named,
+            **{f: {n: scaled(w, factor) for n, w in getattr(task, f).items()} for f in fields},
         )
 
     return with_tasks(workspace, heavier)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from app.advise.answer import solve_and_explain
 from app.advise.conflict.impossible import impossible_projects
 from app.advise.questions.base import Answer, Question
-from app.advise.questions.lacking import Lack, lacking
+from app.advise.questions.lacking import Lack, all_of, lacking
+from app.advise.questions.team_obstacles import team_obstacles, team_rules_in
 from app.advise.replan.changes import Changes, changes
 from app.advise.replan.prior import Prior
 from app.advise.shortfalls import Shortfall
@@ -23,6 +24,7 @@ from app.solve.core.stop import Stop
 
 # A user is waiting, so only these shares of the time limit are used, unless they yield no plan.
 _FIRST_SHARE, _SHORTFALL_SHARE = 0.17, 0.03
+_TEAMS_SHARE = 0.08  # more, where nothing is short and so a rule on teams may be in the way
 
 
 class Because(Answer):
@@ -36,6 +38,8 @@ class Because(Answer):
     replaces: list[str] = []  # its alternatives in the plan, and the projects that depend on them
     prerequisites: list[str] = []  # those that are not in the plan, and so count toward what it lacks
     reasons: list[str] = []
+    team_rules: str = ""  # those on teams and pace that are in its way, in words that may name people
+    teams_aside: bool = False  # whether `binding` leaves such rules aside, so that more may be lacking
 
 
 class WhyNot(Question):
@@ -81,6 +85,10 @@ class WhyNot(Question):
         change, lack = changes(plan, found, workspace), Lack([])
         if len(change.dropped) > len(replaced):
             lack = lacking(workspace, plan, portfolio, stop)
+        obstacles = ""
+        if lack.nothing:
+            stop = time_budget.stop.within(_TEAMS_SHARE * self.time_limit)
+            obstacles = team_obstacles(all_of(workspace, portfolio), stop)
         notes = ["It was ruled out before this plan was made."] if project.decision == "out" else []
         notes += _alternatives(workspace, project.id, replaced)
         return Because(
@@ -91,6 +99,8 @@ class WhyNot(Question):
             changes=change,
             binding=lack.shortfalls,
             dates_kept=lack.dates_kept,
+            team_rules=obstacles,
+            teams_aside=bool(lack.shortfalls and team_rules_in(workspace)),
             replaces=replaced,
             prerequisites=needed,
             reasons=notes + ([] if change.dropped else _premiums(workspace, plan, found)),
@@ -107,6 +117,7 @@ class WhyNot(Question):
             project=self.project,
             binding=lack.shortfalls,
             dates_kept=lack.dates_kept,
+            teams_aside=bool(lack.shortfalls and team_rules_in(forced)),
             prerequisites=needed,
             reasons=result.reasons if proven else [],
         )

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, Protocol
 from app.advise.variants import with_projects, with_tasks
 from app.model import wording
 from app.model.plan import Measure, Plan
-from app.model.workspace import Project, Task, Workspace
+from app.model.workspace import Project, Rules, Task, Workspace
 from app.solve.core.stop import Stop
 
 WHOLE = "workspace"  # the subject of a rule that is about no one item
@@ -118,10 +118,10 @@ class TaskRule(Waivable):
         return with_tasks(workspace, lambda task: task.replace(**blank) if task.id in subjects else task)
 
     def reason(self, workspace: Workspace, subjects: list[str]) -> str:
-        alike = defaultdict(list)
-        for task in subjects:
-            alike[self.says(workspace, workspace.task_by_id[task])].append(task)
-        return clauses(f"{task_names(workspace, tasks)} {said}" for said, tasks in alike.items())
+        def said(task: str) -> str:
+            return self.says(workspace, workspace.task_by_id[task])
+
+        return alike(subjects, said, lambda tasks: task_names(workspace, tasks))
 
     def waiver(self, workspace: Workspace, subjects: list[str]) -> str:
         return self.lifting.format(task_names(workspace, subjects))
@@ -153,6 +153,48 @@ class ProjectRule(Waivable):
 
     def waiver(self, workspace: Workspace, subjects: list[str]) -> str:
         return self.lifting.format(project_names(workspace, subjects))
+
+
+@dataclass(eq=False)
+class WorkspaceRule(Waivable):
+    """The field `name` of the workspace's rules. `says` and `lifting` are whole clauses."""
+
+    name: str
+    says: Callable[[Workspace], str]
+    lifting: str
+    in_general: str = "other rules apply"
+
+    def items(self, workspace: Workspace) -> Collection[str]:
+        return [WHOLE]
+
+    def subjects(self, workspace: Workspace) -> Iterable[str]:
+        return [WHOLE] if getattr(workspace.rules, self.name) else []
+
+    def waive(self, workspace: Workspace, subjects: Collection[str]) -> Workspace:
+        blank = {self.name: Rules.model_fields[self.name].default}
+        return workspace.replace(rules=workspace.rules.replace(**blank)) if subjects else workspace
+
+    def reason(self, workspace: Workspace, subjects: list[str]) -> str:
+        return self.says(workspace)
+
+    def waiver(self, workspace: Workspace, subjects: list[str]) -> str:
+        return self.lifting
+
+
+def without(workspace: Workspace, rules: Iterable[Rule]) -> Workspace:
+    """With these rules waived wherever they bind."""
+    for rule in rules:
+        if subjects := set(rule.subjects(workspace)):
+            workspace = rule.waive(workspace, subjects)
+    return workspace
+
+
+def alike(subjects: list[str], says: Callable[[str], str], names: Callable[[list[str]], str]) -> str:
+    """One clause for all the subjects of which the same is said."""
+    groups = defaultdict(list)
+    for subject in subjects:
+        groups[says(subject)].append(subject)
+    return clauses(f"{names(group)} {said}" for said, group in groups.items())
 
 
 def clauses(each: Iterable[str]) -> str:

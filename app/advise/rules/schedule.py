@@ -113,6 +113,15 @@ DEADLINE = Deadline(
     "timing",
     "there are deadlines",
 )
+MIN_DURATION = TaskRule(
+    "min_duration",
+    lambda workspace, task: (
+        f"must last at least {wording.count(task.min_duration or 0, workspace.calendar.period)}"
+    ),
+    "let {} take less time",
+    "timing",
+    "some tasks have a least duration",
+)
 RULES = (
     DEADLINE,
     _Date(
@@ -131,4 +140,5 @@ RULES = (
         "timing",
         "some tasks must start by a set date",
     ),
+    MIN_DURATION,
 )

@@ -8,12 +8,14 @@ from statistics import fmean, median
 from app.advise.rules.base import Proposal, Rule, Situation, Waivable, clauses
 from app.advise.shortfalls import ElasticModel, Shortfall
 from app.advise.surrogates import dummy_skill, with_dummy_staff
+from app.advise.variants import with_people
 from app.model import wording
 from app.model.base import expand, in_period, varies
 from app.model.plan import Plan
 from app.model.replay import replay
 from app.model.workspace import Person, Resource, Workspace
 from app.solve.core.stop import Stop
+from app.solve.problem import Problem
 
 _HIRES = (1, 2, 3, 5, 8, 12, 20)
 _FACTORS = (1.1, 1.25, 1.5, 2, 3)  # on a resource's limits
@@ -73,15 +75,27 @@ class Staff(Rule):
         for task in workspace.task_by_id.values():
             for need in plenty.keys() & task.needs.keys():
                 plenty[need] += task.needs[need] * (10 if workspace.dedicated else 1)
-        return with_dummy_staff(workspace, plenty)
+        bookable = 1 - workspace.rules.reserve or 1
+        helped = with_dummy_staff(workspace, {skill: time / bookable for skill, time in plenty.items()})
+        if not workspace.rules.min_allocation:
+            return helped
+        # A least allocation is a share of regular time, and no line could fill a share of so much.
+        return with_people(
+            helped, lambda p: p.replace(capacity=0, overtime=p.capacity) if dummy_skill(p.id) else p
+        )
 
     def reason(self, workspace: Workspace, subjects: list[str]) -> str:
         skills = [workspace.skill_by_id[each] for each in subjects]
         names = wording.listing(skill.label for skill in skills)
         sold = any(skill.external_rate is not None for skill in skills)
-        people = wording.listing(p.label for p in workspace.people if p.skills.keys() & subjects)
+        able = _who_may_work(workspace, subjects)
+        people = wording.listing(person.label for person in workspace.people if person.id in able)
         if not people:
-            return f"nobody has {names}" + (", and it cannot be bought as needed" if sold else "")
+            others = any(person.skills.keys() & subjects for person in workspace.people)
+            nobody = f"nobody {'who may do the work ' if others else ''}has {names}"
+            return nobody + (", and it cannot be bought as needed" if sold else "")
+        if _divides_time(workspace):  # so there may be time enough, but not in the right portions
+            return f"the work in {names} falls to {people}"
         time = f"the {'shared ' if skills[1:] else ''}time of {people}"
         # Under a budget there may be time enough, but not at a price that it allows.
         priced = workspace.rules.budget is not None or any(p.budget is not None for p in workspace.projects)
@@ -95,16 +109,35 @@ class Staff(Rule):
         workspace = situation.workspace
         names = wording.listing(workspace.skill_by_id[each].label for each in subjects)
         # The amounts are exact only in whole periods, and where nobody learns.
-        exact = not workspace.dedicated and not any(each.curve for each in workspace.holdings.values())
+        learns = any(each.curve for each in workspace.holdings.values())
+        exact = not (workspace.dedicated or learns or _divides_time(workspace))
         stop = situation.stop.within(situation.stop.remaining / 4)
         short = _shortfalls(workspace, subjects, stop) if exact else []
         lack = f" ({wording.listing(each.text for each in short)})" if short else ""
+        if any(_least_competence(workspace, skill) for skill in subjects):
+            names += ", as competent as the work asks"
         for count in _HIRES:
             hires = [hire.to_data() for skill in subjects for hire in _hires(workspace, skill, count)]
             people = wording.count(count, "more person", "more people")
             yield Proposal(
                 f"take on {people} for {'each of ' if subjects[1:] else ''}{names}{lack}", {"hires": hires}
             )
+
+
+def _who_may_work(workspace: Workspace, skills: list[str]) -> set[str]:
+    holders = [person for person, _ in workspace.holdings]
+    demands = (each for own in Problem(workspace).demands.values() for each in own if each.need in skills)
+    return {holders[holding] for demand in demands for holding in demand.sources.holdings}
+
+
+def _divides_time(workspace: Workspace) -> bool:
+    limited = any(workspace.max_projects(person) is not None for person in workspace.people)
+    return limited or bool(workspace.rules.min_allocation)
+
+
+def _least_competence(workspace: Workspace, skill: str) -> float:
+    """What lets someone work on every task in a skill."""
+    return max((task.min_efficiency.get(skill, 0) for task in workspace.task_by_id.values()), default=0)
 
 
 def _shortfalls(workspace: Workspace, skills: list[str], stop: Stop) -> list[Shortfall]:
@@ -120,11 +153,14 @@ def _shortfalls(workspace: Workspace, skills: list[str], stop: Stop) -> list[Sho
 
 
 def _hires(workspace: Workspace, skill: str, count: int) -> Iterator[Person]:
-    """People like the median holder of the skill, or of the staff if nobody holds it."""
+    """People like the median holder of the skill who may do all its work, or else like the median person."""
     people = [person for person in workspace.people if not dummy_skill(person.id)]
-    holders = [person for person in people if skill in person.skills]
+    least = _least_competence(workspace, skill)
+    holders = [p for p in people if skill in p.skills and workspace.holdings[p.id, skill].efficiency >= least]
     peers = holders or people or [Person(id="nobody")]
-    efficiency = median([workspace.holdings[person.id, skill].efficiency for person in holders] or [1])
+    efficiency = median(
+        [workspace.holdings[person.id, skill].efficiency for person in holders] or [least or 1]
+    )
     for number in range(1, count + 1):
         name = f"New hire in {workspace.skill_by_id[skill].label}"[:400] + (f" {number}" if count > 1 else "")
         while name in workspace.person_by_id:

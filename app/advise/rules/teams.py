@@ -2,28 +2,31 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
-from app.advise.rules.base import WHOLE, ProjectRule, TaskRule, Waivable
+from app.advise.rules.base import ProjectRule, TaskRule, WorkspaceRule
+from app.advise.variants import with_tasks
 from app.model import wording
-from app.model.workspace import Workspace
+from app.model.workspace import Task, Workspace
 
 
-class OneRole(Waivable):
-    name = "one_role_per_project"
-
-    def items(self, workspace: Workspace) -> Collection[str]:
-        return [WHOLE]
+class Unevenness(TaskRule):
+    """Its subjects are tasks, whether the limit is their own or the workspace's."""
 
     def subjects(self, workspace: Workspace) -> Iterable[str]:
-        return [WHOLE] if workspace.rules.one_role_per_project else []
+        return (task.id for task in workspace.task_by_id.values() if workspace.unevenness(task) is not None)
 
     def waive(self, workspace: Workspace, subjects: Collection[str]) -> Workspace:
-        return workspace.replace(rules=workspace.rules.replace(one_role_per_project=False))
+        def with_own(task: Task) -> Task:
+            share = None if task.id in subjects else workspace.unevenness(task)
+            return task if share == task.unevenness else task.replace(unevenness=share)
 
-    def reason(self, workspace: Workspace, subjects: list[str]) -> str:
-        return "a person takes only one role in a project"
+        return with_tasks(workspace, with_own).replace(rules=workspace.rules.replace(unevenness=None))
 
-    def waiver(self, workspace: Workspace, subjects: list[str]) -> str:
-        return "let a person take several roles in a project"
+
+def _pace(workspace: Workspace, task: Task) -> str:
+    period = workspace.calendar.period
+    if share := workspace.unevenness(task):
+        return f"must keep each {period}’s work within {wording.percent(share)} of the average"
+    return f"must get the same work in every {period}"
 
 
 def _amounts(workspace: Workspace, work: Mapping[str, float]) -> str:
@@ -32,6 +35,9 @@ def _amounts(workspace: Workspace, work: Mapping[str, float]) -> str:
     )
 
 
+UNEVENNESS = Unevenness(
+    "unevenness", _pace, "let the pace of {} vary freely", in_general="work must keep a steady pace"
+)
 RULES = (
     TaskRule(
         "max_people",
@@ -65,5 +71,10 @@ RULES = (
         ),
         "let more of {} be outsourced",
     ),
-    OneRole(),
+    WorkspaceRule(
+        "one_role_per_project",
+        lambda _: "a person takes only one role in a project",
+        "let a person take several roles in a project",
+    ),
+    UNEVENNESS,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from app.advise.rules import PERSONAL
 from app.advise.scenarios.overrides import Overrides
 from app.advise.scenarios.teams_and_dates import Team
 from app.advise.scenarios.updates import KEYED_BY, named_ids, without_deleted
@@ -26,7 +27,8 @@ def with_ids(overrides: Overrides, new: NewIds) -> Overrides:
         for field, by in KEYED_BY.items()
     }
     fields["waivers"] = {
-        rule: [subjects.get(id, id) for id in ids] for rule, ids in overrides.waivers.items()
+        rule: [(people if rule in PERSONAL else subjects).get(id, id) for id in ids]
+        for rule, ids in overrides.waivers.items()
     }
     fields["teams"] = {project: _team(team, new) for project, team in fields["teams"].items()}
     fields["dates"] = {

@@ -12,6 +12,9 @@ from app.advise.questions.departments import Comparison
 from app.advise.questions.kinds import Reply
 from app.advise.questions.specialisation import Specialisation
 from app.advise.questions.why_not import Because
+from app.advise.rules import PERSONAL
+from app.advise.rules.base import without
+from app.advise.rules.people import WHO_MAY_WORK
 from app.advise.scenarios.overrides import Overrides
 from app.model.base import Record
 from app.model.conditions import Conditions
@@ -51,8 +54,10 @@ def impossible(reasons: dict[str, str], whole: Workspace) -> dict[str, str]:
         return reasons
     skills = [skill.only(_SKILL).replace(external_rate=0) for skill in whole.skills]
     resources = [resource.only(_RESOURCE) for resource in whole.resources]
-    harmless = impossible_projects(whole.replace(people=[], skills=skills, resources=resources))
-    otherwise = "It needs more staff or money than there is."
+    anyone = without(whole, WHO_MAY_WORK)
+    harmless = impossible_projects(anyone.replace(people=[], skills=skills, resources=resources))
+    otherwise = "It needs more staff or money than there is"
+    otherwise += "." if anyone is whole else ", or than its rules on who may work allow."
     return {project: harmless.get(project, otherwise) for project in reasons}
 
 
@@ -98,7 +103,8 @@ def run(whole: RunRow) -> RunRow:
 
 
 def changes_people(overrides: Overrides) -> bool:
-    return bool(overrides.absences or overrides.hires or overrides.competences)
+    waived = PERSONAL.intersection(overrides.waivers)
+    return bool(waived or overrides.absences or overrides.hires or overrides.competences)
 
 
 def result(whole: Result) -> Result:
@@ -131,6 +137,8 @@ def _because(whole: Because, data: Workspace) -> Because:
     short = dict.fromkeys(data.skill_by_id[each.subject].label for each in telling)
     return whole.replace(
         binding=[each for each in whole.binding if each not in telling],
+        team_rules=whole.team_rules
+        and "It is a matter of the rules on teams and pace. A planner can see which.",
         reasons=[*whole.reasons, *(f"{skill} is short. A planner can see by how much." for skill in short)],
     )
 

@@ -34,7 +34,8 @@ def has_plan(space):
 def overloaded(seed):
     """A workspace that asks for a lot, and the pins that were put on it."""
     draw = random.Random(seed)
-    space = random_workspace(seed, without=LEARNING, dedicated=seed % 4 == 3, projects=4, periods=4, people=2)
+    kind = {"dedicated": seed % 4 == 3, "teams": seed // 100 % 3 == 2}
+    space = random_workspace(seed, without=LEARNING, projects=4, periods=4, people=2, **kind)
     decisions = {project.id: draw.choice(["in", "in", "in", "open", "out"]) for project in space.projects}
     space = with_decisions(with_budget(space, draw.choice([None, None, 10, 25])), decisions)
     try:
@@ -86,7 +87,7 @@ def test_a_reason_names_only_projects_that_take_part(explained):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_project_that_can_never_be_done_has_no_plan_even_alone(seed):
-    space, _ = overloaded(seed)
+    space, _ = overloaded(101 * seed)
     free = space.replace(groups=[], skills=[skill.replace(target=None) for skill in space.skills])
     optional = {project.id: "open" for project in space.projects if project.decision == "in"}
     for project in islice(impossible_projects(space), 2):
@@ -105,7 +106,7 @@ FACTS = {
 def test_every_rule_can_be_waived():
     """A field that is new to the model, and drawn in `random_workspace`, fails here until it is classed."""
     for seed in range(60):
-        space = random_workspace(seed)
+        space = random_workspace(seed, teams=True)
         for rule in RULES:
             space = rule.waive(space, set(rule.subjects(space)))
         for record in (space.rules, *space.groups, *space.projects, *space.task_by_id.values()):
