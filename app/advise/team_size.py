@@ -18,14 +18,15 @@ KEPT_SIZES: tuple[TeamSize, ...] = ("small", "smallest")  # those whose figures 
 USUAL_SIZE: TeamSize = "small"
 
 # The price of a place on a team, as a share of what the median proposal is worth for each place it needs.
-_PRICE_SHARES: dict[TeamSize, float] = {"small": 0.1, "smallest": 0.25}
+_PRICE_SHARES: dict[TeamSize, float] = {"small": 0.15, "smallest": 0.3}
+_UNEVENNESS: dict[TeamSize, float] = {"small": 0.75, "smallest": 0.5}
 _MAX_PROJECTS: dict[TeamSize, int] = {"smallest": 2}
 # Where proposals only cost money, their cost stands in for their worth. Little of it can be saved at all.
 _SHARE_OF_COST = 0.25
 # A price within this factor of the derived one stays, so that not every edit changes the goal.
 _DRIFT = 1.25
 # An unevenness of 1 allows a pause, without which a day or a week of leave would break a task.
-_STEADY, _STEADY_WITH_PAUSES = 0.5, 1.0
+_UNEVENNESS_WITH_PAUSES = 1.0
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,7 @@ def figures_for(workspace: Workspace, size: TeamSize, price_so_far: float = 0) -
     price = min(float(f"{_PRICE_SHARES[size] * _worth_of_a_place(workspace):.2g}"), LARGEST_NUMBER)
     if price / _DRIFT <= price_so_far <= price * _DRIFT:
         price = price_so_far
-    pace = _STEADY_WITH_PAUSES if workspace.calendar.period in ("day", "week") else _STEADY
+    pace = _UNEVENNESS_WITH_PAUSES if workspace.calendar.period in ("day", "week") else _UNEVENNESS[size]
     return TeamFigures(price, pace if workspace.periods > 1 else None, _MAX_PROJECTS.get(size))
 
 

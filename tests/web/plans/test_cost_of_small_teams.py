@@ -105,7 +105,7 @@ def test_rules_that_the_user_typed_are_not_set_aside(site_of, outcome, waiting):
     assert waiting() == []
 
 
-@pytest.mark.parametrize(("answer", "price"), [("Plan with small teams", 60), ("No, thanks", None)])
+@pytest.mark.parametrize(("answer", "price"), [("Plan with small teams", 90), ("No, thanks", None)])
 def test_an_old_workspace_is_offered_the_choice_once(site_of, outcome, answer, price):
     site = site_of(CROWDED)
     page = outcome(site.open("plans").press("Find the best plan"))

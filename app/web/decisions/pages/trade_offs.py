@@ -61,7 +61,6 @@ def _tradable(workspace: Workspace) -> list[Measure]:
         "cost": "budget" in settings,
         "growth": "learning" in settings and any(skill.weight for skill in workspace.skills),
         "duration": workspace.periods > 1,
-        "bookings": len(workspace.people) > 1,
-        "bookings": bool(workspace.goal.bookings and workspace.people),
+        "bookings": workspace.goal.bookings > 0 and len(workspace.people) > 1,
     }
     return [name for name, can in differs.items() if can]
