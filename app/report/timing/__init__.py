@@ -5,19 +5,18 @@ never that no better plan exists.
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from app.model import wording
 from app.model.conditions import Conditions
 from app.model.measures import project_span
 from app.model.tolerance import TOLERANCE
-from app.model.workspace import Person, Project, Skill
+from app.model.workspace import Person as Person, Project, Skill as Skill
 from app.report.timing import obstacles
-from app.report.timing.clashes import Clash, handovers, supplies
+from app.report.timing.clashes import Clash as Clash, handovers, supplies
 from app.report.timing.limits import Limit, limits
-from app.report.timing.reason import Reason, listed
-from app.report.totals import Ledger, grouped
+from app.report.timing.reason import Reason, listed as listed
+from app.report.totals import Ledger, grouped as grouped
 
 _MOST_REASONS = 5
 

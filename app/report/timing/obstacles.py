@@ -54,7 +54,7 @@ def _rivals(group: list[Clash], lead: str) -> Iterator[Part]:
 
 
 def no_stand_ins(ledger: Ledger, project: Project, period: int) -> Iterator[Reason]:
-    """The skills that staff begin the project with in `period`, and that nobody could give a period sooner."""
+    """The skills that the project begins with in `period`, and that nobody could give a period sooner."""
     workspace = ledger.workspace
 
     def is_taken(person: Person) -> bool:
