@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from app.advise.conflict.explanation import OUT_OF_TIME, Explanation
 from app.advise.conflict.impossible import obstacles_to_required
-from app.advise.replan.minimal_change import least_score, minimise_changes
+from app.advise.replan.minimal_change import as_before, least_score, minimise_changes, search_stays_near
 from app.advise.replan.prior import NO_PRIOR, Prior, fitted
 from app.advise.time_budget import TimeBudget
 from app.model.plan import Result
@@ -13,7 +13,7 @@ from app.solve import Request, accept, solve
 from app.solve.core.registry import method_named
 from app.solve.core.stop import Stop
 
-# Of the time limit: what is kept back for steadying, and what that may take if the search ends early.
+# Of the time limit: what is kept back for minimising, and what that may take if the search ends early.
 _RESERVED_SHARE, _MINIMISING_SHARE = 0.15, 0.4
 # Near a skill target, a search may find neither a plan nor a proof that there is none. After this share of
 # its time it turns to finding a way out, unless the rest would be too short for that.
@@ -30,7 +30,8 @@ def solve_and_explain(
 ) -> Result:
     """Keeps to the request's time limit, and reports progress as `app.solve.solve` does."""
     baseline = prior.baseline if request.method == "auto" and not request.front else None
-    first = request.replace(time_limit=(1 - _RESERVED_SHARE) * request.time_limit) if baseline else request
+    minimising = baseline is not None and not search_stays_near(workspace, baseline)
+    first = request.replace(time_limit=(1 - _RESERVED_SHARE) * request.time_limit) if minimising else request
     watch = _FirstPlanWatch(workspace, first, on_progress)
     if obstacles_to_required(workspace):
         accept(workspace, request)
@@ -53,10 +54,13 @@ def solve_and_explain(
         result = Explanation(workspace, result, stop, prior, on_progress).whole()
     elif baseline and result.plans:
         least = least_score(result, fitted(workspace, prior.warm_start))
-        time_budget = TimeBudget(stop.within(_MINIMISING_SHARE * request.time_limit))
-        result = result.replace(
-            plans=[minimise_changes(workspace, baseline, result.plans[0], least, time_budget)]
-        )
+        if unchanged := as_before(workspace, baseline, least):
+            result = result.replace(plans=[unchanged])
+        elif minimising:
+            time_budget = TimeBudget(stop.within(_MINIMISING_SHARE * request.time_limit))
+            result = result.replace(
+                plans=[minimise_changes(workspace, baseline, result.plans[0], least, time_budget)]
+            )
     return result.replace(seconds=round(result.seconds + stop.elapsed, 3))
 
 

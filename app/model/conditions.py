@@ -40,6 +40,7 @@ class Conditions:
     budget_changed: bool = False
     pinned: frozenset[str] = frozenset()
     edited: frozenset[str] = frozenset()  # the projects whose team or dates were set by hand
+    dated: frozenset[str] = frozenset()  # those of them with a task whose dates were
 
     @classmethod
     def of(cls, own: Workspace, solved: Workspace, traded: Sequence[Measure] = ()) -> Self:
@@ -59,6 +60,11 @@ class Conditions:
             budget_changed=own.rules.budget != solved.rules.budget,
             pinned=frozenset(_pins(own, unedited)),
             edited=frozenset(by_hand),
+            dated=frozenset(
+                now.id
+                for was, now in _projects(own, solved)
+                if fixed_periods(was, now, dedicated=solved.dedicated)
+            ),
         )
 
     @property

@@ -67,6 +67,8 @@ def create_run(
         row.scenario_id, row.scenario_revision = scenario.id, scenario.revision
     elif basis:
         row.scenario_id, row.scenario_revision = basis.scenario_id, basis.scenario_revision
+    if basis:
+        row.locks = basis.locks
     session.add(row)
     session.flush()
     return row

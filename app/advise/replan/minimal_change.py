@@ -26,12 +26,24 @@ def least_score(result: Result, warm_start: Plan | None = None) -> float:
     return best - max(slack, _ROUNDING * size)
 
 
+def search_stays_near(workspace: Workspace, baseline: Plan) -> bool:
+    """Under shared staffing, `auto` itself keeps a baseline's projects, people and dates.
+
+    `minimise_changes` looks at projects and dates alone, so it could trade away people that were kept.
+    """
+    return not workspace.dedicated and any(row.person for row in baseline.assignments)
+
+
+def as_before(workspace: Workspace, old: Plan, least: float) -> Plan | None:
+    """The old plan, if it still keeps every rule and reaches this score."""
+    unchanged = fitted(workspace, old)
+    return unchanged if unchanged and unchanged.measures.score >= least else None
+
+
 def minimise_changes(
     workspace: Workspace, old: Plan, new: Plan, least: float, time_budget: TimeBudget
 ) -> Plan:
     """A plan of at least this score that keeps as much of the old portfolio and dates as could be found."""
-    if (unchanged := fitted(workspace, old)) and unchanged.measures.score >= least:
-        return unchanged
 
     def attempt(portfolio: Collection[str], held: Collection[str]) -> Plan | None:
         variant = _held(with_portfolio(workspace, portfolio), old, set(held))

@@ -17,8 +17,8 @@ def amended(workspace: Workspace, pins: Pins, overrides: Overrides) -> Workspace
     return apply(unpinned(workspace, pins, repinned), overrides)
 
 
-def name_after(earlier: str | None, workspace: Workspace, overrides: Overrides) -> str:
-    """Such as "Tight budget, then with Mobile app". Viewers see it, so it does not say who is on a team."""
+def step_in_words(workspace: Workspace, overrides: Overrides) -> str:
+    """Such as "with Mobile app". It goes into a plan's name, so it does not tell viewers who is on a team."""
     projects = workspace.project_by_id
     if len(overrides.decisions) > 3:
         phrases = [f"with {wording.count(len(overrides.decisions), 'decision')} changed"]
@@ -27,15 +27,19 @@ def name_after(earlier: str | None, workspace: Workspace, overrides: Overrides) 
             _PHRASES[decision].format(projects[each].label if each in projects else each)
             for each, decision in overrides.decisions.items()
         ]
-    phrases += (f"with a new team on {project_names(workspace, [each])}" for each in overrides.teams)
-    phrases += (f"with new dates for {project_names(workspace, [each])}" for each in overrides.dates)
+    if len(teams := overrides.teams) > 2:
+        phrases.append(f"with {len(teams)} teams edited")
+    elif teams:
+        phrases.append(f"with the team of {project_names(workspace, teams)} edited")
+    if overrides.dates:
+        phrases.append(f"with {project_names(workspace, overrides.dates)} moved")
     others = describe(workspace, overrides.replace(decisions={}, waivers={}, teams={}, dates={}))
     phrases += (each.replace("The budget is", "a budget of") for each in others)
     phrases += (WAIVABLE[rule].waiver(workspace, subjects) for rule, subjects in overrides.waivers.items())
-    return followed_by(earlier, wording.listing(phrases, most=3) or "planned again")
+    return wording.listing(phrases, most=3) or "planned again"
 
 
-def followed_by(earlier: str | None, step: str) -> str:
-    """A plan's name after one more step. Of a long history, the latest steps are kept."""
+def name_after(earlier: str | None, step: str) -> str:
+    """Such as "Tight budget, then with Mobile app". Of a long history, the latest steps are kept."""
     name = f"{earlier}, then {step}" if earlier else step[0].upper() + step[1:]
     return name if len(name) <= _LONGEST_NAME else f"…{name[-_LONGEST_NAME:].partition(' ')[2]}"

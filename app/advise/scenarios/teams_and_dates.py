@@ -126,8 +126,14 @@ def describe_team(workspace: Workspace, project: str, team: Team) -> str:
 
 
 def describe_dates(workspace: Workspace, project: str, dates: Mapping[str, Dates]) -> str:
-    if not dates:
-        return f"{project} must be done"
-    first, last = min(each.first for each in dates.values()), max(each.last for each in dates.values())
-    when = wording.periods(workspace.calendar, range(first, max(first, min(last, workspace.periods)) + 1))
-    return f"{project} has fixed dates in {when}"
+    return f"{project} has fixed dates in {when(workspace, dates)}" if dates else f"{project} must be done"
+
+
+def when(workspace: Workspace, dates: Mapping[str, Dates]) -> str:
+    """From the first of their periods to the last."""
+    periods = [each.first for each in dates.values() if each.first <= each.last]
+    periods += (max(each.last, 1) for each in dates.values())
+    return wording.periods(
+        workspace.calendar,
+        range(min(periods, default=1), min(max(periods, default=0), workspace.periods) + 1),
+    )

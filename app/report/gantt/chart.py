@@ -69,6 +69,12 @@ class Chart:
         }
         return [(sample, name) for name, sample in marks.SAMPLES.items() if used[name]]
 
+    @property
+    def edges(self) -> list[float]:
+        """Where each period begins, and the last one ends, as shares of the width."""
+        periods = self.axis.periods
+        return [self._edge(time) / self.width for time in range(periods.start - 1, periods.stop)]
+
     def _at(self, day: float) -> float:
         share = min(max((day - self._first) / (self._last - self._first), 0), 1)
         return MARGIN + share * (self.width - 2 * MARGIN)

@@ -11,12 +11,17 @@ from app.model import wording
 from app.model.conditions import Conditions
 from app.model.measures import project_span
 from app.model.tolerance import TOLERANCE
-from app.model.workspace import Person as Person, Project, Skill as Skill
+from app.model.workspace import Person as Person
+from app.model.workspace import Project
+from app.model.workspace import Skill as Skill
 from app.report.timing import obstacles
-from app.report.timing.clashes import Clash as Clash, handovers, supplies
+from app.report.timing.clashes import Clash as Clash
+from app.report.timing.clashes import handovers, supplies
 from app.report.timing.limits import Limit, limits
-from app.report.timing.reason import Reason, listed as listed
-from app.report.totals import Ledger, grouped as grouped
+from app.report.timing.reason import Reason
+from app.report.timing.reason import listed as listed
+from app.report.totals import Ledger
+from app.report.totals import grouped as grouped
 
 _MOST_REASONS = 5
 
@@ -34,10 +39,13 @@ class Timing:
         self._start, self._end = project_span(ledger.plan, project)
         self._limits = limits(ledger, project)
         self._pinned = project.id in conditions.pinned
+        self._dated = project.id in conditions.dated
 
     @property
     def pin(self) -> str:
         """A pin settles the start, which leaves nothing else to explain."""
+        if self._dated:
+            return "Its dates were set by hand."
         return f"It is pinned to start on {self._first_day(0)}." if self._pinned else ""
 
     @property

@@ -47,6 +47,7 @@ class RunRow(Row):
     workspace_digest: Mapped[str]  # of the data before any overrides
     scenario_id: Mapped[str | None] = mapped_column(ForeignKey("scenarios.id", ondelete="SET NULL"))
     scenario_revision: Mapped[int | None]
+    locks: Mapped[Json | None]  # the projects whose "team" and whose "dates" are locked in the snapshot
     # These two have no foreign key, since plans point at runs, and a loop cannot be restored.
     start_plan_id: Mapped[str | None]  # the baseline to stay near, or the plan that a question is about
     warm_start_id: Mapped[str | None]  # a plan to go on from, and never to end below

@@ -30,6 +30,7 @@ class WorkspaceRow(Row):
     # where nobody has been asked.
     team_size: Mapped[str | None]
     details: Mapped[Json] = mapped_column(deferred=True)
+    locks: Mapped[Json | None] = mapped_column(deferred=True)  # overrides that every new search keeps
     created_at: Mapped[Created]
     updated_at: Mapped[Created]
 

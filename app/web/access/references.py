@@ -1,4 +1,4 @@
-"""Keep a workspace's scenarios and used ids consistent with changes to its data."""
+"""Keep a workspace's scenarios, locks and used ids consistent with changes to its data."""
 
 from collections.abc import Iterator
 
@@ -36,29 +36,37 @@ class References:
             texts += [f"The scenario “{row.name}” will no longer say: {words}." for words in dropped]
             moved = on_calendar(before, after.calendar, kept)[1]
             texts += [f"In the scenario “{row.name}”, {loss}" for loss in moved]
+        kept, dropped = without_deleted(before, after, self._locks())
+        texts += [f"The locks will no longer say: {words}." for words in dropped]
+        texts += [f"In the locks, {loss}" for loss in on_calendar(before, after.calendar, kept)[1]]
         if texts and not self._viewer.can.plan:
             texts = ["The planners’ scenarios will no longer name it."]
         return [Loss(text, _TOPIC) for text in texts]
 
     def takeovers(self, before: Workspace, after: Workspace) -> list[Loss]:
         """What the scenarios will say of items that a file renames, or adds under an id that they name."""
+        holders = [(f"The scenario “{row.name}”", overrides) for row, overrides in self._scenarios()]
         return [
-            Loss(f"The scenario “{row.name}” will now say: {words}.", _TOPIC)
-            for row, overrides in self._scenarios()
+            Loss(f"{holder} will now say: {words}.", _TOPIC)
+            for holder, overrides in [*holders, ("The locks", self._locks())]
             for words in taken_over(before, after, overrides)
         ]
 
     def save_ids(self) -> None:
-        """Make the scenarios name the proposals by their new ids."""
+        """Make the scenarios and the locks name the proposals by their new ids."""
         for row, overrides in self._scenarios():
             scenarios.update_scenario(self._session, row, row.name, overrides.to_data())
+        self._save_locks(self._locks())
         self._new_ids = NewIds()
 
     def follow(self, before: Workspace, after: Workspace) -> None:
-        """Bring the scenarios in line with data that has just been saved."""
+        """Bring the scenarios and the locks in line with data that has just been saved."""
         self._drop_deleted(before, after)
         self._free_ids_of_hires(before, after)
         self._convert(before, after)
+        self._save_locks(
+            on_calendar(before, after.calendar, without_deleted(before, after, self._locks())[0])[0]
+        )
 
     def _free_ids_of_hires(self, before: Workspace, after: Workspace) -> None:
         """A file may add a person under the id of a scenario's hire, who then needs another."""
@@ -85,6 +93,12 @@ class References:
     def _scenarios(self) -> Iterator[tuple[ScenarioRow, Overrides]]:
         for row in scenarios.list_scenarios(self._session, self._workspace):
             yield row, with_ids(Overrides.model_validate(row.overrides), self._new_ids)
+
+    def _locks(self) -> Overrides:
+        return with_ids(Overrides.model_validate(self._workspace.locks or {}), self._new_ids)
+
+    def _save_locks(self, locks: Overrides) -> None:
+        self._workspace.locks = locks.to_data() or None
 
     def _save(self, row: ScenarioRow, overrides: Overrides, details: str) -> None:
         scenarios.update_scenario(self._session, row, row.name, overrides.to_data())

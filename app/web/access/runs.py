@@ -1,17 +1,19 @@
 """Runs and their plans, as one viewer may see and change them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any, Self
 
 from app.advise.questions.specialisation import Specialisation, specialisation
 from app.advise.replan.changes import Unlike, unlike
+from app.advise.replan.locks import ASPECTS, Lock, in_force, locked, untouched
 from app.model.base import Record
 from app.model.conditions import UNRECORDED, Conditions
 from app.model.plan import Measures, Plan, Result
 from app.model.workspace import Workspace
 from app.report import Report
+from app.report.totals import grouped
 from app.runs.follow_up import compare
 from app.runs.kinds import KINDS, SOLVE, Input, Kind
 from app.runs.submit import submit
@@ -21,6 +23,7 @@ from app.store.documents import Cache, digest_of
 from app.store.errors import NotFoundError
 from app.store.tables import PlanRow, RunRole, RunRow, ScenarioRow
 from app.web.access import redaction
+from app.web.access.locks import OpenLocks
 from app.web.access.viewer import Viewer
 from app.web.access.workspaces import OpenScenario, OpenWorkspace
 
@@ -73,10 +76,16 @@ class OpenRun:
         """Queue a run on today's data, or on what the run `basis` read, after applying `overrides` to it.
 
         A search stays near `start`, and a question is about it. A search never ends below `warm_start`.
+        One on today's data keeps the workspace's locks.
         """
         workspace.viewer.require("plan")
         before = basis.snapshot if basis else workspace.data
         snapshot = overrides(before)
+        if basis:
+            locks = untouched(basis.locks, before, snapshot)
+        else:
+            stored = OpenLocks(workspace).overrides
+            locks, snapshot = in_force(snapshot, stored), locked(snapshot, stored)
         row = submit(
             workspace.viewer.session,
             workspace.viewer.settings,
@@ -99,7 +108,9 @@ class OpenRun:
         )
         if row.kind == runs.SOLVE:
             workspace.record("Started a search for plans", personal=False, details=row.name)
-        return cls(workspace, row)
+        run = cls(workspace, row)
+        run.note_locks(locks)
+        return run
 
     @classmethod
     def search(
@@ -144,6 +155,19 @@ class OpenRun:
             return Conditions(traded=traded)
         whole = _CONDITIONS.get(f"{row.workspace_id} {row.workspace_digest} {row.snapshot} {traded}", find)
         return whole if self._viewer.can.plan else whole.impersonal()
+
+    @property
+    def locks(self) -> list[Lock]:
+        """Those that it was made under, whether or not the workspace still has them."""
+        return [
+            Lock(project, aspect) for aspect in ASPECTS for project in (self.row.locks or {}).get(aspect, ())
+        ]
+
+    def note_locks(self, locks: Iterable[Lock]) -> None:
+        """Of a run that was only just queued."""
+        self._viewer.require("plan")
+        by_aspect = grouped(locks, lambda lock: lock.aspect)
+        self.row.locks = {aspect: [each.project for each in its] for aspect, its in by_aspect.items()} or None
 
     @property
     def outdated(self) -> bool:
@@ -214,11 +238,11 @@ class OpenRun:
         row = plans.chosen_plan(self._session, self.workspace.row)
         return OpenPlan(self, row) if row and row.run_id == self.id else None
 
-    def finish_with(self, witness: PlanRow, *, proven: bool) -> None:
-        """Finish a newly queued search with a plan that an earlier answer already found for it."""
+    def finish_with(self, witness: PlanRow, *, proven: bool, bound: float | None = None) -> None:
+        """Finish a newly queued search with a plan that is already known to fit it."""
         self._viewer.require("plan")
         plan, attempt = plans.load_plan(self._session, witness), attempts.Attempt(self.id, self.row.attempt)
-        result = Result(method="auto", plans=[plan])
+        result = Result(method="auto", bound=bound, plans=[plan])
         if proven:
             result = result.replace(status="optimal", bound=plan.measures.score)
         attempts.claim(self._session, attempt, "web")

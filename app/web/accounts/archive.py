@@ -15,6 +15,7 @@ from app.store import organizations
 from app.store.documents import workspace_json
 from app.store.tables import Row
 from app.web.access import OpenPlan, OpenRun, OpenWorkspace, Viewer
+from app.web.access.locks import OpenLocks
 from app.web.plans.download import attachment
 
 
@@ -70,6 +71,8 @@ def _files(viewer: Viewer) -> Iterator[tuple[str, Any]]:
 def _parts(workspace: OpenWorkspace) -> Iterator[tuple[str, Any]]:
     yield "workspace.json", workspace_json(workspace.data)
     yield "scenarios.json", [_fields(each.row, "id", "name", "overrides") for each in workspace.scenarios()]
+    if (locks := OpenLocks(workspace)).each:
+        yield "locks.json", locks.overrides.to_data()
     snapshots = set()
     for id in [run.id for run in OpenRun.all(workspace, kind=None)]:
         run = OpenRun.get(workspace.viewer, id)  # one at a time, so that its plans can be forgotten again

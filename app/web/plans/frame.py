@@ -9,6 +9,7 @@ from fastapi.responses import HTMLResponse
 from app.export import FORMATS
 from app.web.access import OpenPlan
 from app.web.common.rendering import render
+from app.web.editing.controls import Controls
 from app.web.runs.steering import steered
 
 
@@ -39,5 +40,6 @@ def render_plan(request: Request, template: str, plan: OpenPlan, **context: Any)
         tabs=tabs,
         exports=exports,
         steered=steered(plan),
+        controls=Controls(plan) if plan.workspace.viewer.can.plan else None,
         **context,
     )

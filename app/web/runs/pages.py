@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Request, Response
 
+from app.advise.replan.locks import Lock, in_words
 from app.advise.scenarios.overrides import Overrides
 from app.model import wording
 from app.model.errors import InputError
@@ -18,6 +19,7 @@ from app.solve.core.suitability import Suitability
 from app.store.errors import NotFoundError
 from app.store.tables import PlanRow
 from app.web.access import OpenRun, OpenWorkspace, RunDep, WorkspaceDep
+from app.web.access.locks import OpenLocks
 from app.web.common.forms.entry import Entry
 from app.web.common.paging import paged
 from app.web.common.rendering import redirect, render, render_in
@@ -51,7 +53,9 @@ def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Respon
         if asked := search_form.read_request(form):
             warm_start = None
             if asked.method == "auto":
-                warm_start = _best_so_far(opened) if asked.front else _promised(opened)
+                warm_start = (
+                    _best_so_far(opened) if asked.front else _promised(opened) or _under_locks(opened)
+                )
             return redirect(f"/runs/{OpenRun.search(opened, asked, warm_start).id}")
     except InputError as error:
         faults = _refusal(opened, asked, form, error)
@@ -59,10 +63,13 @@ def start_search(request: Request, opened: WorkspaceDep, form: Posted) -> Respon
 
 
 @router.get("/runs/{run_id}")
-def show_search(request: Request, run: RunDep, plot: str | None = None, why: bool = False) -> Response:
+def show_search(
+    request: Request, run: RunDep, plot: str | None = None, why: bool = False, then: str = ""
+) -> Response:
     """`plot` is the query of the explorer in which a portfolio was picked, and in which it is to be shown.
 
     A search that found no plan leads on to the one that fell back on fewer rules, unless `why` is asked.
+    `then` is the page of the plan to open, such as "/schedule".
     """
     if run.row.kind != SOLVE.name:
         return redirect(f"/answers/{run.id}")
@@ -74,7 +81,8 @@ def show_search(request: Request, run: RunDep, plot: str | None = None, why: boo
             explorer = f"/runs/{run.start.run.id}/trade-offs?{plot}".rstrip("?")
             return redirect(explorer, "Your portfolio is marked with a diamond.")
         stopped = "You stopped the search. This is the best plan that it had found."
-        return redirect(f"/plans/{view.best.id}", stopped if run.row.state == "cancelled" else None)
+        tab = then if then.startswith("/") else ""
+        return redirect(f"/plans/{view.best.id}{tab}", stopped if run.row.state == "cancelled" else None)
     if (fallback := view.fallback) and fallback.plans and not why:
         return redirect(f"/runs/{fallback.id}")
     measures = measures_shown(run.plans, view.request.front)
@@ -174,6 +182,21 @@ def _refusal(opened: OpenWorkspace, asked: Search | None, form: Entry, error: In
     return objections(Suitability.of(opened.data, asked.front), search_form.chosen_method(form)) or faults
 
 
+def _under_locks(opened: OpenWorkspace) -> PlanRow | None:
+    """The latest plan with all of today's locks, as a search may not find one that keeps them by itself."""
+    if not (locks := set(OpenLocks(opened).each)):
+        return None
+    runs = (run for run in OpenRun.all(opened) if not run.row.scenario_id and run.row.role != "comparison")
+    views = (SearchView(run) for run in runs if locks <= set(run.locks))
+    return next((view.best for view in views if view.best), None)
+
+
+def _locks(opened: OpenWorkspace) -> dict[Lock, str]:
+    """What a lock holds is for planners only."""
+    locks, is_planner = OpenLocks(opened), opened.viewer.can.plan
+    return {lock: in_words(opened.data, locks.overrides, lock) if is_planner else "" for lock in locks.each}
+
+
 def _list(
     opened: OpenWorkspace, request: Request, form: Entry, faults: list[str], status: int = 200
 ) -> Response:
@@ -189,6 +212,7 @@ def _list(
         measures=measures,
         chosen_run=opened.chosen_run_id,
         faults=faults,
+        locks=_locks(opened),
         impossible=opened.impossible,
         defaults=search_form.DEFAULTS,
         all_measures=[name for name in MEASURES if name in wording.measures_in_use(opened.data)],

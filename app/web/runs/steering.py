@@ -1,10 +1,11 @@
 """Planning again with something changed, and telling what came of it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from app.advise.pins import Pins, pins_in
 from app.advise.replan.changes import changes, summarise
-from app.advise.replan.steering import amended, name_after
+from app.advise.replan.steering import amended, name_after, step_in_words
 from app.advise.scenarios.overrides import Overrides
 from app.advise.time_budget import live_seconds
 from app.advise.tradeoffs import held_to
@@ -71,6 +72,26 @@ def steer(
         for run in OpenRun.all(plan.workspace, kind=None)
         if run.row.kind != SOLVE.name and run.row.start_plan_id == plan.id
     ]
+    return plan_again(
+        plan,
+        lambda data: amended(data, _pins(plan.run), overrides),
+        step_in_words(plan.snapshot, overrides),
+        name=name,
+        time_limit=time_limit,
+        warm_start=witness_for(plan.workspace, questions, overrides),
+    )
+
+
+def plan_again(
+    plan: OpenPlan,
+    change: Callable[[Workspace], Workspace],
+    step: str,
+    *,
+    name: str | None = None,
+    time_limit: float | None = None,
+    warm_start: PlanRow | None = None,
+) -> OpenRun:
+    """Search near this plan after a change to its data. Without a `name`, the `step` is added to its own."""
     earlier, cap = plan.given_name or plan.run.row.name, spending_cap(plan)
     if cap is not None:
         earlier = f"{plan.name} (at most {wording.money(cap, plan.snapshot.currency, short=True)})"
@@ -78,10 +99,10 @@ def steer(
         plan.workspace,
         SOLVE,
         Request(time_limit=time_limit or live_seconds(plan.snapshot)),
-        name=name or name_after(earlier, plan.snapshot, overrides),
-        overrides=lambda data: amended(capped(plan, data), _pins(plan.run), overrides),
+        name=name or name_after(earlier, step),
+        overrides=lambda data: change(capped(plan, data)),
         start=plan,
-        warm_start=witness_for(plan.workspace, questions, overrides),
+        warm_start=warm_start,
         basis=plan.run,
     )
 
@@ -102,7 +123,7 @@ def retry(
         run.workspace,
         SOLVE,
         request.replace(time_limit=time_limit) if time_limit else request,
-        name=name or name_after(run.row.name, run.snapshot, overrides),
+        name=name or name_after(run.row.name, step_in_words(run.snapshot, overrides)),
         overrides=lambda data: changed,
         start=run.start,
         warm_start=witness,

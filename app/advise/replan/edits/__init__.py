@@ -1,0 +1,1 @@
+"""Edits that a planner makes to a plan by hand. Each becomes overrides, or is refused with its cause."""
