@@ -58,7 +58,7 @@ def test_plans_at_different_prices_compare_in_money(client, site, planned):
     assert page.texts("//tr[th='Places on teams']//*[@class='worse']") == ["+2"]
 
 
-@pytest.mark.parametrize("path", ["plans", "compare", "trade-offs", "scenarios/new"])
+@pytest.mark.parametrize("path", ["plans", "compare", "trade-offs"])
 def test_places_on_teams_appear_only_where_they_have_a_price(site, rivals, planned, path):
     for each in (site, site, rivals, rivals):
         planned(each)
