@@ -34,7 +34,7 @@ def worker(data: Data = None) -> None:
 
 
 def read_settings(**flags: object) -> "Settings":
-    """The environment's settings, with the flags that were given on top."""
+    """The settings from the environment, overridden by the command-line flags that were given."""
     from pydantic import ValidationError
     from pydantic_settings import SettingsError
 

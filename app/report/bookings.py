@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from typing import Self
 
 from app.model.plan import Assignment
 from app.model.tolerance import at_least
@@ -9,16 +10,41 @@ from app.model.workspace import Skill
 from app.report.totals import Ledger, PerPeriod, grouped
 
 
-class Booking:
-    """All of one person's work on one project, or a part of it."""
+class RowGroup:
+    """Some rows of a plan, with their span and their time."""
 
     def __init__(self, ledger: Ledger, rows: list[Assignment]) -> None:
         self._ledger, self.rows = ledger, rows
+        self.when = ledger.hull(rows)
+        self.time = sum(row.time for row in rows)
+
+    @cached_property
+    def time_per_period(self) -> PerPeriod:
+        return self._ledger.time(self.rows)
+
+    @property
+    def overtime_per_period(self) -> PerPeriod:
+        return self._ledger.time(row for row in self.rows if row.source == "overtime")
+
+    @property
+    def parts(self) -> list[Self]:
+        """Each row by itself, in order of time."""
+        return [type(self)(self._ledger, [row]) for row in sorted(self.rows, key=lambda row: row.interval)]
+
+    @cached_property
+    def stretches(self) -> list[Self]:
+        """The parts that run without a break."""
+        return [type(self)(self._ledger, run) for run in unbroken(self.rows)]
+
+
+class Booking(RowGroup):
+    """All of one person's work on one project, or a part of it."""
+
+    def __init__(self, ledger: Ledger, rows: list[Assignment]) -> None:
+        super().__init__(ledger, rows)
         assert rows[0].person is not None
         self.person = ledger.workspace.person_by_id[rows[0].person]
         self.project = ledger.workspace.project_of[rows[0].task]
-        self.when = ledger.hull(rows)
-        self.time = sum(row.time for row in rows)
 
     @property
     def skills(self) -> list[Skill]:
@@ -30,24 +56,6 @@ class Booking:
     @property
     def capacity(self) -> PerPeriod:
         return self._ledger.capacity(self.person)
-
-    @cached_property
-    def time_per_period(self) -> PerPeriod:
-        return self._ledger.time(self.rows)
-
-    @property
-    def overtime_per_period(self) -> PerPeriod:
-        return self._ledger.time(row for row in self.rows if row.source == "overtime")
-
-    @property
-    def parts(self) -> list["Booking"]:
-        """Each row by itself, in order of time."""
-        return [Booking(self._ledger, [row]) for row in sorted(self.rows, key=lambda row: row.interval)]
-
-    @cached_property
-    def stretches(self) -> list["Booking"]:
-        """The parts that run without a break."""
-        return [Booking(self._ledger, run) for run in unbroken(self.rows)]
 
 
 def bookings(ledger: Ledger, rows: Iterable[Assignment]) -> list[Booking]:

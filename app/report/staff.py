@@ -6,7 +6,7 @@ from functools import cached_property
 from app.model.errors import InputError
 from app.model.plan import Assignment
 from app.model.workspace import Person, Project, Resource, Skill
-from app.report.bookings import Booking, bookings, unbroken
+from app.report.bookings import Booking, RowGroup, bookings
 from app.report.growth import NOTICEABLE, PersonGrowth, of_people
 from app.report.portfolio import full_label, task_label
 from app.report.totals import Ledger, PerPeriod, grouped
@@ -24,20 +24,18 @@ class Load:
     reserve: float  # the share of capacity that no plan may book
 
 
-class Job:
+class Job(RowGroup):
     """Rows of the plan that share a task, a need and a person, or that no person does."""
 
     def __init__(self, ledger: Ledger, rows: list[Assignment]) -> None:
+        super().__init__(ledger, rows)
         workspace, first = ledger.workspace, rows[0]
-        self._ledger, self.rows = ledger, rows
         self.project: Project = workspace.project_of[first.task]
         self.task = workspace.task_by_id[first.task]
         self.label = task_label(self.project, self.task)
         self.need: Skill | Resource = workspace.need_by_id[first.need]
         self.person = None if first.person is None else workspace.person_by_id[first.person]
-        self.when = ledger.hull(rows)
         self.work = sum(row.work for row in rows)
-        self.time = sum(row.time for row in rows)
 
     @property
     def title(self) -> str:
@@ -46,24 +44,6 @@ class Job:
     @property
     def cost(self) -> float:
         return self._ledger.cost(self.rows)
-
-    @property
-    def time_per_period(self) -> PerPeriod:
-        return self._ledger.time(self.rows)
-
-    @property
-    def overtime_per_period(self) -> PerPeriod:
-        return self._ledger.time(row for row in self.rows if row.source == "overtime")
-
-    @property
-    def parts(self) -> list["Job"]:
-        """Each row by itself, in order of time."""
-        return [Job(self._ledger, [row]) for row in sorted(self.rows, key=lambda row: row.interval)]
-
-    @property
-    def stretches(self) -> list["Job"]:
-        """The parts of the job that run without a break."""
-        return [Job(self._ledger, run) for run in unbroken(self.rows)]
 
 
 class Staff:

@@ -1,3 +1,5 @@
+"""The errors that the store raises."""
+
 from app.model.errors import InputError
 
 

@@ -18,14 +18,14 @@ from app.model.workspace import Workspace
 from app.solve.core.registry import method_named
 from app.solve.core.stop import Stop
 
-Given = TypeVar("Given", bound=Answer)
+AnswerType = TypeVar("Given", bound=Answer)
 
 
-class Reply(Witnessed, Generic[Given]):
-    """How far the work has come, and at its end the answer."""
+class Reply(Witnessed, Generic[AnswerType]):
+    """A question's progress so far and, once it is done, its answer."""
 
     step: Step
-    answer: SerializeAsAny[Given] | None = None
+    answer: SerializeAsAny[AnswerType] | None = None
 
 
 QUESTIONS: dict[str, tuple[type[Question], type[Reply[Any]]]] = {
@@ -45,7 +45,7 @@ def ask(
     on_progress: Callable[[Reply[Answer]], None] = lambda reply: None,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Reply[Answer]:
-    """Answer a question about the plan `start`. Once cancelled, it answers with what it has."""
+    """Answer a question about the plan `start`. If cancelled, return the best answer so far."""
     if start is None:
         raise InputError("The plan that this question is about has been deleted.")
     question.check(workspace, start)

@@ -24,7 +24,11 @@ _STAFFING_RULES = {
 
 
 class Rival(Record):
-    """`saving` is the plan's net benefit less the rival's. A `note` says why it has none, or a flaw."""
+    """The plan that one rule of thumb gives.
+
+    `saving` is the user's plan's net benefit less this one's. `note` says why there is no plan, or what rule
+    it breaks.
+    """
 
     title: str
     measures: Measures | None = None
@@ -65,16 +69,16 @@ class Savings(Question):
 
 
 def _does_not_apply(refusal: InputError) -> str:
-    """A method's refusal names the method and a field, which mean nothing to a manager."""
+    """Reword a method's refusal without the method and field names, which mean nothing to a manager."""
     what = re.sub(r"^.* cannot handle | \(`.*", "", refusal.faults[0].message)
     return f"Does not apply: this rule cannot allow for {what}."
 
 
 def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Rival:
-    """A rule of thumb has no eye on bookings or the budget. Holding it to one would hide its overspending."""
-    free = with_budget(with_portfolio(workspace, plan.selected), None)
-    free = free.replace(goal=free.goal.replace(bookings=0))
-    rival = _rival(workspace, title, time_budget.solve(title, free, method=method), plan)
+    """Staff the plan's projects by a rule of thumb, without the budget, so that any overspending shows."""
+    unlimited = with_budget(with_portfolio(workspace, plan.selected), None)
+    unlimited = unlimited.replace(goal=unlimited.goal.replace(bookings=0))
+    rival = _rival(workspace, title, time_budget.solve(title, unlimited, method=method), plan)
     budget = workspace.rules.budget
     if rival.measures is None or budget is None or at_most(rival.measures.cost, budget):
         return rival
@@ -84,7 +88,7 @@ def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, time_
 
 
 def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
-    """Take proposals down the ranking while they fit, and then schedule and staff those as well as can be."""
+    """Take proposals by value for cost while they fit, and then schedule and staff them optimally."""
     prices = unit_prices(workspace)
     priced = any(prices.values())
 
@@ -119,9 +123,9 @@ def _rival(workspace: Workspace, title: str, result: Result, plan: Plan) -> Riva
 
 
 def _summary(workspace: Workspace, plan: Plan, rivals: list[Rival]) -> str:
-    """Choosing and staffing get a sentence each, since the rules for staffing borrow the plan's choice."""
+    """One sentence on choosing and one on staffing, since the staffing rules reuse the plan's choice."""
 
-    def against(rival: Rival) -> str:
+    def comparison(rival: Rival) -> str:
         saving = rival.saving or 0
         places = rival.measures.bookings - plan.measures.bookings if rival.measures else 0
         teams = f", with {wording.places_more(places)}" if places and workspace.goal.bookings else ""
@@ -132,7 +136,7 @@ def _summary(workspace: Workspace, plan: Plan, rivals: list[Rival]) -> str:
 
     scored = sorted((rival for rival in rivals if rival.measures), key=lambda rival: rival.saving or 0)
     sentences = [
-        f"Taking proposals in order of value for cost {against(each)}."
+        f"Taking proposals in order of value for cost {comparison(each)}."
         if each.measures
         else "Taking proposals in order of value for cost gave no plan."
         for each in rivals
@@ -141,5 +145,5 @@ def _summary(workspace: Workspace, plan: Plan, rivals: list[Rival]) -> str:
     if staffing := next((rival for rival in scored if rival.title != _RANKING), None):
         flaw = f", and {staffing.note[0].lower()}{staffing.note[1:-1]}" if staffing.note else ""
         given = "Given this plan’s own choice of proposals, the" if sentences else "The"
-        sentences.append(f"{given} best rule of thumb for staffing {against(staffing)}{flaw}.")
+        sentences.append(f"{given} best rule of thumb for staffing {comparison(staffing)}{flaw}.")
     return " ".join(sentences) if scored else "No rule of thumb finds a plan here."

@@ -1,10 +1,10 @@
-"""The sheets about the proposals."""
+"""The layout of the sheets Projects, Tasks and Groups."""
 
 from dataclasses import replace
 
 from app.importing.layout.columns import Column, Sheet, columns_of
 from app.importing.layout.common import PERIOD, unwritten
-from app.model.fields import synonyms as say
+from app.model.fields import synonyms
 from app.model.folding import folded
 from app.model.workspace import Group, Project, Task
 
@@ -13,7 +13,7 @@ _COST = Column(
     "Cost",
     "money",
     "Money spent beside people's time. A project with a cost needs no tasks.",
-    say.COST,
+    synonyms.COST,
     direct=False,
     vital=True,
 )
@@ -22,11 +22,12 @@ _SKILL = Column(
     "Skill",
     "text",
     "The skill or resource that is needed. A task that needs several has a row for each.",
-    say.SKILL | say.ROLE | say.RESOURCE | folded("need, skill or resource, resource names"),
+    synonyms.SKILL | synonyms.ROLE | synonyms.RESOURCE | folded("need, skill or resource, resource names"),
     direct=False,
 )
 _OF_PROJECT = columns_of(
-    Project, value=(replace(_COST, synonyms=say.COST | say.qualified(say.PROJECT, say.COST)),)
+    Project,
+    value=(replace(_COST, synonyms=synonyms.COST | synonyms.qualified(synonyms.PROJECT, synonyms.COST)),),
 )
 _OF_TASK = columns_of(Task, name=(_SKILL,))
 
@@ -34,7 +35,7 @@ PROJECTS = Sheet(
     "projects",
     "Projects",
     "One row for each proposal.",
-    say.PROJECT
+    synonyms.PROJECT
     | folded(
         "projects, proposals, portfolio, initiatives, ideas, backlog, pipeline, projekte, "
         "projets, proyectos, propuestas, progetti, projecten, projetos"
@@ -56,7 +57,7 @@ TASKS = Sheet(
     "Tasks",
     "One row for each skill that a task needs. Rows with the same project and task are one "
     "task. Effort may instead stand in a column for each skill, or for each period.",
-    say.TASK
+    synonyms.TASK
     | folded(
         "tasks, activities, work, work packages, wbs, demand, effort, aufgaben, vorgänge, "
         "arbeitspakete, tâches, tareas, actividades, taken, tarefas"
@@ -67,7 +68,7 @@ TASKS = Sheet(
             "Project",
             "text",
             "The project's ID or name.",
-            say.PROJECT | say.qualified(say.PROJECT, say.ID),
+            synonyms.PROJECT | synonyms.qualified(synonyms.PROJECT, synonyms.ID),
             direct=False,
         ),
         *_OF_TASK.values(),
@@ -77,7 +78,7 @@ TASKS = Sheet(
                 "Project name",
                 "text",
                 "The project's name.",
-                say.qualified(say.PROJECT, say.NAME),
+                synonyms.qualified(synonyms.PROJECT, synonyms.NAME),
                 direct=False,
             ),
             Column(
@@ -113,9 +114,9 @@ TASKS = Sheet(
             ),
             _COST,
             PERIOD,
-            replace(_OF_PROJECT["value"], direct=False, synonyms=say.VALUE),
+            replace(_OF_PROJECT["value"], direct=False, synonyms=synonyms.VALUE),
             replace(_OF_PROJECT["decision"], direct=False),
-            replace(_OF_PROJECT["requires"], synonyms=say.REQUIRES),
+            replace(_OF_PROJECT["requires"], synonyms=synonyms.REQUIRES),
             replace(_OF_PROJECT["department"], direct=False),
         ),
     ),
@@ -128,7 +129,7 @@ GROUPS = Sheet(
     "groups",
     "Groups",
     "Optional: projects of which only so many may, or must, be chosen.",
-    say.GROUP | folded("groups, alternatives, gruppen, groupes, grupos, gruppi, groepen"),
+    synonyms.GROUP | folded("groups, alternatives, gruppen, groupes, grupos, gruppi, groepen"),
     (*columns_of(Group).values(),),
     signs=("min", "max"),
 )

@@ -27,6 +27,8 @@ Violations = Iterator[Violation]
 
 
 class Audit:
+    """What every rule of the checker is given: the plan, its indexes, and its replayed learning."""
+
     def __init__(self, workspace: Workspace, plan: Plan) -> None:
         self.workspace = workspace
         self.plan = plan
@@ -54,7 +56,7 @@ def time_by(rows: Iterable[Assignment], key: Callable[[Assignment], Key]) -> dic
 
 
 def shown(figure: float) -> str:
-    """Enough digits to show a breach of the tolerance."""
+    """Format a figure with enough digits to show a breach of the tolerance."""
     return f"{figure:,.9g}"
 
 

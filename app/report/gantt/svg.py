@@ -1,5 +1,8 @@
-"""SVG elements as text, with users' words escaped. Looks are presentation attributes, which a page's style
-sheet can override by class and which a content security policy allows."""
+"""Build SVG elements as strings, with users' text escaped.
+
+Styling uses presentation attributes, which the content security policy allows and a page's style sheet can
+override by class.
+"""
 
 import unicodedata
 from html import escape
@@ -29,7 +32,7 @@ def text(words: str, /, name: str = "text", **attributes: object) -> str:
 
 
 def text_width(words: str, size: float) -> float:
-    """A slightly generous guess, since the reader's font is not known here."""
+    """Estimate the width of some text, on the high side, since the reader's font is not known here."""
     return size * sum(map(_letter_width, words))
 
 

@@ -1,3 +1,5 @@
+"""Importing files into a workspace, and exporting one."""
+
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Annotated

@@ -1,3 +1,5 @@
+"""One plan: its details, its name and its exports."""
+
 from datetime import date
 
 from fastapi import APIRouter, Response

@@ -1,3 +1,5 @@
+"""Runs: starting, polling, cancelling and deleting them."""
+
 from datetime import datetime
 from http import HTTPStatus
 from typing import Self

@@ -1,3 +1,5 @@
+"""Scenarios: saving named overrides, and running them."""
+
 from http import HTTPStatus
 from typing import Self
 

@@ -1,3 +1,5 @@
+"""Whole workspaces: listing, creating, replacing and deleting them."""
+
 from datetime import datetime
 from http import HTTPStatus
 from typing import Annotated

@@ -94,5 +94,5 @@ def test_names_and_ids_stay_text_and_still_open(site_of):
 
 
 def test_pages_use_the_colours_of_the_exports():
-    sheet = (paths.STATIC / "css" / "palette.css").read_text()
+    sheet = (paths.STATIC / "common" / "palette.css").read_text()
     assert all(f".colour-{index} {{ --colour: {colour}; }}" in sheet for index, colour in enumerate(COLOURS))

@@ -82,15 +82,17 @@ def delete_scenario(scenario: ScenarioDep) -> Response:
 
 
 def _filled(scenario: OpenScenario) -> Entry:
+    """The form, filled in from the saved scenario."""
     form, row = Entry(), scenario.row
     saved = {"name": row.name, "revision": row.revision, "overrides": scenario.overrides.to_data()}
     codec = scenario_form(scenario.workspace.data)
     codec.show(saved, form)
-    codec.read(form)  # which notes the field that each fault would belong to
+    codec.read(form)  # reading records which field each fault would belong to
     return form
 
 
 def _submit(opened: OpenWorkspace, request: Request, existing: OpenScenario | None, form: Entry) -> Response:
+    """Handle a posted form: add or remove a row, show it again with its faults, or save it."""
     if form["_add"].text:
         return _show(opened, request, existing, form, added=form.find(form["_add"].text).add_row().name)
     if form["_remove"].text:
@@ -119,7 +121,8 @@ def _submit(opened: OpenWorkspace, request: Request, existing: OpenScenario | No
 
 
 def _refusal(error: InputError, form: Entry) -> Refusal:
-    form.sources.update(form["overrides"].children.items())  # those that do not fit are named with no prefix
+    # Faults from `apply` have locations without the prefix `overrides`.
+    form.sources.update(form["overrides"].children.items())
     return Refusal.of(error, form)
 
 

@@ -1,4 +1,4 @@
-"""A roadmap as arrays, and the way back from end years to a plan."""
+"""The roadmap problem as arrays, and the conversion of end years back to a plan."""
 
 from typing import NamedTuple
 
@@ -20,13 +20,13 @@ class Roadmap(NamedTuple):
     Year 0 is the very start, and the year after the last stands for "not done".
     """
 
-    places: Ints  # in `workspace.projects`
+    places: Ints  # each project's index in `workspace.projects`
     values: Floats
     needs: Floats  # project × resource
-    limits: Floats  # year × resource: all that can be had up to its end
+    limits: Floats  # year × resource: the cumulative supply up to the end of that year
     worth: Floats  # by year: the score of a unit of value that is ready by then, which never rises
     committed: Flags
-    first_link: Ints  # by project, and one more: where its `predecessors` begin
+    first_link: Ints  # by project, plus one last entry: where its `predecessors` begin
     predecessors: Ints
 
 
@@ -37,15 +37,15 @@ def roadmap_of(problem: Problem) -> Roadmap:
     links = [sorted(index[other] for other in selection.prerequisites[place]) for place in places]
     by_resource = np.array([selection.work_in(resource.id)[places] for resource in workspace.resources])
     needs, skills = by_resource.reshape(len(workspace.resources), len(places)).T.copy(), len(workspace.skills)
-    ever = np.minimum(supply.bought_total[skills:], needs.sum(axis=0))
-    limits = np.minimum(np.cumsum(supply.bought_capacity[skills:], axis=1).T, ever)
-    # Should discount factors rise, a project that is ready waits for the best one.
+    total_usable = np.minimum(supply.bought_total[skills:], needs.sum(axis=0))
+    limits = np.minimum(np.cumsum(supply.bought_capacity[skills:], axis=1).T, total_usable)
+    # If discount factors rise, a finished project delays its end to the year with the highest factor.
     worth = np.maximum.accumulate(problem.worth.discount[::-1])[::-1] * workspace.goal.value
     return Roadmap(
         places=np.array(places, dtype=np.int64),
         values=problem.worth.nominal[places],
         needs=needs,
-        limits=np.ascontiguousarray(np.vstack((np.zeros(len(ever)), limits * (1 + _NOISE)))),
+        limits=np.ascontiguousarray(np.vstack((np.zeros(len(total_usable)), limits * (1 + _NOISE)))),
         worth=np.append(worth, 0),
         committed=selection.committed[places],
         first_link=np.cumsum([0, *map(len, links)], dtype=np.int64),
@@ -78,7 +78,7 @@ def warmup_roadmap() -> Workspace:
 
 
 def plan_of(problem: Problem, roadmap: Roadmap, years: Ints) -> Plan:
-    """Projects take each resource in the order of their ends, as early as it is there."""
+    """Build the plan: in order of their ends, projects use each resource as early as it is available."""
     workspace = problem.workspace
     free = problem.supply.bought_capacity[len(workspace.skills) :].tolist()
     discounts, selected, spans, rows = problem.worth.discount, [], [], []
