@@ -1,4 +1,4 @@
-"""A report's lists as plain tables, which the workbook, CSV and PDF each set in their own way."""
+"""A report's lists as plain tables, which the workbook, CSV and PDF each format in their own way."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass

@@ -13,7 +13,7 @@ def staffing(ledger: Ledger, periods: range, smallest_team: float) -> str:
 
 
 def booked(ledger: Ledger, people: list[Person], periods: range, smallest_team: float) -> list[str]:
-    """Time is told only of `smallest_team` people or more: beside their work, it gives their competence."""
+    """Time is given only for `smallest_team` people or more, since with their work it reveals competence."""
     workspace, rows = ledger.workspace, ledger.plan.assignments
     staff = [person for person in people if not person.external]
     own = [row for row in rows if row.person is not None and not is_outsourced(workspace, row)]

@@ -17,7 +17,7 @@ from app.report.staff import Job, Load
 from app.report.totals import PerPeriod
 
 # The shares of capacity above which each step of the colour scale begins. A good plan books most people in
-# full, so that is the calm middle of the scale, and what goes beyond it stands out.
+# full, so that is the neutral middle of the scale, and overload stands out.
 HEAT_STEPS = {0: "up to half", 0.5: "more than half", 0.995: "full", 1.005: "over capacity", 1.5: "over 150%"}
 _HEAT_BOUNDS = list(HEAT_STEPS)
 

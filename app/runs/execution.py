@@ -120,7 +120,7 @@ class Executor:
         return output and work.whole(output), Ending("finished")
 
     def _with_retries(self, action: Callable[[Session], Value]) -> Value:
-        """Do something in a transaction, waiting for the database if it is away."""
+        """Do something in a transaction, retrying while the database is unavailable."""
         while True:
             try:
                 with self.database.transaction() as session:

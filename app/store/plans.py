@@ -115,6 +115,6 @@ def delete_superseded_plans(session: Session) -> None:
     """Delete the plans that runs later improved on, unless one was chosen or started from."""
     uses = (ChoiceRow.plan_id, RunRow.start_plan_id, RunRow.warm_start_id)
     unused = (PlanRow.id.not_in(select(column).where(column.is_not(None))) for column in uses)
-    bettered = PlanRow.position.is_(None) & PlanRow.witness_of.is_(None)
+    superseded = PlanRow.position.is_(None) & PlanRow.witness_of.is_(None)
     old = PlanRow.created_at < now() - BETTERED_PLAN_LIFETIME
-    session.execute(delete(PlanRow).where(bettered, old, *unused))
+    session.execute(delete(PlanRow).where(superseded, old, *unused))

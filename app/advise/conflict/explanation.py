@@ -13,7 +13,7 @@ from app.advise.conflict.narrowing import Conflict, find_conflict
 from app.advise.conflict.phrases import LeastCost, describe
 from app.advise.conflict.trials import Trials
 from app.advise.replan.prior import NO_PRIOR, Prior
-from app.advise.rules.base import WHOLE, Proposal
+from app.advise.rules.base import WHOLE, CandidateMend
 from app.advise.rules.money import BUDGET, as_shown
 from app.advise.rules.selection import REQUIRED
 from app.advise.time_budget import best_of
@@ -48,7 +48,7 @@ class Explanation:
         self.demands, self._trials = Demands(workspace, prior.pins), Trials()
         self.conflicts: list[Conflict] = []
         self._causes: list[str] = []
-        self._mends: list[Proposal] = []
+        self._mends: list[CandidateMend] = []
         # These need no solver, so they are reported even when there is no time for anything else.
         self._obstacles = obstacles_to_required(self.demands.unpinned)
 

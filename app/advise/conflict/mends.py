@@ -10,7 +10,7 @@ from app.advise.conflict.narrowing import Conflict, find_conflict
 from app.advise.conflict.trials import Trials
 from app.advise.replan.prior import Prior, fitted
 from app.advise.replan.steering import amended
-from app.advise.rules.base import Proposal, Rule
+from app.advise.rules.base import CandidateMend, Rule
 from app.advise.rules.money import BUDGET
 from app.advise.scenarios.overrides import Overrides
 from app.advise.time_budget import best_of
@@ -56,7 +56,7 @@ class MendFinder:
     trials: Trials
     on_conflict: Callable[[Conflict], None]
 
-    def mends(self, stop: Stop) -> Iterator[Proposal]:
+    def mends(self, stop: Stop) -> Iterator[CandidateMend]:
         """Yield mends, each with its plan. One with no overrides is a plan of the unchanged workspace.
 
         Dropping an aim is tried first because it is the most certain to work, though it is offered last.
@@ -119,7 +119,7 @@ class MendFinder:
         ways = ((rule, way) for rule in rules for way in rule.ways(self.demands.unpinned, subjects[rule]))
         return next(([Demand(rule, subject) for subject in way] for rule, way in ways), [])
 
-    def _eased(self, waived: list[Demand], plan: Plan, stop: Stop) -> Proposal | None:
+    def _eased(self, waived: list[Demand], plan: Plan, stop: Stop) -> CandidateMend | None:
         """Restore the waived rules one by one, aims first, each eased no more than it must be."""
         rules = sorted(by_rule(waived), key=lambda rule: rule.role != "aim")
         texts, overrides = [], dict[str, Any]()
@@ -135,7 +135,7 @@ class MendFinder:
             texts += [step.text] if step.text else []
         whole = parse(Overrides, overrides)
         proof = fitted(amended(self.workspace, self.prior.pins, whole), plan)
-        return Proposal(", and ".join(texts), whole.to_data(), proof) if proof else None
+        return CandidateMend(", and ".join(texts), whole.to_data(), proof) if proof else None
 
     def _ease(
         self,
@@ -145,7 +145,7 @@ class MendFinder:
         later: list[Demand],
         plan: Plan,
         stop: Stop,
-    ) -> Proposal | None:
+    ) -> CandidateMend | None:
         """The rule's first mend that gives a plan, with the overrides `so_far` and the `later` waived."""
 
         def under(overrides: dict[str, Any]) -> Workspace:
@@ -156,16 +156,16 @@ class MendFinder:
         blamed = {each.subject for each in self.conflict.demands}
         situation = _Situation(under(so_far), plan, self.prior.baseline, blamed, stop, self.trials)
         # The rule may need no easing after all: other rules were eased enough, or the attempt finds a plan.
-        as_it_is, proposals = [Proposal("", {})], rule.mends(situation, subjects)
-        for proposal in chain(as_it_is, proposals) if so_far else chain(proposals, as_it_is):
-            overrides = _joined(so_far, proposal.overrides)
+        as_it_is, candidates = [CandidateMend("", {})], rule.mends(situation, subjects)
+        for candidate in chain(as_it_is, candidates) if so_far else chain(candidates, as_it_is):
+            overrides = _joined(so_far, candidate.overrides)
             try:
                 eased = under(overrides)
             except InputError:
                 continue  # such as a start that the project's own dates rule out
-            outcome = self.trials.any_plan(eased, stop.within(stop.remaining / 2), proposal.plan, plan)
+            outcome = self.trials.any_plan(eased, stop.within(stop.remaining / 2), candidate.plan, plan)
             if isinstance(outcome, Plan):
-                return Proposal(proposal.text, overrides, outcome)
+                return CandidateMend(candidate.text, overrides, outcome)
         return None
 
 

@@ -98,7 +98,7 @@ class Departments(Question):
 
 @dataclass(frozen=True)
 class _SeparatePlan:
-    """What departments can do alone. `missed` words the targets that are in their way, which are `waived`."""
+    """The plan of departments working alone. `missed` describes the targets they miss, which are `waived`."""
 
     plan: Plan | None
     proven: bool
@@ -108,7 +108,7 @@ class _SeparatePlan:
 
 
 def _plan_apart(workspace: Workspace, homes: dict[str, str], time_budget: TimeBudget) -> _SeparatePlan:
-    """Without targets first, since it is in them that a search may find neither a plan nor a proof."""
+    """Solve without targets first, since they can leave a search with neither a plan nor a proof."""
     targeted = list(TARGET.subjects(workspace))
     divided = _divided(TARGET.waive(workspace, targeted), homes)
     time_budget.expect(3 if targeted else 2)
@@ -195,7 +195,7 @@ def _own(need: str, department: str) -> str:
 
 
 def _divided(workspace: Workspace, homes: dict[str, str]) -> Workspace:
-    """Each department gets its own copy of each skill, with its share of the target and of the market."""
+    """Give each department its own copy of each skill, with its share of the target and outsourcing cap."""
     demand: dict[str, Counter[str]] = defaultdict(Counter)
     competence: dict[str, Counter[str]] = defaultdict(Counter)
     for task in workspace.task_by_id.values():
@@ -208,13 +208,13 @@ def _divided(workspace: Workspace, homes: dict[str, str]) -> Workspace:
         )
 
     def copy(skill: Skill, department: str) -> Skill:
-        market = demand[skill.id][department] / (demand[skill.id].total() or 1)
+        demand_share = demand[skill.id][department] / (demand[skill.id].total() or 1)
         team = competence[skill.id][department] / (competence[skill.id].total() or 1)
         return skill.replace(
             id=_own(skill.id, department),
             name=f"{skill.label} in {department}",
             target=scaled(skill.target, team),
-            external_capacity=scaled(skill.external_capacity, market),
+            external_capacity=scaled(skill.external_capacity, demand_share),
         )
 
     def localised(task: Task) -> Task:

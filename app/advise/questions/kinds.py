@@ -18,7 +18,7 @@ from app.model.workspace import Workspace
 from app.solve.core.registry import method_named
 from app.solve.core.stop import Stop
 
-AnswerType = TypeVar("Given", bound=Answer)
+AnswerType = TypeVar("AnswerType", bound=Answer)
 
 
 class Reply(Witnessed, Generic[AnswerType]):

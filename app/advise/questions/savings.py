@@ -88,7 +88,7 @@ def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, time_
 
 
 def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
-    """Take proposals by value for cost while they fit, and then schedule and staff them optimally."""
+    """Take proposals by value for cost while they fit, and then schedule and staff them with `auto`."""
     prices = unit_prices(workspace)
     priced = any(prices.values())
 

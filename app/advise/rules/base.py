@@ -20,7 +20,7 @@ _MOST_CLAUSES = 4
 Role = Literal["aim", "timing", "limit"]
 
 
-class Proposal(NamedTuple):
+class CandidateMend(NamedTuple):
     """A mend that is still to be tried. `text` completes "To get a plan, …", and `plan` may prove it."""
 
     text: str
@@ -62,7 +62,7 @@ class Rule(ABC):
         """The rule as a clause, such as "the budget is €100". `workspace` has only the conflict's rules."""
 
     @abstractmethod
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         """Ever larger easings. They are tried in turn, and only the first that gives a plan is offered."""
 
     def summary(self, subjects: list[str]) -> str:
@@ -92,8 +92,8 @@ class Waivable(Rule):
     def waiver(self, workspace: Workspace, subjects: list[str]) -> str:
         """Such as "lift the limit on the team of Portal"."""
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
-        yield Proposal(self.waiver(situation.workspace, subjects), {"waivers": {self.name: subjects}})
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
+        yield CandidateMend(self.waiver(situation.workspace, subjects), {"waivers": {self.name: subjects}})
 
 
 @dataclass(eq=False)

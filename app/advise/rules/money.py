@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator
 
-from app.advise.rules.base import WHOLE, ProjectRule, Proposal, Rule, Situation
+from app.advise.rules.base import WHOLE, CandidateMend, ProjectRule, Rule, Situation
 from app.advise.variants import with_budget
 from app.model import wording
 from app.model.measures import row_cost
@@ -28,7 +28,7 @@ class Budget(Rule):
     def reason(self, workspace: Workspace, subjects: list[str]) -> str:
         return f"the budget is {wording.money(workspace.rules.budget or 0, workspace.currency)}"
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         workspace = situation.workspace
         plan, proven = situation.cheapest(self.waive(workspace, subjects))
         needed = as_shown(plan.measures.cost, math.ceil)
@@ -39,7 +39,7 @@ class Budget(Rule):
             aims = _aims(workspace)
             if any(aim not in situation.blamed for aim, _ in aims):
                 text += f", which covers {wording.listing((name for _, name in aims), most=4)}"
-            yield Proposal(text + ("" if proven else _LESS_MAY_DO), {"budget": needed}, plan)
+            yield CandidateMend(text + ("" if proven else _LESS_MAY_DO), {"budget": needed}, plan)
 
 
 def _aims(workspace: Workspace) -> list[tuple[str, str]]:
@@ -50,7 +50,7 @@ def _aims(workspace: Workspace) -> list[tuple[str, str]]:
 
 
 class ProjectBudget(ProjectRule):
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         workspace = situation.workspace
         plan = situation.best(self.waive(workspace, subjects), "cost")
         raised = {}
@@ -64,7 +64,9 @@ class ProjectBudget(ProjectRule):
             for each, needed in raised.items()
         )
         if raised:
-            yield Proposal(f"raise the budget {wording.listing(rises)}", {"project_budgets": raised}, plan)
+            yield CandidateMend(
+                f"raise the budget {wording.listing(rises)}", {"project_budgets": raised}, plan
+            )
 
 
 BUDGET = Budget()

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from app.advise.pins import FixedDates, Pins, unpinned
-from app.advise.rules.base import Proposal, Rule, Situation, TaskRule, clauses, project_names
+from app.advise.rules.base import CandidateMend, Rule, Situation, TaskRule, clauses, project_names
 from app.advise.variants import with_projects
 from app.model import wording
 from app.model.hand_edits.dates import clause
@@ -28,7 +28,7 @@ class Deadline(_Date):
         tasks = workspace.task_by_id.values()
         return (task.id for task in tasks if workspace.deadline(task) < workspace.periods)
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         """End the projects as soon as can be, and move their deadlines there."""
         workspace = situation.workspace
         cut_short = {workspace.project_of[task].id for task in subjects}
@@ -54,11 +54,11 @@ class Deadline(_Date):
             f"of {projects[id].label} to {wording.day(workspace.calendar.last_day(end))}"
             for id, end in ends.items()
         )
-        yield Proposal(f"move the deadline {wording.listing(moves)}", {"deadlines": ends}, plan)
+        yield CandidateMend(f"move the deadline {wording.listing(moves)}", {"deadlines": ends}, plan)
         # That override moves only a project's last deadline, which need not be the one in the way.
         last = wording.day(workspace.calendar.last_day(plan.hull(late)[1]))
         text = f"{self.waiver(workspace, late)}, which can be done by {last}"
-        yield Proposal(text, {"waivers": {self.name: late}}, plan)
+        yield CandidateMend(text, {"waivers": {self.name: late}}, plan)
 
 
 @dataclass(eq=False)
@@ -83,7 +83,7 @@ class Pinned(Rule):
 
         return clauses(words(workspace.project_by_id[each]) for each in subjects)
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         """The nearest start that fits, or else none in particular."""
         workspace, names = situation.workspace, project_names(situation.workspace, subjects)
         if len(subjects) == 1 and subjects[0] in situation.plan.selected:
@@ -93,17 +93,17 @@ class Pinned(Rule):
                 text = (
                     f"start {names} in {wording.period(workspace.calendar, pinned)}, and leave its end open"
                 )
-                yield Proposal(text, {"starts": {project.id: pinned}})
+                yield CandidateMend(text, {"starts": {project.id: pinned}})
             fitting = math.floor(project_span(situation.plan, project)[0]) + 1
             for distance in range(1, abs(fitting - pinned) + 1):
                 for period in (
                     p for p in (pinned - distance, pinned + distance) if 1 <= p <= workspace.periods
                 ):
                     text = f"start {names} in {wording.period(workspace.calendar, period)} instead"
-                    yield Proposal(text, {"starts": {project.id: period}})
+                    yield CandidateMend(text, {"starts": {project.id: period}})
         # Any new decision on a project lifts its pin.
         decisions = {each: workspace.project_by_id[each].decision for each in subjects}
-        yield Proposal(f"lift the pin of {names}", {"decisions": decisions})
+        yield CandidateMend(f"lift the pin of {names}", {"decisions": decisions})
 
 
 DEADLINE = Deadline(

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from app.advise.rules.base import Proposal, Rule, Situation, Waivable, clauses, project_names
+from app.advise.rules.base import CandidateMend, Rule, Situation, Waivable, clauses, project_names
 from app.advise.variants import with_decisions, with_projects
 from app.model import wording
 from app.model.workspace import Group, Project, Workspace
@@ -30,7 +30,7 @@ class Required(Rule):
     def ways(self, workspace: Workspace, subjects: list[str]) -> list[list[str]]:
         return [list(self.subjects(workspace))]
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         """Keep as many as fit. Of those, keep what has just been forced in, and then the most valuable."""
         workspace, required = situation.workspace, set(subjects)
         forced = required.difference(situation.baseline.selected) if situation.baseline else set()
@@ -46,7 +46,7 @@ class Required(Rule):
         if released := [each for each in subjects if each not in plan.selected]:
             text = f"make {project_names(workspace, released)} optional"
             text += ", so that all the rest fits" if set(released).difference(situation.blamed) else ""
-            yield Proposal(text, {"decisions": dict.fromkeys(released, "open")}, plan)
+            yield CandidateMend(text, {"decisions": dict.fromkeys(released, "open")}, plan)
 
 
 class Excluded(Rule):
@@ -61,9 +61,9 @@ class Excluded(Rule):
     def reason(self, workspace: Workspace, subjects: list[str]) -> str:
         return f"{project_names(workspace, subjects)} won't be done"
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         text = f"allow {project_names(situation.workspace, subjects)}"
-        yield Proposal(text, {"decisions": dict.fromkeys(subjects, "open")})
+        yield CandidateMend(text, {"decisions": dict.fromkeys(subjects, "open")})
 
 
 class Prerequisite(Rule):
@@ -103,7 +103,7 @@ class Prerequisite(Rule):
     def ways(self, workspace: Workspace, subjects: list[str]) -> list[list[str]]:
         return []
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         return iter(())
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from statistics import fmean, median
 
-from app.advise.rules.base import Proposal, Rule, Situation, Waivable, clauses
+from app.advise.rules.base import CandidateMend, Rule, Situation, Waivable, clauses
 from app.advise.shortfalls import ElasticModel, Shortfall
 from app.advise.surrogates import dummy_skill, with_dummy_staff
 from app.advise.variants import with_people
@@ -38,7 +38,7 @@ class Target(Rule):
             for skill in map(workspace.skill_by_id.__getitem__, subjects)
         )
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         workspace = situation.workspace
         skills = [skill.replace(weight=int(skill.id in subjects)) for skill in workspace.skills]
         plan = situation.best(self.waive(workspace.replace(skills=skills), subjects), "growth")
@@ -50,7 +50,7 @@ class Target(Rule):
                 lowered[skill.id] = math.floor(100 * (reached - spare) + 1e-6) / 100
         steps = (f"of {workspace.skill_by_id[s].label} to {wording.number(n)}" for s, n in lowered.items())
         if lowered:
-            yield Proposal(f"lower the target {wording.listing(steps)}", {"targets": lowered}, plan)
+            yield CandidateMend(f"lower the target {wording.listing(steps)}", {"targets": lowered}, plan)
 
 
 def strength(workspace: Workspace, plan: Plan, skill: str) -> float:
@@ -105,7 +105,7 @@ class Staff(Rule):
             else f"{time} is too short for the work in {names}"
         )
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         workspace = situation.workspace
         names = wording.listing(workspace.skill_by_id[each].label for each in subjects)
         # The amounts are exact only in whole periods, and where nobody learns.
@@ -119,7 +119,7 @@ class Staff(Rule):
         for count in _HIRES:
             hires = [hire.to_data() for skill in subjects for hire in _hires(workspace, skill, count)]
             people = wording.count(count, "more person", "more people")
-            yield Proposal(
+            yield CandidateMend(
                 f"take on {people} for {'each of ' if subjects[1:] else ''}{names}{lack}", {"hires": hires}
             )
 
@@ -197,7 +197,7 @@ class ResourceLimit(Waivable):
         known = workspace.resource_by_id
         return f"lift the limit on {wording.listing(known[r].label if r in known else r for r in subjects)}"
 
-    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[Proposal]:
+    def mends(self, situation: Situation, subjects: list[str]) -> Iterator[CandidateMend]:
         workspace = situation.workspace
         resources = [workspace.resource_by_id[each] for each in subjects]
         enough = max(_factor_used(situation.plan, resource) for resource in resources)
@@ -209,7 +209,7 @@ class ResourceLimit(Waivable):
                 f"{each.label}{_limits(workspace, each, factor, ',')}" for each in resources
             )
             overrides = {"resources": dict.fromkeys(subjects, factor)}
-            yield Proposal(f"add {wording.percent(factor - 1)} to {names}", overrides)
+            yield CandidateMend(f"add {wording.percent(factor - 1)} to {names}", overrides)
         yield from super().mends(situation, subjects)
 
 

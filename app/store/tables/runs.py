@@ -83,7 +83,7 @@ class RunRow(Row):
 
 
 class PlanRow(Row):
-    """Only a plan's name changes. One that its run has since bettered has no `position`, and still opens.
+    """Only a plan's name changes. One that its run has improved on has no `position`, and still opens.
 
     A witness is a plan of the run's data under the overrides in `witness_of`. It only ever serves as a warm
     start: it has no `position`, and never opens.

@@ -1,4 +1,4 @@
-"""The life of a form: shown, given a row more or less, refused with what was typed, or saved."""
+"""A form's life cycle: show it, add or remove a row, refuse it with what was typed, or save it."""
 
 from dataclasses import dataclass, field
 from http import HTTPStatus

@@ -20,7 +20,7 @@ from app.web.workspaces.inputs import Inputs
 from app.web.workspaces.refusal import Refusal
 
 router = APIRouter()
-# With money on offer, a first proposal can have a cost before there are skills or people.
+# A money resource lets a first proposal have a cost before there are skills or people.
 _INPUTS = Inputs(forms.BLANK)
 _BLANK = {"format": 1, "resources": [{"id": MONEY, "rate": 1}]}
 
