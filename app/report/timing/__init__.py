@@ -11,17 +11,12 @@ from app.model import wording
 from app.model.conditions import Conditions
 from app.model.measures import project_span
 from app.model.tolerance import TOLERANCE
-from app.model.workspace import Person as Person
 from app.model.workspace import Project
-from app.model.workspace import Skill as Skill
 from app.report.timing import obstacles
-from app.report.timing.clashes import Clash as Clash
 from app.report.timing.clashes import handovers, supplies
 from app.report.timing.limits import Limit, limits
 from app.report.timing.reason import Reason
-from app.report.timing.reason import listed as listed
 from app.report.totals import Ledger
-from app.report.totals import grouped as grouped
 
 _MOST_REASONS = 5
 
