@@ -9,7 +9,7 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
 
 document.addEventListener("htmx:afterSwap", ({ target, detail }) => {
   if (target !== editor()) return;
-  for (const fold of target.querySelectorAll("details")) fold.open = folds.get(fold.id) ?? true;
+  for (const fold of target.querySelectorAll("details")) fold.open = folds.get(fold.id) ?? (fold.open || fold.matches(".task"));
   const list = detail.requestConfig.elt.value.replace(/\.\d+$/, "");
   const added = document.getElementById(`row-${target.dataset.added}`);
   (added?.querySelector("select, input:not([type=hidden])") ?? document.getElementById(`add-${list}`))?.focus();

@@ -112,7 +112,7 @@ PROJECT = {
             | folded("keep off, must not work on it, may not work on it, not these people"),
             key="excluded_people",
         ),
-        InForm("team", "Keep off this project", add="Add a person"),
+        InForm("team", "", add="Add a person"),
         names="person",
         released="{item} will no longer be kept off {owner}.",
     ),

@@ -162,7 +162,7 @@ RULES = {
         InForm(
             "teams",
             "Projects at a time",
-            "The most that anyone works on in one {period}.",
+            "For a person in one {period}, unless they have a limit of their own.",
             unit="at most",
             blank="No limit",
         ),

@@ -88,7 +88,7 @@ PERSON = {
             say.PROJECTS_AT_ONCE,
         ),
         InForm(
-            "availability",
+            "focus",
             "Projects at a time",
             "The most that they work on in one {period}.",
             unit="at most",
