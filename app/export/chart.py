@@ -6,6 +6,6 @@ from app.report.gantt.picture import picture
 
 
 def write(report: Report) -> bytes:
-    heading = [report.title, report.headline, *report.conditions.lines]
+    heading = [report.title, f"{report.headline} {report.part_note}".rstrip(), *report.conditions.lines]
     svg = picture(task_rows(report), Axis.covering(report), 1400, heading)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{svg}\n'.encode()

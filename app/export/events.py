@@ -24,6 +24,7 @@ def write(report: Report) -> bytes:
             team = report.staff.team(task.id) if report.staff else []
             lines = [f"{each.need.label}: {wording.number(each.work)}" for each in task.packages]
             lines += [f"People: {', '.join(team)}"] if team else []
+            lines += [report.part_note] if report.part_note else []
             yield _event(report, [task.id], full_label(task.project, task.task), task.when, lines)
 
     return _calendar(report.title, list(events()) or [_nothing(report, [], "no project is planned")])

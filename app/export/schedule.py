@@ -12,6 +12,7 @@ def write(report: Report) -> bytes:
     writer = csv.writer(file)
     # A line above the headings would trip up whatever reads the file, so conditions get a column.
     conditions = {"Plan made under": report.conditions.text} if report.conditions.each else {}
+    conditions |= {"Note": report.part_note} if report.part_note else {}
     writer.writerow(map(_cell, [*(field.heading for field in table.fields), *conditions]))
     writer.writerows(map(_cell, [*row, *conditions.values()]) for row in table.rows)
     return file.getvalue().encode("utf-8-sig")  # without the mark, Excel guesses a code page

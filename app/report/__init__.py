@@ -39,6 +39,7 @@ class Report:
         self.first_plan = len(result.plans) == 1 and not conditions.traded and wording.is_first_plan(result)
         self.value_heading, self.stated_value_heading = summary.value_headings(workspace)
         self.part: str | None = None  # the name of the team or project that an excerpt is cut to
+        self.part_note = ""  # what its figures leave out, where the name does not tell
         self._result, self._personal = result, personal
         self._smallest_team = math.inf if not totals else 0 if personal else anonymity.SMALLEST_TEAM
         self._ledger = Ledger(workspace, plan) if personal else anonymity.masked(Ledger(workspace, plan))

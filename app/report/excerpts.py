@@ -67,7 +67,8 @@ class TeamExcerpt(_Excerpt):
         super().__init__(whole, team, {project_of[row.task].id for row in rows}, rows)
         self._people = people
         self.staff = Staff(self._ledger, people)
-        self.certainty += " Work, people and cost here are only this team’s."
+        self.part_note = f"Work, people and cost here are only those of {team}."
+        self.certainty += f" {self.part_note}"
 
     @cached_property
     def headline(self) -> str:
@@ -86,7 +87,8 @@ class TeamExcerpt(_Excerpt):
 
     @cached_property
     def staffing_summary(self) -> str:
-        return " ".join(findings.booked(self._ledger, self._people, self.periods, 0))
+        found = " ".join(findings.booked(self._ledger, self._people, self.periods, 0))
+        return found and f"In this team, {found[0].lower()}{found[1:]}"
 
     @cached_property
     def demand(self) -> list[Demand]:

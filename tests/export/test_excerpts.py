@@ -24,6 +24,7 @@ def test_the_assignments_sheet_has_each_persons_team(office):
 def test_every_format_keeps_to_its_part(office, format):
     team, one = (readable(excerpt(office, **part), format) for part in ({"team": "Core"}, {"project": "B"}))
     assert "Summer camp" in team and "Ana" in team and "Shop" not in team and "Cy" not in team
+    assert "only those of Core" in " ".join(team.replace("\r\n ", "").split())
     assert "Shop" in one and "Cy" in one and "camp" not in one and "Ana" not in one
 
 

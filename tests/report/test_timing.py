@@ -98,7 +98,7 @@ def test_where_nothing_holds_it_the_page_says_so(changes, day):
 
 
 def test_it_says_when_nobody_else_could_step_in():
-    nobody = "In code, nobody at all can take on another project in Feb 2027."
+    nobody = "Nobody with the skill code can take on another project in Feb 2027."
     assert sooner(case((1, 1)))[1] == nobody
     assert nobody not in sooner(case((0.6, 0.6))) + sooner(case((1, 1), personal=False))
 

@@ -41,7 +41,7 @@ class Line:
 
 def lines(report: Report, working_time: WorkingTime) -> list[Line]:
     """The whole plan comes first, as MS Project's row 0."""
-    notes = [report.headline, *report.conditions.lines]
+    notes = [f"{report.headline} {report.part_note}".rstrip(), *report.conditions.lines]
     whole = Line(0, (), one_line(report.title), working_time.opening, working_time.opening, notes=notes)
     found, families = [whole], {}
     for place, chosen in enumerate(report.chosen, 1):

@@ -5,6 +5,7 @@ from functools import cache
 
 from app.model.calendar import WORKING_DAYS_IN, working_day, working_day_number
 from app.model.workspace import HOURS_PER_DAY, Workspace
+from app.report import units
 from app.report.totals import When
 
 SHIFTS = ((time(8), time(12)), (time(13), time(17)))
@@ -49,9 +50,6 @@ class WorkingTime:
         return step * round(minutes / step)
 
     def hours(self, amount: float, start: float, end: float) -> float:
-        """Work between two times. A person-month is that very month, so a full month books 100%, not 103%."""
-        hours = amount * self.workspace.unit_hours
-        by_calendar = self.workspace.hours_per_unit is None and self.workspace.unit_hours > 5 * HOURS_PER_DAY
-        if by_calendar and (minutes := self.minute(end) - self.minute(start)):
-            return hours * minutes / ((end - start) * self._usual_period)
-        return hours
+        """Work between two times."""
+        working_days = (self.minute(end) - self.minute(start)) / MINUTES_PER_DAY
+        return units.hours(self.workspace, amount, end - start, working_days)

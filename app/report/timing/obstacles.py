@@ -71,4 +71,5 @@ def no_stand_ins(ledger: Ledger, project: Project, period: int) -> Iterator[Reas
     ]
     if taken:
         when = wording.during(workspace.calendar, period - 1)
-        yield Reason(f"In {wording.listing(taken, 5)}, nobody at all can take on another project {when}.")
+        skills = f"any of the skills {wording.listing(taken, 5)}" if taken[1:] else f"the skill {taken[0]}"
+        yield Reason(f"Nobody with {skills} can take on another project {when}.")

@@ -14,7 +14,8 @@ from app.report.workload import Workload
 
 # In pixels. static/plans/staffing.css gives the timeline its least width, and a band its height.
 _LANE, _REMARKS, _PADDING = 24, 15, 5
-_NARROW = 4.5  # percent: a band of less has room for three or four letters
+# In percent: under the first, a band has room for three or four letters, and under the second for none.
+_NARROW, _SLIVER = 4.9, 2.2
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,7 @@ class Timelines:
         dates = f"{wording.day(part.when.first_day)} to {wording.day(part.when.last_day)}"
         title = f"{project.label}: {dates}, {wording.effort(self._workspace, part.time)} of {skills}"
         caption = min(project.label, project.id, key=len) if width < _NARROW else project.label
+        caption = caption if width >= _SLIVER else ""
         if self._workspace.dedicated:
             return Band(project, left, width, top, caption, skills, title, "M0 1V0H1V1z")
         periods = slice(max(round(part.when.start), self._start), min(round(part.when.end), self._end))
@@ -89,9 +91,10 @@ class Timelines:
         """Neighbours that say the same are one. Under dedicated staffing the gaps say it all."""
         said = zip(self._columns.each, map(_remark, load.cells), strict=True)
         for remark, run in groupby(() if self._workspace.dedicated else said, lambda pair: pair[1]):
-            if remark:
-                columns = [column for column, _ in run]
-                yield Remark(*self.place(columns[0].first - 1, columns[-1].last), *remark)
+            columns = [column for column, _ in run]
+            left, width = self.place(columns[0].first - 1, columns[-1].last)
+            if remark and (remark[0] != "free" or width >= _NARROW):
+                yield Remark(left, width, *remark)
 
 
 def _remark(usage: Usage) -> tuple[str, str] | None:
@@ -100,7 +103,7 @@ def _remark(usage: Usage) -> tuple[str, str] | None:
     if usage.share is None:
         return "away", "away"
     free = 1 - usage.reserve - usage.share
-    return ("free", f"{free:.0%} free") if usage.amount and free >= 0.05 else None
+    return ("free", f"{min(free, 0.99):.0%} free") if usage.amount and free >= 0.05 else None
 
 
 def _lanes(parts: list[Booking]) -> list[int]:

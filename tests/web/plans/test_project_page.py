@@ -13,9 +13,10 @@ def test_a_project_has_its_dates_team_and_cost(client, plan_url, shared_report):
         "€20,000",
         "€3,200",
     ]
+    # Person-months are given as the working days of each month.
     assert screen.table("Team by period") == [
-        ["Zoë Web, Design", "2.5 person-months", "100% 1", "100% 1", "", "50% 0.5"],
-        ["Ben Web", "1.25 person-months", "", "125% 1.2 with overtime", "", ""],
+        ["Zoë Web, Design", "52", "100% 21", "100% 20", "", "50% 11"],
+        ["Ben Web", "25", "", "125% 25 with overtime", "", ""],
     ]
     assert screen.table("Cost by kind") == [["Staff", "91%", "€2,900"], ["Overtime", "9.4%", "€300"]]
 

@@ -18,7 +18,7 @@ def test_the_overview_leads_with_the_answer(overview, shared_report):
     screen = overview(shared_report)
     assert screen.texts("//h1") == ["Do 2 of 4 proposals, for a net benefit of €22,800."]
     portal, audit = screen.table("Chosen projects")
-    assert portal[:7] == ["Portal", "", "1 Jan 2027", "30 Apr 2027", "€20,000", "€3,200", "€16,800"]
+    assert portal[:8] == ["Portal", "", "1 Jan 2027", "30 Apr 2027", "2", "€20,000", "€3,200", "€16,800"]
     assert audit[0] == "Audit"
     assert screen.table("Proposals left out")[0][:2] == ["Terrace", "Depends on Café, also left out"]
 

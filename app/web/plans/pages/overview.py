@@ -19,6 +19,7 @@ _SORTS: dict[str, Callable[[ChosenProject], Any]] = {
     "name": lambda each: alphabetical(each.project.label),
     "start": lambda each: each.when.start,
     "finish": lambda each: each.when.end,
+    "team": lambda each: each.team_size,
     "value": lambda each: each.value,
     "cost": lambda each: each.cost,
     "net": lambda each: each.value - each.cost,

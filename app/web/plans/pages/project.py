@@ -4,11 +4,11 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
 
-from app.report import Report
+from app.report import Report, units
 from app.report.columns import Columns
 from app.report.gantt import Axis, Chart, task_rows
 from app.report.project import ProjectReport
-from app.report.usage import booking_rows, demand_rows
+from app.report.usage import UsageRow, booking_rows, demand_rows
 from app.store.errors import NotFoundError
 from app.web.access import PlanDep
 from app.web.plans.frame import render_plan
@@ -35,13 +35,22 @@ def project_page(
 def _parts(report: Report, detail: ProjectReport) -> dict[str, Any]:
     columns = Columns.of(report.workspace.calendar, detail.periods, _MOST_COLUMNS)
     team = report.staff.bookings_on(detail.chosen.project.id) if report.staff else []
+    rows, in_days = booking_rows(team, columns), units.is_longer_than_a_day(report.workspace)
+
+    def times(row: UsageRow) -> list[float]:
+        pairs = zip(row.cells, columns.each, strict=True)
+        return [
+            units.days(report.workspace, cell.amount, at) if in_days else cell.amount for cell, at in pairs
+        ]
+
     spending = detail.cost_per_period
     return {
         "detail": detail,
         "chosen": detail.chosen,
         "chart": Chart(task_rows(report, [detail.chosen]), Axis.covering(report), fluid=True),
         "columns": columns,
-        "team": booking_rows(team, columns),
+        "team": [(booking, row, times(row)) for booking, row in rows],
+        "time_unit": "days" if in_days else report.workspace.unit,
         "needs": demand_rows(detail.needs, columns),
         "spending": [] if spending is None else columns.sums(spending),
     }
