@@ -185,9 +185,9 @@ class Front:
     def _better_than(self, view: SearchView) -> OpenPlan | None:
         if view.best is None:
             return None
-        id_clashes = sorted(self.run.plans, key=lambda plan: -plan.row.score)
+        rivals = sorted(self.run.plans, key=lambda plan: -plan.row.score)
         return next(
-            (p for p in id_clashes if beats(p.row.measures, view.best.measures, self.request.front)), None
+            (p for p in rivals if beats(p.row.measures, view.best.measures, self.request.front)), None
         )
 
 

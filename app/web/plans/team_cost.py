@@ -43,26 +43,25 @@ class TeamCost:
         return f"{self._loss(rival)} {self._teams(rival)}".strip()
 
     def _loss(self, rival: OpenPlan) -> str:
-        own, best, result = self.plan.figures.score, rival.figures.score, rival.result
-        without = f"without {self.figures.aims}"
-        against = f"Against the best plan {without}, this one gives up"
+        """An unfinished search gives a least loss by its plan, and a greatest by its bound."""
+        own, found, result = self.plan.figures.score, rival.figures.score, rival.result
+        without, proven = f"without {self.figures.aims}", result.status == "optimal"
 
         def loss(score: float) -> str:
-            share = f" ({wording.percent((score - own) / score)})" if own > 0 else ""
-            return wording.measure(rival.snapshot, "score", score - own, short=True) + share
+            return wording.money(max(score - own, 0), rival.snapshot.currency)
 
-        if result.status == "optimal":
-            if at_most(best, own):
+        most = "" if proven or result.bound is None else f", and at most {loss(result.bound)}"
+        if at_most(found, own):
+            if proven:
                 return f"No plan {without} has a higher net benefit."
-            return f"{against} {loss(best)} of net benefit."
-        limit = "" if result.bound is None else f" It cannot be more than {loss(max(result.bound, own))}."
-        if at_most(best, own):
-            return f"A search {without} found no higher net benefit, though there may be a gain.{limit}"
-        return f"{against} at least {loss(best)} of net benefit.{limit}"
+            return f"A search {without} found no higher net benefit. The loss may be nothing{most}."
+        least = loss(found) if proven else f"at least {loss(found)}"
+        share = f" (about {wording.percent((found - own) / found)})" if own > 0 else ""
+        return f"Against the best plan {without}, this one gives up {least} of net benefit{share}{most}."
 
     def _teams(self, rival: OpenPlan) -> str:
         own, theirs = (wording.number(people_per_project(each), 1) for each in (self.plan, rival))
-        return "" if own == theirs else f"The average team here is {own}, against {theirs}."
+        return "" if own == theirs else f"The average team is {own} here, and {theirs} in the plan found."
 
     @property
     def offered(self) -> bool:

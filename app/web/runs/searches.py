@@ -120,11 +120,12 @@ class SearchView:
             return wording.count(len(self.plans), "plan"), ""
         tone = "warn" if not self.plans else "good" if self.result.status == "optimal" else ""
         phrase = wording.certainty(self.result).capitalize()
-        if self.plans and self.opened.overridden:
-            phrase += ", under its conditions"
-        if self.plans and self.run.booking_price:
-            phrase += ", counting places on teams"
-        return phrase, tone
+        return f"{phrase}, under its conditions" if self.plans and self.opened.overridden else phrase, tone
+
+    @property
+    def proviso(self) -> str:
+        """What the `outcome` allows for besides net benefit."""
+        return "Counting places on teams" if self.best and self.run.booking_price else ""
 
 
 def measures_shown(plans: Sequence[OpenPlan], always: Iterable[str] = ()) -> list[str]:

@@ -77,7 +77,7 @@ class TeamChoice:
         workspace = self.opened.data
         if figures.bookings:
             price = wording.money(figures.bookings, workspace.currency)
-            yield f"One more person joins a project only if that gains over {price}."
+            yield f"Each person on a project counts as {price} against the plan."
         else:
             yield "A place on a team gets its price once staffed proposals have values or costs."
         if figures.unevenness is not None:

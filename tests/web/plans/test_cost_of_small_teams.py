@@ -48,11 +48,11 @@ def test_the_plan_comes_first_and_its_cost_after_a_second_search(site, page, wai
     assert said(page) == "This plan was made for small teams. A second search is finding out what that costs…"
     carry_out(*waiting())
     assert said(page) == (
-        "Against the best plan without small teams, this one gives up €50 (45%) of net benefit. "
-        "The average team here is 1, against 1.5."
+        "Against the best plan without small teams, this one gives up €50 of net benefit (about 45%). "
+        "The average team is 1 here, and 1.5 in the plan found."
     )
     assert (site.open("plans").row_names, waiting()) == (["Best plan"], [])
-    rival = Screen.open(page.client, page.path).follow("Compare with that plan").follow("Without small teams")
+    rival = Screen.open(page.client, page.path).follow("Compare the two").follow("Without small teams")
     assert "A place on a team counts for €0 instead of €30." in rival.text
     rival.follow("Choose…").press("Choose this plan")
     assert site.open("plans").row_names == ["Without small teams", "Best plan"]
@@ -63,7 +63,7 @@ def test_an_unfinished_second_search_gives_only_limits(page, waiting, carry_out,
     with database.transaction() as session:
         run = session.get_one(RunRow, id)
         run.output = run.output | {"status": "feasible", "bound": 120}
-    assert "gives up at least €50 (45%) of net benefit. It cannot be more than €60 (50%)." in said(page)
+    assert "gives up at least €50 of net benefit (about 45%), and at most €60." in said(page)
 
 
 def test_the_second_search_gives_way_to_anything_that_is_asked_and_can_be_had_later(page, waiting, carry_out):

@@ -44,7 +44,7 @@ def test_a_plan_shows_money_and_what_it_is_best_under(client, site, planned):
     summary = {row[0]: row[1] for row in book.get_sheet_by_index(0).to_python()}
     assert (summary["Net benefit"], summary["Places on teams"]) == (60, 1)
     cells = site.open("plans").texts("//tbody//td")
-    assert cells[:3] == ["Best possible, counting places on teams", "1", "€60"]
+    assert cells[:3] == ["Best possible Counting places on teams", "1", "€60"]
 
 
 def test_plans_at_different_prices_compare_in_money(client, site, planned):

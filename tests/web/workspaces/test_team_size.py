@@ -49,7 +49,7 @@ def small(site):
 
 def test_a_size_sets_its_figures_and_any_size_clears_them(site):
     assert (size(site), site.data) == ("any", OFFICE)
-    assert "only if that gains over €150." in site.open("settings/rules").text
+    assert "counts as €150 against the plan." in site.open("settings/rules").text
     for picked, expected in [("small", (150, 0.75, None)), ("smallest", (300, 0.5, 2)), ("any", (None,) * 3)]:
         pick(site, picked)
         assert (size(site), figures(site)) == (picked, expected)
