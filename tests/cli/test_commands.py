@@ -1,10 +1,13 @@
 import json
+import re
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 
 from app.cli import main
+from app.solve.core.registry import METHODS
 from tests.builders import person, project, workspace_data
 
 DATA = workspace_data(
@@ -110,3 +113,17 @@ def test_help_loads_none_of_the_heavy_libraries():
         [sys.executable, "-c", program], capture_output=True, text=True, check=True
     ).stdout
     assert not {"numpy", "pydantic", "sqlalchemy", "fastapi"} & set(loaded.split())
+
+
+def test_methods_says_which_can_plan_a_file(muster):
+    status, out, _ = muster("methods w.json")
+    lines = out.splitlines()
+    verdicts = {line.split()[0]: after.strip() for line, after in pairwise(lines) if not line.startswith(" ")}
+    assert (status, verdicts["aco"]) == (0, "Can plan this workspace.")
+    assert verdicts["clonalg"].startswith("Cannot handle work in skills")
+
+
+def test_the_help_calls_methods_by_their_titles(muster):
+    named = dict(re.findall(r"(\w+) \(([A-Z][\w ]+)\)", " ".join(muster("solve --help")[1].split())))
+    assert len(named) >= 4
+    assert named == {name: METHODS[name].title for name in named}

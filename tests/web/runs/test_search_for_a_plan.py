@@ -161,3 +161,13 @@ def test_a_longer_search_of_a_steered_plan_keeps_its_baseline(best, carry_out, c
     carry_out(steering.path.rpartition("/")[2])
     prior = prior_of(Screen(client, client.post(f"{steering.path}/longer")))
     assert (prior.baseline.selected, prior.warm_start.selected) == (["portal", "logo"], ["app", "logo"])
+
+
+def test_methods_are_listed_by_title_and_by_whether_they_can_plan_the_workspace(studio):
+    able, unable = (
+        group.xpath("option/text()") for group in studio.open("plans").document.xpath("//optgroup")
+    )
+    assert {"Automatic", "Ant colony", "Genetic algorithm"} <= set(able)
+    assert "Roadmap by clonal selection" in unable
+    assert "is for another kind of problem" in studio.open("method", method="clonalg").text
+    assert "cannot" not in studio.open("method", method="aco").text

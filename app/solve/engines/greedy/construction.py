@@ -1,6 +1,7 @@
 """A first plan, without a search."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from app.model.plan import Plan
 from app.solve.arrays import Ints
 from app.solve.core.search import Search
 from app.solve.engines.greedy.decoder import Decoder, Encoding
-from app.solve.engines.greedy.priorities import MandatoryProjects, due_dates, merits
+from app.solve.engines.greedy.priorities import MandatoryProjects, due_dates
 from app.solve.engines.greedy.tables import NONE
 
 _MAX_ATTEMPTS = 200
@@ -25,17 +26,34 @@ def first_plan(search: Search, decoder: Decoder | None = None) -> Plan | None:
     target is missed.
     """
     decoder = decoder or Decoder(search.problem)
-    ranking = np.argsort(-merits(search.problem), kind="stable")
-    if (base := mandatory_encoding(search, decoder, ranking)) is None:
+    if (base := mandatory_encoding(search, decoder, np.argsort(-decoder.merits, kind="stable"))) is None:
         return None
-    optional = ~decoder.barred
+    encoding = by_merit(decoder, base)
+    return None if decoder.decode(encoding).violation else search.offer(decoder.plan(encoding))
+
+
+def by_merit(decoder: Decoder, base: Encoding) -> Encoding:
+    """After the projects of `base`, the others by merit. They must pay, unless a target is then missed."""
+    ranking, optional = np.argsort(-decoder.merits, kind="stable"), ~decoder.barred
     optional[base.order] = False
-    order = np.concatenate((base.order, ranking[optional[ranking]]))
-    for must_pay in (optional, None):  # a skill target may need the practice that a loss-making project gives
-        encoding = Encoding(order, base.delays, base.styles, must_pay, base.task_keys)
-        if not decoder.decode(encoding).violation:
-            return search.offer(decoder.plan(encoding))
-    return None
+    encoding = replace(base, order=np.concatenate((base.order, ranking[optional[ranking]])))
+    paying = replace(encoding, must_pay=optional)
+    return encoding if decoder.decode(paying).shortfall else paying
+
+
+def find_decoder(search: Search, ranking: Callable[[Decoder], Ints]) -> tuple[Decoder, Encoding | None]:
+    """A decoder for a search, and its `mandatory_encoding` for the given order of projects.
+
+    The paper's styles fill a team with the first people that they meet. Where that leaves no room under
+    `max_people`, or bookings are traded off, the styles for small teams take over.
+    """
+    problem = search.problem
+    decoder = Decoder(problem, small_teams=True if "bookings" in search.front else None)
+    base = mandatory_encoding(search, decoder, ranking(decoder))
+    if base or decoder.small_teams or all(task.max_people is None for task in problem.tasks):
+        return decoder, base
+    decoder = Decoder(problem, small_teams=True)
+    return decoder, mandatory_encoding(search, decoder, ranking(decoder))
 
 
 def mandatory_encoding(search: Search, decoder: Decoder, ranking: Ints) -> Encoding | None:

@@ -10,7 +10,8 @@ from app.model.plan import Assignment, Measures, Plan, Source, Span
 from app.solve.arrays import Flags, Floats, Ints
 from app.solve.engines.greedy import sequence, tables
 from app.solve.engines.greedy.demand_tables import build_instance
-from app.solve.engines.greedy.supply_tables import open_ledger, set_shadow_prices
+from app.solve.engines.greedy.merits import at_mean_rates, at_shadow_prices
+from app.solve.engines.greedy.supply_tables import open_ledger
 from app.solve.engines.greedy.tables import NONE, OVERTIME, Style
 from app.solve.engines.greedy.targets import shortfall, targets_of_trainees
 from app.solve.engines.greedy.task_order import TaskOrder
@@ -52,31 +53,29 @@ class Outcome(NamedTuple):
         return self.unmet + self.shortfall / (1 + self.shortfall)
 
 
-def _asks_for_small_teams(problem: Problem) -> bool:
+def _suits_small_teams(problem: Problem) -> bool:
     workspace, supply = problem.workspace, problem.supply
     limited = np.isfinite(supply.most_projects).any() or supply.least_line.any()
     paced = any(workspace.unevenness(task) is not None for task in problem.tasks)
-    return bool(workspace.goal.bookings or limited or paced)
+    return bool(
+        workspace.goal.bookings or limited or paced or any(skill.target for skill in workspace.skills)
+    )
 
 
 class Decoder:
     """Builds plans for a workspace with shared staffing. One thread at a time.
 
     It keeps its last plan, so an input that shares a prefix with the last one costs only its remainder.
-    With `small_teams` it uses the styles for small teams. By default it does so where bookings have a price,
-    or a rule limits people's lines or the pace of work.
+    With `small_teams` it chooses spans and people by what they add to the score. That is the default where a
+    workspace goes beyond the paper's: with a price on bookings, limits on lines or pace, or skill targets.
     """
 
     def __init__(self, problem: Problem, *, small_teams: bool | None = None) -> None:
         self.problem, self.workspace, selection = problem, problem.workspace, problem.selection
-        self.ledger = open_ledger(problem)
-        if small_teams is None:
-            small_teams = _asks_for_small_teams(problem)
-        if small_teams:
-            set_shadow_prices(problem, self.ledger.sources)
-        self.style_count = (
-            len(Style) if small_teams else int(Style.BALANCED)
-        )  # how many an encoding may choose from
+        self.small_teams = small_teams = _suits_small_teams(problem) if small_teams is None else small_teams
+        self.style_count = len(Style) if small_teams else int(Style.BALANCED)  # those that are worth trying
+        self.merits, time_prices = (at_shadow_prices if small_teams else at_mean_rates)(problem)
+        self.ledger = open_ledger(problem, time_prices)
         self.instance = build_instance(problem, self.ledger, small_teams=small_teams)
         self._targets = targets_of_trainees(problem)
         self.task_order = TaskOrder(problem, self.instance)

@@ -129,10 +129,12 @@ class _Builder:
     def _task(self, project_index: int, task: Task, project_end: float) -> Fields:
         window, horizon = self.problem.timing.windows[task.id], self.problem.periods
         possible = not window.empty and not (task.length or 0) % 1
-        largest_first = sorted(self.problem.demands[task.id], key=lambda demand: -demand.work)
+        in_turn = sorted(self.problem.demands[task.id], key=lambda demand: -demand.work)
+        if self.small_teams:  # or the few who hold a rare skill would be used up on a common one
+            in_turn.sort(key=lambda demand: (demand.sources.for_sale, len(demand.sources.holdings)))
         # A demand of zero matters only as a place for extra work, which a milestone cannot take.
         listed = self.workspace.rules.extra_work and task.length != 0
-        asked = (each for each in largest_first if each.work or listed or each.expert_work or each.named_work)
+        asked = (each for each in in_turn if each.work or listed or each.expert_work or each.named_work)
         demands = [self._demand(each) for each in asked]
         return {
             "project": project_index,

@@ -8,10 +8,11 @@ import numpy as np
 
 from app.solve.arrays import Flags, Ints
 from app.solve.core.search import Search
-from app.solve.engines.greedy.construction import mandatory_encoding
+from app.solve.engines.greedy.climbing import climb
+from app.solve.engines.greedy.construction import by_merit, find_decoder
 from app.solve.engines.greedy.decoder import Decoder, Encoding, Outcome
 from app.solve.engines.greedy.offers import Offers
-from app.solve.engines.greedy.priorities import MandatoryProjects, due_dates, merits
+from app.solve.engines.greedy.priorities import MandatoryProjects, due_dates
 
 _CACHE_SIZE = 2**15  # cached portfolios; a converged colony or population repeats itself
 
@@ -20,21 +21,23 @@ class Portfolios:
     """A portfolio is a flag for each of `candidates`, the open projects in the order of staffing.
 
     Commitments come before them all. Members of groups with a minimum come first among them, and merit
-    breaks ties between due dates.
+    breaks ties between due dates. For small teams merit alone decides, and with `climbs` a short search then
+    improves that order. `head_start` is the portfolio that it ends with, or else None.
     """
 
-    def __init__(self, search: Search) -> None:
-        self._decoder = decoder = Decoder(search.problem)
-        self._mandatory = MandatoryProjects(decoder)
+    def __init__(self, search: Search, *, climbs: bool = False) -> None:
+        decoder, base = find_decoder(search, _ranking)
+        self._decoder, self._mandatory, ranking = decoder, MandatoryProjects(decoder), _ranking(decoder)
         self._has_quotas = bool(self._mandatory.in_quota.any())
         self.offers = Offers(search, decoder)
-        ranking = np.lexsort((-merits(search.problem), due_dates(decoder), ~self._mandatory.in_quota))
-        self._base = base = mandatory_encoding(search, decoder, ranking) or Encoding(
-            ranking[decoder.committed[ranking]]
-        )
-        self._commitments = base.order[decoder.committed[base.order]]
+        base = base or Encoding(ranking[decoder.committed[ranking]])
+        self._floor, climbed = min(self.offers.consider(base).score, 0), None
+        if climbs and decoder.small_teams:
+            base, climbed = climb(search, self.offers, by_merit(decoder, base), len(base.order))
+            ranking = base.order
+        self._base, self._commitments = base, base.order[decoder.committed[base.order]]
         self.candidates: Ints = ranking[~(decoder.committed | decoder.barred)[ranking]]
-        self._floor = min(self.offers.consider(base).score, 0)
+        self.head_start = None if climbed is None else self.done_in(climbed)
         self._least_fitness = 1e-9 if any(skill.target for skill in search.workspace.skills) else 0.0
         self._staff = lru_cache(_CACHE_SIZE)(lambda key: self.offers.consider(self._encoding(key)))
         self._fits = lru_cache(_CACHE_SIZE)(lambda key: decoder.fits(self._encoding(key)))
@@ -76,10 +79,15 @@ class Portfolios:
         return Encoding(order, base.delays, base.styles, task_keys=base.task_keys)
 
 
+def _ranking(decoder: Decoder) -> Ints:
+    dates = np.zeros(len(decoder.merits)) if decoder.small_teams else due_dates(decoder)
+    return np.lexsort((-decoder.merits, dates, ~MandatoryProjects(decoder).in_quota))
+
+
 @contextmanager
-def portfolios_of(search: Search) -> Iterator[Portfolios]:
+def portfolios_of(search: Search, *, climbs: bool = False) -> Iterator[Portfolios]:
     """Adopt the search's warm start on entry, and offer the best portfolio's plan on exit."""
     search.adopt_start()
-    portfolios = Portfolios(search)
+    portfolios = Portfolios(search, climbs=climbs)
     yield portfolios
     portfolios.offers.flush()

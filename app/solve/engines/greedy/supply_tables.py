@@ -6,18 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from app.solve.arrays import Floats, Ints, Table, table
+from app.solve.arrays import Floats, Table, table
 from app.solve.backends.jit.learning import learners_of
 from app.solve.engines.greedy import tables
 from app.solve.engines.greedy.tables import EXTERNAL, NONE, OVERTIME, REGULAR, RESOURCE, Ledger
-from app.solve.engines.teams.prices import shadow_prices
 from app.solve.problem import Problem, Supply
 
 _FIRST_ROWS = 1024
-_USABLE = 0.8  # about the share of people's time that a plan in small teams can use
 
 
-def open_ledger(problem: Problem) -> Ledger:
+def open_ledger(problem: Problem, time_prices: Floats) -> Ledger:
+    """`time_prices` holds the shadow price of each person's time."""
     supply = problem.supply
     pools = _pools(supply, problem.periods)
     sources = table(tables.SOURCE, _sources(problem))
@@ -25,6 +24,7 @@ def open_ledger(problem: Problem) -> Ledger:
     sources = sources[
         np.lexsort((-sources["efficiency"], sources["kind"], sources["price"], sources["need"]))
     ]
+    sources["shadow_price"] = np.append(time_prices, 0)[sources["person"]]  # `NONE` gets the last
     sources["speed"] = np.maximum(sources["efficiency"], 1e-9)
     _mark_premium(sources, len(supply.need_index))
     learners, practice = learners_of(problem)
@@ -45,23 +45,6 @@ def open_ledger(problem: Problem) -> Ledger:
         rows=np.zeros(_FIRST_ROWS, tables.ROW),
         books=books,
     )
-
-
-def set_shadow_prices(problem: Problem, sources: Table) -> None:
-    """Price each source's time beyond its pay, so that people with a scarce skill are kept for that."""
-    prices = shadow_prices(problem, *demand_columns(problem), _USABLE)
-    staff = sources["person"] != NONE
-    sources["shadow_price"][staff] = prices.time[sources["person"][staff]]
-
-
-def demand_columns(problem: Problem) -> tuple[Ints, Ints, Floats]:
-    """The project, the need and the work of every demand."""
-    index = problem.supply.need_index
-    demands = [
-        (i, index[d.need], d.work) for i, task in enumerate(problem.tasks) for d in problem.demands[task.id]
-    ]
-    task, need, work = np.array(demands, dtype=float).reshape(-1, 3).T
-    return problem.owner[task.astype(int)], need.astype(int), work
 
 
 def _pools(supply: Supply, periods: int) -> Table:

@@ -57,12 +57,13 @@ class Trails:
 
 
 def run(search: Search, parameters: Parameters) -> None:
-    with portfolios_of(search) as portfolios:
+    with portfolios_of(search, climbs=True) as portfolios:
         if not (count := len(portfolios.candidates)):
             return
         trails, best_fitness, random = Trails(count, parameters), 0.0, search.random
-        for _ in search.iterations():
-            outcomes = []
+        start = portfolios.head_start
+        for number in search.iterations():
+            outcomes = [] if number or start is None else [portfolios.staff(start)]
             for _ant in range(parameters.ants or count):
                 preferred = portfolios.with_quotas(trails.walk(random), random.permutation(count))
                 outcomes.append(portfolios.staff(preferred))

@@ -33,11 +33,13 @@ class Parameters(Record):
 
 
 def run(search: Search, parameters: Parameters) -> None:
-    with portfolios_of(search) as portfolios:
+    with portfolios_of(search, climbs=True) as portfolios:
         if not (count := len(portfolios.candidates)):
             return
         random, size = search.random, parameters.population
         population, fitness = random.random((size, count)) < 0.5, np.zeros(size)
+        if portfolios.head_start is not None:
+            population[0] = portfolios.head_start
         for _ in search.iterations():
             for member, portfolio in enumerate(population):
                 repaired = repair(search, portfolios, portfolio)

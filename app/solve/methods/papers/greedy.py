@@ -6,7 +6,7 @@ task at a time, as links require, and ranks its sources by cost first.
 
 The paper's procedure staffs a given portfolio. As a method of its own, it adds projects by falling value,
 staffs the portfolio anew each time, and keeps the project if everything fits and the score does not fall.
-An iteration is one project.
+Projects that bring a missed skill target nearer are added before all others. An iteration is one project.
 """
 
 import numpy as np
@@ -29,7 +29,15 @@ def run(search: Search, parameters: Parameters) -> None:
         by_value = np.argsort(-values, kind="stable")
         chosen = np.zeros(len(values), dtype=bool)
         best = portfolios.staff(portfolios.with_quotas(chosen, by_value))
-        for place, _ in zip(by_value, search.iterations(), strict=False):
+        for place in by_value:  # first those whose practice a skill target needs
+            if not best.shortfall or search.stop.expired:
+                break
+            chosen[place] = True
+            outcome = portfolios.staff(portfolios.with_quotas(chosen, by_value))
+            chosen[place] = not outcome.refused and outcome.violation < best.violation
+            best = outcome if chosen[place] else best
+        others = by_value[~chosen[by_value]]
+        for place, _ in zip(others, search.iterations(), strict=False):
             chosen[place] = True
             trial = portfolios.with_quotas(chosen, by_value)
             outcome = portfolios.staff(trial) if portfolios.fits(trial) else None

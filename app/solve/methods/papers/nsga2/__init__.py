@@ -16,8 +16,8 @@ from app.model.base import Record
 from app.model.plan import SIGN
 from app.solve.arrays import Flags, Floats
 from app.solve.core.search import Search
-from app.solve.engines.greedy import Decoder, Encoding, Outcome, warm_up
-from app.solve.engines.greedy.construction import mandatory_encoding
+from app.solve.engines.greedy import Encoding, Outcome, warm_up
+from app.solve.engines.greedy.construction import by_merit, find_decoder
 from app.solve.engines.greedy.offers import Offers
 from app.solve.methods.papers.genetics import breed_bits, polynomial_mutation, simulated_binary_crossover
 from app.solve.methods.papers.nsga2.genome import Genome
@@ -40,20 +40,25 @@ class Parameters(Record):
 
 def run(search: Search, parameters: Parameters) -> None:
     search.adopt_start()
-    decoder = Decoder(search.problem, small_teams=True if "bookings" in search.front else None)
+    decoder, base = find_decoder(search, lambda decoder: np.arange(len(decoder.merits)))
     offers, genome = Offers(search, decoder), Genome(decoder)
-    if base := mandatory_encoding(search, decoder, np.arange(genome.bits)):
+    if base:
         offers.consider(base)
     if genome.bits:
-        _evolve(search, parameters, genome, offers)
+        start = by_merit(decoder, base) if base and decoder.small_teams else None
+        _evolve(search, parameters, genome, offers, start)
     offers.flush()
 
 
-def _evolve(search: Search, parameters: Parameters, genome: Genome, offers: Offers) -> None:
+def _evolve(
+    search: Search, parameters: Parameters, genome: Genome, offers: Offers, start: Encoding | None
+) -> None:
     random, size, goals = search.random, parameters.population, search.front or ("score",)
     # Each member has its own density, so that small and large portfolios are both there from the start.
     bits = random.random((size, genome.bits)) < random.random((size, 1))
     reals = random.random((size, genome.reals))
+    if start:
+        genome.begin_near(start, offers.consider(start).selected, bits[: size // 2], reals[: size // 2])
     members: list[tuple[Encoding, Outcome]] = []
     for _ in search.iterations():
         for index in range(len(members), len(bits)):

@@ -47,6 +47,15 @@ class Genome:
             task_keys=self._due_first + task_keys / 4 if len(task_keys) else None,
         )
 
+    def begin_near(self, start: Encoding, selected: Flags, bits: Flags, reals: Floats) -> None:
+        """Turn random members into variants of a plan: the first is that plan; later ones stray ever more."""
+        stray = np.linspace(0, 0.5, len(bits), endpoint=False)[:, None]
+        keys = np.ones(self.bits)
+        keys[start.order] = np.arange(len(start.order)) / self.bits
+        bits[:] = selected | (bits & (stray > 0))
+        reals[:, self.bits :] *= _NEUTRAL + (1 - _NEUTRAL) * stray
+        reals[:, : self.bits] = (1 - stray) * keys + stray * reals[:, : self.bits]
+
 
 def _strength(genes: Floats) -> Floats:
     return np.maximum(genes - _NEUTRAL, 0) / (1 - _NEUTRAL)
