@@ -42,9 +42,15 @@ def test_the_example_sheets_become_a_plan_and_a_workbook(page, plan_from, tmp_pa
     assert (headline, None) in downloaded_summary(page, tmp_path)
 
 
-def test_the_agency_sheets_give_their_known_optimum(shared, page, plan_from, client, tmp_path):
-    assert "111,600" in plan_from(shared / "files" / "agency")
-    assert "best possible" in page.locator(".lead").inner_text()
+def test_the_agency_sheets_give_their_known_optimum_without_small_teams(
+    shared, page, plan_from, client, tmp_path
+):
+    plan_from(shared / "files" / "agency")
+    assert "best possible plan, counting" in page.locator(".lead").inner_text()
+    page.get_by_role("link", name="Compare the two").click(timeout=60_000)
+    page.get_by_role("link", name="Without small teams").click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("111,600")
+    assert "No plan is better" in page.locator(".lead").inner_text()
     details = client.get(f"/api/v1/plans/{page.url.rpartition('/')[2]}").json()
     assert details["plan"]["selected"] == ["P1", "P2", "P4", "P5"]
     assert ("Net benefit", pytest.approx(111600)) in downloaded_summary(page, tmp_path)
