@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
-from app.advise.variants import with_own_max_projects, with_people, with_tasks
+from app.advise.variants import with_people, with_tasks
 from app.model.base import expand
 from app.model.learning import Linear, Power
 from app.model.plan import Plan
-from app.model.workspace import Competence, Person, Task, Workspace
+from app.model.workspace import UNLIMITED, Competence, Person, Task, Workspace
 
 _DUMMY = "spare\n"  # no real id holds a line break
 
@@ -17,7 +17,6 @@ def with_dummy_staff(workspace: Workspace, capacities: Mapping[str, float]) -> W
 
     They may work on any number of projects at once, but not on work that is left to named people.
     """
-    workspace = with_own_max_projects(workspace)
     flat = (
         Power(curve="power", percentage=1)
         if workspace.dedicated
@@ -34,6 +33,7 @@ def with_dummy_staff(workspace: Workspace, capacities: Mapping[str, float]) -> W
         Person.model_construct(
             id=_DUMMY + skill,
             capacity=capacity,
+            max_projects=None if workspace.rules.max_projects is None else UNLIMITED,
             rate=min(prices[skill], default=0),
             skills={skill: Competence(efficiency=1, learning=workspace.skill_by_id[skill].learning and flat)},
         )

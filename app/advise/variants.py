@@ -43,16 +43,6 @@ def with_budget(workspace: Workspace, budget: float | None) -> Workspace:
     return workspace.replace(rules=workspace.rules.replace(budget=budget))
 
 
-def with_own_max_projects(workspace: Workspace) -> Workspace:
-    """The same limits, each stated for its person, so that one can be lifted and a newcomer has none."""
-    if workspace.rules.max_projects is None:
-        return workspace
-    stated = with_people(
-        workspace, lambda person: person.replace(max_projects=workspace.max_projects(person))
-    )
-    return stated.replace(rules=workspace.rules.replace(max_projects=None))
-
-
 def aiming_at(workspace: Workspace, measure: Measure | None) -> Workspace:
     """A goal of one measure alone. With none, any plan is as good as another."""
     return workspace.replace(goal=Goal(**{name: int(name == measure) for name in MEASURES}))

@@ -327,7 +327,7 @@ def _setting(name: str, was: float | None, now: float | None, *, eased: bool) ->
 
 
 def _limits_with_defaults(own: Workspace, solved: Workspace) -> Iterator[Condition]:
-    """Lifting one item's limit states the default for all the others, so what applies to each is compared."""
+    """Where a task's or a person's own limit has changed, what applies to each of them is compared."""
     people = [(now, was, now) for now in solved.people if (was := own.person_by_id.get(now.id))]
     for name, items in (("unevenness", _tasks(own, solved)), ("max_projects", people)):
         if all(getattr(was, name) == getattr(now, name) for _, was, now in items):

@@ -13,6 +13,8 @@ LinkType = Literal["FS", "SS", "FF", "SF"]
 Decision = Literal["open", "in", "out"]
 HOURS_PER_DAY = 8
 
+UNLIMITED = 10**9  # as a task's or a person's own limit, it exempts them from the workspace's
+
 
 class Rules(Record):
     staffing: Literal["shared", "dedicated"] = "shared"
@@ -253,10 +255,11 @@ class Workspace(Record):
     def unevenness(self, task: Task) -> float | None:
         """How far a period's work may lie from the task's mean. Only freely spread work has such a limit."""
         own = self.rules.unevenness if task.unevenness is None else task.unevenness
-        return own if task.work else None
+        return own if task.work and own != UNLIMITED else None
 
     def max_projects(self, person: Person) -> int | None:
-        return self.rules.max_projects if person.max_projects is None else person.max_projects
+        own = self.rules.max_projects if person.max_projects is None else person.max_projects
+        return None if own == UNLIMITED else own
 
     def prerequisites(self, project: Project) -> list[str]:
         """The other projects that must be selected if this one is, by `requires` or by any link."""

@@ -6,9 +6,9 @@ A waiver's words go into the names of plans, which viewers see. Only a rule in `
 from collections.abc import Collection, Iterable
 
 from app.advise.rules.base import ProjectRule, TaskRule, Waivable, WorkspaceRule, alike
-from app.advise.variants import with_own_max_projects, with_people
+from app.advise.variants import with_people
 from app.model import wording
-from app.model.workspace import Project, Task, Workspace
+from app.model.workspace import UNLIMITED, Project, Task, Workspace
 
 
 def people_names(workspace: Workspace, people: Iterable[str]) -> str:
@@ -63,10 +63,12 @@ class MaxProjects(Waivable):
         return (person.id for person in workspace.people if workspace.max_projects(person) is not None)
 
     def waive(self, workspace: Workspace, subjects: Collection[str]) -> Workspace:
-        return with_people(
-            with_own_max_projects(workspace),
-            lambda person: person.replace(max_projects=None) if person.id in subjects else person,
-        )
+        if any(person not in subjects for person in self.subjects(workspace)):
+            return with_people(
+                workspace, lambda p: p.replace(max_projects=UNLIMITED) if p.id in subjects else p
+            )
+        free = with_people(workspace, lambda p: p if p.max_projects is None else p.replace(max_projects=None))
+        return free.replace(rules=workspace.rules.replace(max_projects=None))
 
     def reason(self, workspace: Workspace, subjects: list[str]) -> str:
         def limit(person: str) -> str:

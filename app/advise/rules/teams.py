@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from app.advise.rules.base import ProjectRule, TaskRule, WorkspaceRule
 from app.advise.variants import with_tasks
 from app.model import wording
-from app.model.workspace import Task, Workspace
+from app.model.workspace import UNLIMITED, Task, Workspace
 
 
 class Unevenness(TaskRule):
@@ -15,11 +15,12 @@ class Unevenness(TaskRule):
         return (task.id for task in workspace.task_by_id.values() if workspace.unevenness(task) is not None)
 
     def waive(self, workspace: Workspace, subjects: Collection[str]) -> Workspace:
-        def with_own(task: Task) -> Task:
-            share = None if task.id in subjects else workspace.unevenness(task)
-            return task if share == task.unevenness else task.replace(unevenness=share)
-
-        return with_tasks(workspace, with_own).replace(rules=workspace.rules.replace(unevenness=None))
+        if any(task not in subjects for task in self.subjects(workspace)):
+            return with_tasks(
+                workspace, lambda t: t.replace(unevenness=UNLIMITED) if t.id in subjects and t.work else t
+            )
+        free = with_tasks(workspace, lambda t: t if t.unevenness is None else t.replace(unevenness=None))
+        return free.replace(rules=workspace.rules.replace(unevenness=None))
 
 
 def _pace(workspace: Workspace, task: Task) -> str:

@@ -135,3 +135,4 @@ def test_lifting_one_limit_leaves_the_default_for_all_others():
     eased = apply(space, Overrides(waivers={"max_projects": ["Ana"], "unevenness": ["a"]}))
     assert [eased.max_projects(each) for each in eased.people] == [None, 1]
     assert [eased.unevenness(each) for each in eased.task_by_id.values()] == [None, 0.5]
+    assert eased.rules == space.rules

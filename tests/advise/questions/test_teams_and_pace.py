@@ -6,6 +6,7 @@ import muster
 from app.advise.questions.departments import Departments
 from app.advise.questions.kinds import ask
 from app.advise.questions.remedies import WhatWouldHelp
+from app.advise.questions.savings import Savings
 from app.advise.questions.sweep import Sweep
 from app.advise.questions.why_not import WhyNot
 from app.web.access import redaction
@@ -114,3 +115,10 @@ def test_named_work_follows_the_workload():
 def test_a_hire_takes_no_work_that_is_left_to_named_people(rules, gain):
     space = office(job("A", 1, 90, rules), job("B", 1, 60, rules), people=[ANA], rules={"max_projects": 1})
     assert reply(space, WhatWouldHelp(hire=["web"])).answer.trials[0].gain == pytest.approx(gain)
+
+
+def test_the_ranking_by_value_for_cost_keeps_the_rules():
+    rules = {"max_projects": 1, "unevenness": 0.5, "min_allocation": 0.1}
+    space = office(job("A", 0.5, 90, ONLY_ANA), job("B", 0.25, 60, ONLY_ANA), rules=rules)
+    ranking = reply(space, Savings()).answer.rivals[-1]
+    assert (ranking.selected, ranking.saving) == (["B"], pytest.approx(30))
