@@ -56,6 +56,11 @@ def live_seconds(workspace: Workspace) -> float:
     return min(max(model_size(workspace) / 1000, 2.4), 30)
 
 
+def editing_seconds(workspace: Workspace) -> float:
+    """A time limit for mending a plan after an edit by hand. Most of the plan stays, so less will do."""
+    return min(max(model_size(workspace) / 2000, 2), 15)
+
+
 def best_of(result: Result) -> Plan | None:
     return next(iter(result.plans), None)
 

@@ -6,6 +6,7 @@ from app.advise.replan.edits.draft import Draft
 from app.advise.replan.locks import Lock, lifted
 from app.advise.replan.prior import fitted
 from app.advise.replan.steering import amended
+from app.advise.time_budget import editing_seconds
 from app.advise.variants import with_decisions
 from app.model.conditions import Conditions
 from app.model.errors import InputError
@@ -25,7 +26,7 @@ def carry_out(plan: OpenPlan, edit: Edit) -> OpenRun:
         return _lock(plan, edit)
     if isinstance(edit, LiftLock):
         return _lift(plan, Lock(edit.project, edit.aspect))
-    return steer(plan, edit.overrides(draft_of(plan)))
+    return steer(plan, edit.overrides(draft_of(plan)), time_limit=editing_seconds(plan.snapshot))
 
 
 def _lock(plan: OpenPlan, edit: AddLock) -> OpenRun:
