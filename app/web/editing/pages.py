@@ -99,6 +99,7 @@ def ask_what_to_swap(
         members={id: [each for each in pair if draft.rows(id, each.id)] for id in theirs},
         locked=locked,
         handovers={id: [(each, keeps(draft, each)) for each in its] for id, its in found.items()},
+        exchanges=any(each.taken for its in found.values() for each in its),
         then=then if then.startswith("/") else "",
     )
 

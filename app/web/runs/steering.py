@@ -35,7 +35,7 @@ def steered(plan: OpenPlan) -> Steered | None:
     found, obstacle = changes(start.data, plan.data, plan.snapshot, start.snapshot), plan.unlike(start)
     summary = summarise(found, plan.snapshot, start.snapshot, obstacle)
     if not obstacle and (could_overtake(plan, start) or could_overtake(start, plan)):
-        summary += " That difference is not proven: a longer search could close it."
+        summary += " The difference in net benefit is not proven: a longer search could close it."
     return Steered(start, start.name, summary)
 
 
