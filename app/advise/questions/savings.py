@@ -10,6 +10,7 @@ from app.advise.unit_prices import unit_prices
 from app.advise.variants import aiming_at, with_budget, with_portfolio, with_projects
 from app.model import wording
 from app.model.base import Record
+from app.model.checker import check
 from app.model.errors import InputError
 from app.model.measures import net_benefit, score
 from app.model.plan import Measures, Plan, Result
@@ -75,16 +76,30 @@ def _does_not_apply(refusal: InputError) -> str:
 
 
 def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, time_budget: TimeBudget) -> Rival:
-    """Staff the plan's projects by a rule of thumb, without the budget, so that any overspending shows."""
-    unlimited = with_budget(with_portfolio(workspace, plan.selected), None)
+    """Staff the plan's projects by a rule of thumb, which has no eye on the budget or on skill targets.
+
+    Holding it to them would only hide how it fails them.
+    """
+    unlimited = _without_targets(with_budget(with_portfolio(workspace, plan.selected), None))
     unlimited = unlimited.replace(goal=unlimited.goal.replace(bookings=0))
-    rival = _rival(workspace, title, time_budget.solve(title, unlimited, method=method), plan)
-    budget = workspace.rules.budget
-    if rival.measures is None or budget is None or at_most(rival.measures.cost, budget):
-        return rival
-    return rival.replace(
-        note=f"Goes {wording.money(rival.measures.cost - budget, workspace.currency)} over the budget."
-    )
+    result = time_budget.solve(title, unlimited, method=method)
+    rival, found = _rival(workspace, title, result, plan), best_of(result)
+    flaws = _flaws(workspace, found) if found else ""
+    return rival.replace(note=f"{flaws[0].upper()}{flaws[1:]}.") if flaws else rival
+
+
+def _flaws(workspace: Workspace, plan: Plan) -> str:
+    flaws, budget = [], workspace.rules.budget
+    if budget is not None and not at_most(plan.measures.cost, budget):
+        flaws.append(f"goes {wording.money(plan.measures.cost - budget, workspace.currency)} over the budget")
+    if any(skill.target for skill in workspace.skills):
+        missed = sum(each.rule == "target" for each in check(workspace, plan).violations)
+        flaws += [f"misses {wording.count(missed, 'skill target')}"] if missed else []
+    return wording.listing(flaws)
+
+
+def _without_targets(workspace: Workspace) -> Workspace:
+    return workspace.replace(skills=[skill.replace(target=None) for skill in workspace.skills])
 
 
 def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
@@ -103,8 +118,7 @@ def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
 
     needed = {other for project in workspace.projects for other in workspace.prerequisites(project)}
     needed.update(project for group in workspace.groups if group.min for project in group.projects)
-    listed = aiming_at(with_projects(as_shared(workspace), ranked), "value")
-    listed = listed.replace(skills=[skill.replace(target=None) for skill in listed.skills])
+    listed = _without_targets(aiming_at(with_projects(as_shared(workspace), ranked), "value"))
     taken = time_budget.solve("Ranking by value for cost", listed, method="greedy")
     if (first := best_of(taken)) is None:
         return taken

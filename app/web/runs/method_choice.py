@@ -3,6 +3,8 @@
 from app.model import wording
 from app.solve.core.registry import METHODS, Method
 from app.solve.core.suitability import Suitability, in_words
+from app.store.documents import Cache
+from app.web.access import OpenWorkspace
 from app.web.runs.search_form import options_of
 
 # By the first word of a feature's place. No item is named, since a viewer may see no names.
@@ -13,6 +15,13 @@ _PAGES = {
     "project": "Proposals",
     "task": "Proposals",
 }
+
+
+_KEPT: Cache[Suitability] = Cache(32)  # the list of plans is polled while a search runs
+
+
+def suitability_of(opened: OpenWorkspace) -> Suitability:
+    return _KEPT.get(f"{opened.row.digest} {opened.viewer.can.plan}", lambda: Suitability.of(opened.data))
 
 
 def method_groups(suitability: Suitability) -> dict[str, list[tuple[str, str]]]:
@@ -35,11 +44,11 @@ def objections(suitability: Suitability, method: Method) -> list[str]:
     if name := suitability.enabling_option(method):
         label = next(option.label for option in options_of(method) if option.name == name)
         remedies.append(f"Or set “{label}” to yes, below.")
+    causes = wording.listing(map(in_words, unhandled), most=4)
     if able and suitability.is_for_another_problem(method):
-        causes = wording.listing(map(in_words, unhandled), most=4)
         return [f"“{method.title}” is for another kind of problem. It cannot allow for {causes}.", *remedies]
-    causes = wording.listing(f"{in_words(each)} ({_page(place)})" for each, place in unhandled.items())
-    turn_off = f"{'Or turn' if remedies else 'Turn'} {'that' if len(unhandled) == 1 else 'those'} off."
+    settings = wording.listing(f"{in_words(each)} ({_page(place)})" for each, place in unhandled.items())
+    turn_off = f"{'Or turn' if remedies else 'Turn'} off {settings}."
     return [f"“{method.title}” cannot allow for {causes}.", *remedies, turn_off]
 
 

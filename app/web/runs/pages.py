@@ -24,7 +24,7 @@ from app.web.common.forms.entry import Entry
 from app.web.common.paging import paged
 from app.web.common.rendering import redirect, render, render_in
 from app.web.runs import search_form
-from app.web.runs.method_choice import method_groups, objections
+from app.web.runs.method_choice import method_groups, objections, suitability_of
 from app.web.runs.searches import SearchView, measures_shown
 from app.web.runs.steering import retry
 from app.web.workspaces.editor import Posted
@@ -221,7 +221,7 @@ def _list(
 
 
 def _method(opened: OpenWorkspace, form: Entry) -> dict[str, Any]:
-    method, suitability = search_form.chosen_method(form), Suitability.of(opened.data)
+    method, suitability = search_form.chosen_method(form), suitability_of(opened)
     return {
         "form": form,
         "methods": method_groups(suitability),

@@ -279,6 +279,31 @@ def test_a_rule_of_thumb_that_overspends_says_by_how_much():
     assert (rival.saving, rival.note) == (pytest.approx(40), "Goes 35 over the budget.")
 
 
+def test_a_rule_of_thumb_that_misses_a_target_says_so():
+    # Bought in, the work is cheaper and teaches nobody. Ana is free only in the second month.
+    learning = {"curve": "linear", "low": 0, "high": 1, "rate": 0.1}
+    space = workspace(
+        project("A", profile={"web": [0.5]}, decision="in"),
+        people=[person("Ana", {"web": 0.5}, rate=10, capacity=[0, 1])],
+        skills=[{"id": "web", "external_rate": 2, "target": 0.6, "learning": learning}],
+        periods=2,
+    )
+    assert answer(space, Savings()).summary == (
+        "The best rule of thumb for staffing does 9 better than this plan, and misses 1 skill target."
+    )
+
+
+def test_rules_of_thumb_keep_the_rules_on_teams_and_ignore_the_price():
+    space = workspace(
+        *(project(name, work={"web": 0.5}, value=100, decision="in", excluded=["Ben"]) for name in "AB"),
+        people=[ANA, person("Ben", {"web": 1})],
+        goal={"bookings": 5},
+        rules={"max_projects": 1, "unevenness": 0.5},
+    )
+    for rival in answer(space, Savings()).rivals:
+        assert (rival.saving, rival.measures.bookings, rival.measures.duration) == (pytest.approx(0), 2, 2)
+
+
 def test_a_wider_window_lets_projects_take_turns():
     both = (project(name, task(f"{name}1", profile={"web": [1]}, deadline=1), value=30) for name in "AB")
     points = answer(workspace(*both, people=[ANA]), Sweep(setting="window", values=[0, 1])).points

@@ -53,9 +53,10 @@ def test_a_method_that_cannot_handle_the_workspace_says_what_it_lacks(site_of):
     page = site.open("plans").fill({"method": "exact"}).press("Search")
     assert (page.status, page.value("method")) == (422, "exact")
     cause, others, option, turn_off = page.texts("//*[@role='alert']//li")
-    assert cause == "“Exact solver” cannot allow for linear learning (under Settings → Skills)."
+    assert cause == "“Exact solver” cannot allow for linear learning."
     assert others.startswith("Choose a method that can: Automatic, Most valuable first,")
-    assert (option, turn_off) == ("Or set “Linear learning” to yes, below.", "Or turn that off.")
+    assert option == "Or set “Linear learning” to yes, below."
+    assert turn_off == "Or turn off linear learning (under Settings → Skills)."
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
