@@ -12,9 +12,10 @@ Projects that bring a missed skill target nearer are added before all others. An
 import numpy as np
 
 from app.model.base import Record
+from app.solve.arrays import Flags, Ints
 from app.solve.core.search import Search
-from app.solve.engines.greedy import warm_up
-from app.solve.engines.greedy.portfolios import portfolios_of
+from app.solve.engines.greedy import Outcome, warm_up
+from app.solve.engines.greedy.portfolios import Portfolios, portfolios_of
 
 __all__ = ["Parameters", "run", "warm_up"]
 
@@ -27,15 +28,7 @@ def run(search: Search, parameters: Parameters) -> None:
     with portfolios_of(search) as portfolios:
         values = search.problem.worth.value[portfolios.candidates].max(axis=1)
         by_value = np.argsort(-values, kind="stable")
-        chosen = np.zeros(len(values), dtype=bool)
-        best = portfolios.staff(portfolios.with_quotas(chosen, by_value))
-        for place in by_value:  # first those whose practice a skill target needs
-            if not best.shortfall or search.stop.expired:
-                break
-            chosen[place] = True
-            outcome = portfolios.staff(portfolios.with_quotas(chosen, by_value))
-            chosen[place] = not outcome.refused and outcome.violation < best.violation
-            best = outcome if chosen[place] else best
+        chosen, best = _for_targets(search, portfolios, by_value)
         others = by_value[~chosen[by_value]]
         for place, _ in zip(others, search.iterations(), strict=False):
             chosen[place] = True
@@ -45,3 +38,19 @@ def run(search: Search, parameters: Parameters) -> None:
                 best = outcome
             else:
                 chosen[place] = False
+
+
+def _for_targets(search: Search, portfolios: Portfolios, by_value: Ints) -> tuple[Flags, Outcome]:
+    """The portfolio to start from: empty, but for projects whose practice a skill target needs."""
+    chosen = np.zeros(len(by_value), dtype=bool)
+    best = portfolios.staff(portfolios.with_quotas(chosen, by_value))
+    for place in by_value:
+        if not best.shortfall or search.stop.expired:
+            break
+        chosen[place] = True
+        outcome = portfolios.staff(portfolios.with_quotas(chosen, by_value))
+        if not outcome.refused and outcome.violation < best.violation:
+            best = outcome
+        else:
+            chosen[place] = False
+    return chosen, best
