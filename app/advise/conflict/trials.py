@@ -23,14 +23,17 @@ class Trials:
     def __init__(self) -> None:
         self._recent: deque[Plan] = deque(maxlen=4)
 
-    def any_plan(self, workspace: Workspace, stop: Stop, *likely: Plan | None) -> Outcome:
+    def any_plan(
+        self, workspace: Workspace, stop: Stop, *likely: Plan | None, start: Plan | None = None
+    ) -> Outcome:
+        """`likely` plans may fit as they are. `start` nearly does, and a search begins from it."""
         for known in (*likely, Plan(), *self._recent):
             if plan := fitted(workspace, known):
                 return plan
         if obstacles_to_required(workspace):
             return "infeasible"
         found = threading.Event()
-        result = self._solve(aiming_at(essential(workspace), None), stop.until(found.is_set), None, found)
+        result = self._solve(aiming_at(essential(workspace), None), stop.until(found.is_set), start, found)
         return best_of(result) or ("infeasible" if result.status == "infeasible" else "unknown")
 
     def best(self, workspace: Workspace, measure: Measure, stop: Stop, start: Plan | None = None) -> Result:

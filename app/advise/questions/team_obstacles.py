@@ -6,6 +6,7 @@ from app.advise.conflict.trials import Trials
 from app.advise.rules import TEAMS_AND_PACE
 from app.advise.rules.base import Rule
 from app.model import wording
+from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.core.stop import Stop
 
@@ -15,12 +16,12 @@ def team_rules_in(workspace: Workspace) -> dict[Rule, list[str]]:
     return {rule: subjects for rule in TEAMS_AND_PACE if (subjects := list(rule.subjects(workspace)))}
 
 
-def team_obstacles(portfolio: Workspace, stop: Stop) -> str:
-    """A sentence, or nothing if a plan does the whole portfolio, or if other rules are to blame."""
+def team_obstacles(portfolio: Workspace, plan: Plan, stop: Stop) -> str:
+    """A sentence, or nothing if `plan` can take in the whole portfolio, or if other rules are to blame."""
     if not (in_use := team_rules_in(portfolio)):
         return ""
     trials = Trials()
-    outcome = trials.any_plan(portfolio, stop.within(stop.remaining / 2))
+    outcome = trials.any_plan(portfolio, stop.within(stop.remaining / 2), start=plan)
     if outcome not in ("infeasible", "unknown"):
         return ""
     if outcome == "infeasible":

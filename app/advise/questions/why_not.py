@@ -88,7 +88,7 @@ class WhyNot(Question):
         obstacles = ""
         if lack.nothing:
             stop = time_budget.stop.within(_TEAMS_SHARE * self.time_limit)
-            obstacles = team_obstacles(all_of(workspace, portfolio), stop)
+            obstacles = team_obstacles(all_of(workspace, portfolio), plan, stop)
         notes = ["It was ruled out before this plan was made."] if project.decision == "out" else []
         notes += _alternatives(workspace, project.id, replaced)
         return Because(
