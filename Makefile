@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 UV := $(BIN)/uv
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist worksteal
 
-.PHONY: run install test lint benchmark lock
+.PHONY: run install test test-all lint benchmark lock
 
 # The server compiles the solvers in the background, so it need not wait for that.
 run: .venv/installed  ## Serve Muster on this computer
@@ -11,8 +12,11 @@ run: .venv/installed  ## Serve Muster on this computer
 install: .venv/installed  ## Install everything into .venv, and compile the solvers
 	$(BIN)/muster warm-up
 
-test: install
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+test: install  ## The quick tests
+	$(PYTEST) -m "not slow and not browser"
+
+test-all: install  ## Also the slow tests, and those in a browser
+	$(PYTEST)
 
 lint: .venv/installed
 	$(BIN)/ruff check

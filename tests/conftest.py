@@ -19,10 +19,23 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+# A test that uses one of these fixtures, however indirectly, gets the mark.
+MARKS_BY_FIXTURE = {"browser": "browser", "lasting_queue": "slow", "in_mpxj": "slow"}
+
+
+@pytest.hookimpl(tryfirst=True)  # before `-m` selects by marks
+def pytest_collection_modifyitems(items):
+    for item in items:
+        for fixture in MARKS_BY_FIXTURE.keys() & item.fixturenames:
+            item.add_marker(MARKS_BY_FIXTURE[fixture])
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
-    """CI provides everything that a test may need, so a skip there is a failure."""
+    """CI installs all that a test may need but the reference data, so any other skip there is a failure."""
+    from tests.fixtures.reference import MISSING
+
     report = yield
-    if report.skipped and os.environ.get("CI") == "true":
+    if report.skipped and os.environ.get("CI") == "true" and not report.longrepr[-1].endswith(MISSING):
         report.outcome, report.longrepr = "failed", f"Skipped in CI: {report.longrepr[-1]}"
     return report

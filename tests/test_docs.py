@@ -39,6 +39,7 @@ def checkout(tmp_path, monkeypatch):
     Path("result.json").write_text(json.dumps(muster.solve(workspace, method="exact").to_data()))
 
 
+@pytest.mark.slow
 @pytest.mark.one_database
 @pages_with("sh")
 def test_commands_run(page, checkout, live_server, request):

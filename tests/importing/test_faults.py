@@ -195,12 +195,14 @@ def is_read_or_refused(files):
         return bool(str(error))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TEXTS)
 @given(damage=DAMAGE)
 def test_damaged_text_is_read_or_refused(name, damage):
     assert is_read_or_refused({name: damaged(TEXTS[name].encode(), damage)})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "save", [template_workbook, lambda: as_ods({"List": rows_of(PEOPLE)})], ids=["xlsx", "ods"]
 )
@@ -214,6 +216,7 @@ def test_a_workbook_with_a_damaged_part_is_read_or_refused(save, damage, pick):
     assert is_read_or_refused({"plan": damaged(zipped(parts), damage)})
 
 
+@pytest.mark.slow
 @settings(max_examples=80)
 @given(
     st.lists(

@@ -12,6 +12,7 @@ from app.importing.layout import SHEETS
 from tests.builders import person, project, task, workspace
 from tests.importing.reading import EXAMPLE, load, read
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 
 def back(original, **options):
@@ -23,7 +24,7 @@ def test_an_example_comes_back(name):
     assert back(load_example(name)).model_dump() == load_example(name).model_dump()
 
 
-@pytest.mark.parametrize("seed", range(9))
+@pytest.mark.parametrize("seed", seeds(9, quick=3))
 def test_a_random_workspace_comes_back_and_changes_nothing_as_an_update(seed):
     original = random_workspace(seed, dedicated=seed % 3 == 0, teams=True)
     assert back(original, base=original if seed % 2 else None).model_dump() == original.model_dump()

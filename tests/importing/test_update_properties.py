@@ -8,6 +8,7 @@ from app.model.base import expand
 from tests.importing.random_sheets import random_sheets
 from tests.importing.reading import as_csv_files, imported
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 
 def meaning(preview):
@@ -36,7 +37,7 @@ def assert_unchanged(sheets, onto, **options):
     return again
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", seeds(20))
 def test_hand_made_sheets(seed):
     state = imported(random_sheets(seed))
     sheets = random_sheets(seed, version=1)
@@ -47,7 +48,7 @@ def test_hand_made_sheets(seed):
     assert_unchanged(sheets, state)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", seeds(6, quick=2))
 def test_each_sheet_of_an_export_changes_nothing(seed):
     """The workspace is from forms or a file, or else from other sheets than the export's."""
     state = (
@@ -59,7 +60,7 @@ def test_each_sheet_of_an_export_changes_nothing(seed):
     assert_unchanged(sheets, state)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", seeds(4, quick=1))
 def test_an_edited_export_gives_what_it_gives_anew(seed):
     if seed % 2:
         state, edited = imported(random_sheets(seed)), imported(random_sheets(seed, version=1)).workspace

@@ -52,6 +52,7 @@ def install(tmp_path, monkeypatch):
     forget()
 
 
+@pytest.mark.slow
 def test_the_clock_stands_while_numba_compiles(install, monkeypatch):
     loop, hours = install(1), []
 
@@ -74,6 +75,7 @@ def test_the_clock_stands_while_numba_compiles(install, monkeypatch):
     assert stop.expired
 
 
+@pytest.mark.slow
 def test_a_waiting_solver_loads_what_is_cached_and_compiles_nothing(install):
     cold = install(1)
     warming._without_compiling(cold)
@@ -85,10 +87,12 @@ def test_a_waiting_solver_loads_what_is_cached_and_compiles_nothing(install):
     assert cached.signatures == [()]
 
 
+@pytest.mark.slow
 def test_a_cached_loop_is_compiled_again_when_its_callee_changes(install):
     assert (install(1)(), install(2)()) == (1, 2)
 
 
+@pytest.mark.slow
 def test_loops_run_where_no_cache_can_be_written(install, monkeypatch, tmp_path):
     def read_only(_):
         raise PermissionError

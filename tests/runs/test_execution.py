@@ -51,6 +51,7 @@ def test_a_run_shows_its_progress_and_keeps_its_plan_when_stopped(database, driv
     assert (driver.run(id).state, driver.scores(id)) == ("cancelled", [2])
 
 
+@pytest.mark.slow
 def test_a_run_whose_solver_is_killed_resumes_from_its_best_plan(driver, executor, waiting):
     id, attempt = waiting
     [solver] = executor.pool.at_work
@@ -122,6 +123,7 @@ def test_a_refused_run_fails_at_once_and_the_solver_stays_warm(driver, executor)
         assert after is before
 
 
+@pytest.mark.slow
 @pytest.mark.one_database
 def test_a_run_that_always_crashes_fails_with_the_reason_and_keeps_its_plan(driver, executor):
     id = driver.submit("exit")
@@ -134,6 +136,7 @@ def test_a_run_that_always_crashes_fails_with_the_reason_and_keeps_its_plan(driv
     assert (driver.run(id).state, driver.scores(id)) == ("failed", [1])
 
 
+@pytest.mark.slow
 @pytest.mark.one_database
 def test_a_run_past_the_memory_cap_fails_without_another_try(driver, executor):
     id = driver.submit("grow")

@@ -59,6 +59,7 @@ def test_a_refusal_keeps_its_words_and_the_process(solver):
     assert solver.alive
 
 
+@pytest.mark.slow
 def test_a_job_that_overruns_is_killed_and_its_best_plan_stands():
     clock, compiling = [], {"compile": 0.5, "compile later": 0.5}
     with Solver(grace=0.2) as solver:
@@ -69,6 +70,7 @@ def test_a_job_that_overruns_is_killed_and_its_best_plan_stands():
     assert [seconds is None for seconds in clock] == [False, True, True, False]
 
 
+@pytest.mark.slow
 def test_a_job_that_ignores_cancellation_is_killed_and_says_why_it_has_no_plan():
     seen = []
     with Solver(grace=0.05) as solver:
@@ -77,6 +79,7 @@ def test_a_job_that_ignores_cancellation_is_killed_and_says_why_it_has_no_plan()
     assert "stopped before it found a plan" in result.reasons[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("behaviour", "error", "message"),
     [
@@ -96,6 +99,7 @@ def test_a_solver_that_gives_no_answer_says_why(behaviour, error, message):
         assert (type(failure.value), str(failure.value), solver.alive) == (error, message, False)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not psutil.LINUX, reason="only Linux ends a process on SIGIO")
 def test_even_a_solver_stuck_in_native_code_ends_when_its_input_closes():
     def vanish(_):

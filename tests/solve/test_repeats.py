@@ -11,6 +11,7 @@ from benchmarks.generators import company, competence, phases
 LIMIT = 1000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "workspace"),
     [("auto", company(4)), ("auto", competence(3)), ("exact", phases(1))],
@@ -28,6 +29,7 @@ def test_a_stalled_machine_changes_nothing(method, workspace, monkeypatch):
         assert plans(stall_at=share * readings)[0] == steady
 
 
+@pytest.mark.slow
 def test_exact_stops_after_its_iterations():
     def status(iterations):
         return solve(phases(1), Request(method="exact", iterations=iterations, time_limit=LIMIT)).status

@@ -3,6 +3,8 @@
 import subprocess
 import sys
 
+import pytest
+
 # In a process of its own, since other tests have loaded loops into this one.
 SCRIPT = """
 import gc
@@ -37,6 +39,7 @@ print(sorted(loop[:2] for loop in loaded() - warm))
 """
 
 
+@pytest.mark.slow
 def test_warming_up_reaches_every_compiled_loop(pytestconfig):
     run = subprocess.run(
         [sys.executable, "-c", SCRIPT], cwd=pytestconfig.rootpath, capture_output=True, text=True, check=False

@@ -46,6 +46,7 @@ def writes(database):
     event.remove(database.engine, "before_cursor_execute", note)
 
 
+@pytest.mark.slow
 def test_any_workspace_can_be_saved_over_any_other(session):
     row = create_workspace(session, OURS, workspace())
     for seed in range(20):

@@ -166,6 +166,7 @@ def test_a_search_that_decided_nothing_gets_a_way_out_or_a_plan(target, mends, p
     assert ([mend.text for mend in result.mends], len(result.plans)) == (mends, plans)
 
 
+@pytest.mark.slow
 def test_the_agency_cannot_do_all_five_projects(shared):
     data = json.loads((shared / "cases" / "agency.json").read_text())
     data["projects"] = [each | {"decision": "in"} for each in data["projects"]]

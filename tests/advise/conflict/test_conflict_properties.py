@@ -22,6 +22,7 @@ from app.solve import Request, solve
 from app.solve.core.features import LEARNING
 from app.solve.core.stop import Stop
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 
 def has_plan(space):
@@ -45,7 +46,7 @@ def overloaded(seed):
     return pinned, pins_in(pinned, space)
 
 
-@pytest.fixture(scope="module", params=range(24))
+@pytest.fixture(scope="module", params=seeds(24))
 def explained(request):
     candidates = map(overloaded, count(100 * request.param + request.param % 4, 4))
     space, pins = next(each for each in candidates if not has_plan(each[0]))
@@ -85,7 +86,7 @@ def test_a_reason_names_only_projects_that_take_part(explained):
             assert not has_plan(with_decisions(space, alone).replace(groups=[]))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", seeds(12))
 def test_a_project_that_can_never_be_done_has_no_plan_even_alone(seed):
     space, _ = overloaded(101 * seed)
     free = space.replace(groups=[], skills=[skill.replace(target=None) for skill in space.skills])

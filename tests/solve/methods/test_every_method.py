@@ -40,6 +40,7 @@ def request(method, **fields):
     return Request(**{"method": method, "time_limit": PATIENCE, "options": SMALL.get(method)} | fields)
 
 
+@pytest.mark.slow
 def test_a_seed_and_a_count_of_iterations_repeat_a_run(method):
     def plans(seed):
         return solve(home_ground(method), request(method, seed=seed, iterations=2)).plans

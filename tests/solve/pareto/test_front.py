@@ -34,6 +34,7 @@ def one_worker(staffing):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("front", [["value", "cost"], ["duration", "value", "cost"], MEASURES[:4]], ids=len)
 @pytest.mark.parametrize(
     ("staffing", "method"),

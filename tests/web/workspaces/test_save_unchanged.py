@@ -9,6 +9,7 @@ from app.web.workspaces import forms
 from app.web.workspaces.list_urls import ITEM_LISTS
 from tests.builders import workspace
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 
 def meaning(data):
@@ -37,7 +38,7 @@ def meaning(data):
     return plain(parsed.replace(people=people).model_dump())
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", seeds(6, quick=2))
 def test_saving_every_form_untouched_changes_nothing(site_of, seed):
     site = site_of(random_workspace(seed, dedicated=seed % 3 == 0, teams=True))
     before = site.data

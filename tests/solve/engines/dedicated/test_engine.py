@@ -10,6 +10,7 @@ from benchmarks.generators import multi_skill_network
 from tests.builders import person, project, searched, task
 from tests.random_workspaces import random_workspace
 from tests.solve.engines.dedicated.cases import annealed, studio
+from tests.sweeps import seeds
 
 WEB = {"id": "web", "weight": 10, "learning": {"curve": "power", "percentage": 0.5}}  # efficiency ∝ practice
 
@@ -40,7 +41,7 @@ def by_brute_force(space):
     return max(scores)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", seeds(3, quick=1))
 @pytest.mark.parametrize("method", ["exact", "auto"])
 def test_with_fractional_times_a_proof_holds_for_the_true_model(method, seed):
     search, truth = searched(odd_jobs(seed), method, seconds=60), by_brute_force(odd_jobs(seed))
@@ -57,6 +58,7 @@ def test_rounding_neither_admits_nor_excludes_a_narrow_fit(excess, score):
     assert (search.status, search.best.measures.score) == ("optimal", score)
 
 
+@pytest.mark.slow
 def test_no_bound_is_below_a_known_plan_and_no_plan_is_rejected():
     planned = 0
     for seed in range(30):

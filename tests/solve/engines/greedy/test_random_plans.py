@@ -28,6 +28,7 @@ def drawn(seed, **sizes):
     )
 
 
+@pytest.mark.slow
 def test_the_checker_accepts_every_decoded_plan_with_the_decoders_measures():
     exercised = set()
     for seed in range(300):
@@ -50,6 +51,7 @@ def test_the_checker_accepts_every_decoded_plan_with_the_decoders_measures():
     assert exercised == coverage.GREEDY
 
 
+@pytest.mark.slow
 def test_what_was_decoded_before_leaves_no_trace():
     for seed in range(40):
         workspace = drawn(seed, projects=5)

@@ -34,6 +34,7 @@ def finished(engine, space, stop=None, **fields):
     return search
 
 
+@pytest.mark.slow
 def test_the_proof_agrees_with_brute_force():
     for space in discrete_workspaces(20, projects=2, periods=3):
         search, expected = finished(resources.prove, space), best_score(space)
@@ -41,6 +42,7 @@ def test_the_proof_agrees_with_brute_force():
         assert expected is None or search.best.measures.score == pytest.approx(expected, rel=2e-4, abs=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("without", [{Feature.FLEXIBLE_WORK, Feature.MAX_LAG}, {Feature.PROFILE}])
 def test_annealing_keeps_every_rule_and_mostly_reaches_the_proof(without):
     gaps = []
@@ -52,6 +54,7 @@ def test_annealing_keeps_every_rule_and_mostly_reaches_the_proof(without):
     assert sum(gap < 1e-2 for gap in gaps) >= 0.85 * len(gaps)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SMALL)
 def test_annealing_alone_is_repeatable_and_comes_near_the_proven_best(kind):
     first, again = (finished(heuristic.anneal_alone, SMALL[kind], Stop(iterations=4)) for _ in range(2))

@@ -13,6 +13,7 @@ from app.solve.methods.auto.finishing import finish
 from app.solve.problem import Problem
 from tests.builders import person, plan, project, row, searched, task, workspace
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 ANN, BOB = person("ann", {"web": 1}), person("bob", {"web": 1})
 LATE = plan(["A"], {"A.1": (2, 3)}, row("A.1", "web", "ann", 3, 1))
@@ -101,7 +102,7 @@ def test_training_is_not_given_up_for_a_smaller_team():
     assert teams(after_tidying(data, plan(["A"], {"A.1": (0, 1)}, *rows))) == {"A.1": {"ann", "bob"}}
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", seeds(60, quick=10))
 def test_tidying_keeps_every_rule_and_worsens_no_measure(seed):
     data = random_workspace(seed, without=set(Feature) - coverage.GREEDY, projects=5, periods=7, people=4)
     for given in searched(data, "nsga2", iterations=1, front=("value", "cost")).plans[:4]:

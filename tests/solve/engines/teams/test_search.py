@@ -5,6 +5,7 @@ from app.solve.core.search import Search
 from app.solve.core.stop import Stop
 from app.solve.engines.teams import Teams
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 
 def annealed(space, rounds=1, **options):
@@ -15,7 +16,7 @@ def annealed(space, rounds=1, **options):
     return search
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", seeds(30, quick=8))
 def test_its_plans_keep_every_rule_and_are_taken_up_unchanged(seed):
     space = random_workspace(seed, teams=True)
     search = annealed(space)

@@ -51,6 +51,7 @@ def best_by_trying_all(needs, values, predecessors, capacity, factors, decisions
     return max(scores, default=None)
 
 
+@pytest.mark.slow
 def test_the_proven_score_is_the_best_of_all_end_years():
     for seed in range(40):
         random = np.random.default_rng(seed)
@@ -69,6 +70,7 @@ def test_the_proven_score_is_the_best_of_all_end_years():
         assert (search.best and search.best.measures.score) == pytest.approx(best), seed
 
 
+@pytest.mark.slow
 def test_it_agrees_with_the_exact_method_on_every_field_that_it_handles():
     for seed in range(10):
         data = random_workspace(seed, without=set(Feature) - ROADMAPS, projects=7, periods=3)

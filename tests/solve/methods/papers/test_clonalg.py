@@ -78,6 +78,7 @@ def test_each_mutation_finds_the_best_roadmap_of_the_papers_example(mutation):
     assert (search.status, search.best.measures.score) == ("feasible", pytest.approx(10.7))
 
 
+@pytest.mark.slow
 def test_it_reaches_the_proven_best_of_small_random_roadmaps():
     for seed in range(25):
         data = random_workspace(seed, without=set(Feature) - ROADMAPS, projects=6, periods=3)

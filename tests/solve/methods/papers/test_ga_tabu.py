@@ -134,6 +134,7 @@ def test_a_ratio_beside_a_cap_on_outsourcing_is_refused_by_name():
         searched(data, "ga-tabu")
 
 
+@pytest.mark.slow
 def test_it_reaches_the_proven_best_of_small_random_workspaces():
     compared = 0
     for seed in range(24):

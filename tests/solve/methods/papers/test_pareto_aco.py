@@ -98,6 +98,7 @@ def test_the_papers_case_gets_a_rich_front(terminal):
     assert len(searched(terminal, "pareto-aco", iterations=10, front=THREE).plans) >= 20
 
 
+@pytest.mark.slow
 def test_every_plan_of_a_mixed_workspace_keeps_the_rules():
     spaces = [random_workspace(seed, dedicated=True) for seed in range(20)]
     searches = [searched(each, "pareto-aco", iterations=2, front=["value", "cost"]) for each in spaces]

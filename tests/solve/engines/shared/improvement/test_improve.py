@@ -12,6 +12,7 @@ from app.solve.problem import Problem
 from benchmarks.generators import phases
 from tests.builders import person, plan, project, searched, task, workspace
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 LEARNER = {"id": "web", "learning": {"curve": "linear", "low": 0, "high": 4, "rate": 1}}
 
@@ -29,7 +30,7 @@ def nothing_is_small(monkeypatch):
     monkeypatch.setattr(improvement, "TUNING", improvement.Tuning(small_entries=0))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", seeds(12, quick=3))
 def test_any_mix_of_fields_gets_checked_plans_and_true_bounds(seed, monkeypatch):
     space = random_workspace(seed)
     searches = [searched(space, seconds=600, iterations=2)]
@@ -91,6 +92,7 @@ def test_limits_on_measures_are_kept(nothing_is_small):
     assert sorted(improved(space, 1, limits={"cost": 10}).best.selected) == ["P3", "P4", "P5"]
 
 
+@pytest.mark.slow
 def test_a_counted_search_is_repeatable():
     first, second = (improved(phases(2, people=3, window=1), 1, seed=5) for _ in range(2))
     assert first.best == second.best

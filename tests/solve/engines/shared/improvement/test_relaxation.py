@@ -9,9 +9,10 @@ from app.solve.problem import Problem
 from benchmarks.generators import company
 from tests.builders import person, project, task, workspace
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", seeds(12))
 def test_the_bound_is_true_after_any_number_of_steps(seed):
     matrix = Model(Problem(random_workspace(seed))).optimistic()
     relaxation, optimum = Relaxation(matrix), solve(matrix.continuous(), Stop()).objective

@@ -7,6 +7,7 @@ from app.solve.engines.shared.milp import Model, Pace, Scope, solve
 from app.solve.problem import Problem, Rule
 from tests.builders import person, plan, project, task, workspace
 from tests.random_workspaces import random_workspace
+from tests.sweeps import seeds
 
 ANA = person("Ana", {"web": 1}, rate=1)
 
@@ -60,7 +61,7 @@ def test_staff_time_is_pooled_over_tasks():
     assert len(Model(Problem(workspace(*projects, people=[ANA], periods=4))).work_columns) == 4
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", seeds(10))
 def test_every_form_of_the_model_has_the_same_optimum(seed):
     space = random_workspace(seed, without=LEARNING, teams=seed % 2)
     scopes = Scope(), Scope(relaxable=True), Scope(link_cuts=False)

@@ -8,10 +8,11 @@ from benchmarks.generators import company
 from tests.builders import person, plan, project, searched, workspace
 from tests.random_workspaces import random_workspace
 from tests.solve.engines.shared.milp.brute_force import best_score
+from tests.sweeps import seeds
 
 
 @pytest.mark.parametrize("teams", [False, True])
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", seeds(16))
 def test_the_proof_agrees_with_brute_force(seed, teams):
     space = random_workspace(seed, without=LEARNING, teams=teams, projects=2, periods=3, people=2)
     search = Search(space, Stop(60))
