@@ -7,6 +7,7 @@ from app.advise.replan.changes import changes
 from app.advise.replan.prior import fitted
 from app.advise.time_budget import TimeBudget, best_of
 from app.advise.variants import with_portfolio, with_tasks
+from app.model.base import expand
 from app.model.plan import Plan, Result
 from app.model.workspace import Task, Workspace
 
@@ -29,7 +30,7 @@ def least_score(result: Result, warm_start: Plan | None = None) -> float:
 def search_stays_near(workspace: Workspace, baseline: Plan) -> bool:
     """Under shared staffing, `auto` itself keeps a baseline's projects, people and dates.
 
-    `minimise_changes` looks at projects and dates alone, so it could trade away people that were kept.
+    `minimise_changes` would then only trade away people that were kept.
     """
     return not workspace.dedicated and any(row.person for row in baseline.assignments)
 
@@ -43,7 +44,17 @@ def as_before(workspace: Workspace, old: Plan, least: float) -> Plan | None:
 def minimise_changes(
     workspace: Workspace, old: Plan, new: Plan, least: float, time_budget: TimeBudget
 ) -> Plan:
-    """A plan of at least this score that keeps as much of the old portfolio and dates as could be found."""
+    """A plan of at least this score that keeps as much of the old portfolio and dates as could be found.
+
+    With dedicated staffing, it first tries to keep everyone on their packages.
+    """
+    if workspace.dedicated:
+        time_budget.expect(4)
+        same_people = _with_same_people(workspace, old)
+        variant = with_portfolio(same_people, new.selected)
+        found = fitted(variant, new) or best_of(time_budget.solve("Keeping people", variant, start=old))
+        if found and found.measures.score >= least:
+            workspace, new = same_people, found
 
     def attempt(portfolio: Collection[str], held: Collection[str]) -> Plan | None:
         variant = _held(with_portfolio(workspace, portfolio), old, set(held))
@@ -66,6 +77,25 @@ def minimise_changes(
         if found := attempt(new.selected, held | {project}):
             new, held = found, held | {project}
     return new
+
+
+def _with_same_people(workspace: Workspace, old: Plan) -> Workspace:
+    """Each package is for the person who had it, where today's rules allow that."""
+    holder = {(row.task, row.need): row.person for row in old.assignments}
+
+    def may_stay(person: str, task: Task, skill: str) -> bool:
+        named = task.named_work.get(skill) or task.people.get(skill) or [person]
+        is_able = (person, skill) in workspace.holdings and any(
+            expand(workspace.person_by_id[person].capacity, 1)
+        )
+        return is_able and person in named and person not in workspace.project_of[task.id].excluded
+
+    def hold(task: Task) -> Task:
+        had = ((skill, holder.get((task.id, skill))) for skill in task.needs)
+        kept = {skill: [person] for skill, person in had if person and may_stay(person, task, skill)}
+        return task.replace(people=task.people | kept)
+
+    return with_tasks(workspace, hold)
 
 
 def _held(workspace: Workspace, old: Plan, projects: set[str]) -> Workspace:

@@ -1,3 +1,7 @@
+"""After an edit, people keep their work."""
+
+import pytest
+
 from app.advise.answer import solve_and_explain
 from app.advise.replan.prior import Prior, fitted
 from app.advise.replan.same_dates import restaffed
@@ -49,3 +53,22 @@ def test_other_changes_are_left_to_the_search():
     away = [{"person": "Ed", "last": 1}]
     for data in DATA, under(decisions={"A": "out"}), under(absences=away):
         assert restaffed(data, OLD, Stop()) is None
+
+
+@pytest.mark.parametrize("pair", [("Di", "Ed"), ("Ed", "Di")])
+def test_dedicated_staff_keep_their_packages(pair):
+    people = [
+        person("Ana", {"web": 1}),
+        person("Bo", {"web": 1}),
+        *(person(p, {"law": 1}) for p in ("Di", "Ed")),
+    ]
+    needs = {"A": "web", "C": "law", "D": "law"}
+    projects = (project(name, work={skill: 1}, value=10) for name, skill in needs.items())
+    data = workspace(*projects, people=people, periods=1, rules={"staffing": "dedicated"})
+    rows = (
+        row(f"{name}.1", needs[name], who, (0, 1), 1) for name, who in zip(needs, ("Ana", *pair), strict=True)
+    )
+    old = fitted(data, plan("ACD", {f"{name}.1": (0, 1) for name in needs}, *rows))
+    edited = apply(data, Overrides(teams={"A": {"off": ["Ana"]}}))
+    new = solve_and_explain(edited, Request(time_limit=300), prior=Prior(baseline=old)).plans[0]
+    assert [who for _, who, _ in lines(new)] == ["Bo", *pair]
