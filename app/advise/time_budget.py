@@ -58,7 +58,7 @@ def live_seconds(workspace: Workspace) -> float:
 
 def editing_seconds(workspace: Workspace) -> float:
     """A time limit for mending a plan after an edit by hand. Most of the plan stays, so less will do."""
-    return min(max(model_size(workspace) / 2000, 2), 15)
+    return min(max(model_size(workspace) / 2500, 1.6), 15)
 
 
 def best_of(result: Result) -> Plan | None:

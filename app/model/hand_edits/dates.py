@@ -62,8 +62,10 @@ def _when(workspace: Workspace, first: int, last: int) -> str:
     if last < first:
         return f"to {wording.day(calendar.dates(last, last)[0])}"
     begins, ends = wording.period(calendar, first), wording.period(calendar, last)
-    if first == last:
-        return f"to run in {begins}"
+    if ends == wording.day(calendar.begins(last)):  # the period has no name but its first day
+        ends = wording.day(calendar.last_day(last))
+    if begins == ends:
+        return f"to run {'on' if calendar.period == 'day' else 'in'} {begins}"
     return (
         f"to start in {begins} and end by {ends}"
         if workspace.dedicated

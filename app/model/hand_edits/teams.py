@@ -45,7 +45,7 @@ class TeamEdits:
     def phrase(self) -> str:
         """Such as "with Ana (at least 5 days) and without Bo"."""
         workspace = self.workspace
-        if self.closed and len(self.off) != 1:
+        if self.closed:
             members = named_people(self.project)
             return f"with a fixed team of {self._names(members)}" if members else "with none of the staff"
         named = (

@@ -120,6 +120,18 @@ def test_an_impossible_edit_says_why(edit, fields, why):
     assert why in str(refusal.value)
 
 
+def test_a_move_against_a_link_names_the_link():
+    first = project("A", task("a", duration=2))
+    own = workspace(
+        first, project("B", task("b", duration=1, deadline=3), after=[{"project": "A"}], decision="in")
+    )
+    found = plan("AB", {"a": (0, 2), "b": (2, 3)})
+    with pytest.raises(InputError, match="B cannot start before Mar 2027, as it follows A"):
+        edited(Reschedule(project="B", first=2), own=own, found=found)
+    with pytest.raises(InputError, match="A must end by 26 Feb 2027, for the work that is linked to it"):
+        edited(Reschedule(project="A", first=2), own=own, found=found)
+
+
 def test_nobody_joins_while_they_are_away():
     late = plan(["portal"], {"build": (2, 4)}, row("build", "web", "Ana", 3, 1))
     with pytest.raises(InputError, match="Cy has no working time in Mar 2027 to Apr 2027"):
