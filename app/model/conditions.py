@@ -40,7 +40,8 @@ class Conditions:
     budget_changed: bool = False
     pinned: frozenset[str] = frozenset()
     edited: frozenset[str] = frozenset()  # the projects whose team or dates were set by hand
-    dated: frozenset[str] = frozenset()  # those of them with a task whose dates were
+    # The earliest start and the deadline that a task has, apart from the dates that it was given by hand.
+    own_windows: Mapping[str, tuple[int, int | None]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, own: Workspace, solved: Workspace, traded: Sequence[Measure] = ()) -> Self:
@@ -60,11 +61,11 @@ class Conditions:
             budget_changed=own.rules.budget != solved.rules.budget,
             pinned=frozenset(_pins(own, unedited)),
             edited=frozenset(by_hand),
-            dated=frozenset(
-                now.id
+            own_windows={
+                task: (unedited.task_by_id[task].earliest, unedited.task_by_id[task].deadline)
                 for was, now in _projects(own, solved)
-                if fixed_periods(was, now, dedicated=solved.dedicated)
-            ),
+                for task in fixed_periods(was, now, dedicated=solved.dedicated)
+            },
         )
 
     @property
@@ -82,6 +83,9 @@ class Conditions:
     def own_decision(self, project: Project) -> Decision:
         """How the user's own data marks a project of the workspace that was solved."""
         return self.own_decisions.get(project.id, project.decision)
+
+    def own_window(self, task: Task) -> tuple[int, int | None]:
+        return self.own_windows.get(task.id, (task.earliest, task.deadline))
 
     def impersonal(self) -> Self:
         """For a reader who may learn nothing about people."""

@@ -24,8 +24,11 @@ class Package:
 
 
 class ScheduledTask:
-    def __init__(self, ledger: Ledger, project: Project, task: Task, colour: int) -> None:
+    def __init__(
+        self, ledger: Ledger, project: Project, task: Task, colour: int, conditions: Conditions
+    ) -> None:
         self._ledger = ledger
+        self._earliest, self._deadline = conditions.own_window(task)
         self.project, self.task, self.colour = project, task, colour
         span = ledger.plan.span_of[task.id]
         self.when = ledger.when(span.start, span.end)
@@ -39,12 +42,12 @@ class ScheduledTask:
     def window(self) -> When | None:
         """From the task's earliest start to its deadline, unless that is the whole horizon."""
         workspace = self._ledger.workspace
-        start, end = self.task.earliest - 1, workspace.deadline(self.task)
+        start, end = self._earliest - 1, workspace.deadline(self.task.replace(deadline=self._deadline))
         return None if (start, end) == (0, workspace.periods) else self._ledger.when(start, end)
 
     @property
     def deadline(self) -> When | None:
-        end = self.task.deadline
+        end = self._deadline
         return None if end is None or end > self._ledger.workspace.periods else self._ledger.when(end, end)
 
     @property
@@ -128,7 +131,9 @@ def chosen(ledger: Ledger, conditions: Conditions) -> list[ChosenProject]:
         return "Forced in" if forced and not conditions.hand_picked else ""
 
     def describe(project: Project) -> ChosenProject:
-        tasks = [ScheduledTask(ledger, project, task, colours[project.id]) for task in project.tasks]
+        tasks = [
+            ScheduledTask(ledger, project, task, colours[project.id], conditions) for task in project.tasks
+        ]
         rows = ledger.by_project.get(project.id, [])
         return ChosenProject(
             project,

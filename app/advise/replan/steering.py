@@ -42,4 +42,7 @@ def step_in_words(workspace: Workspace, overrides: Overrides) -> str:
 def name_after(earlier: str | None, step: str) -> str:
     """Such as "Tight budget, then with Mobile app". Of a long history, the latest steps are kept."""
     name = f"{earlier}, then {step}" if earlier else step[0].upper() + step[1:]
-    return name if len(name) <= _LONGEST_NAME else f"…{name[-_LONGEST_NAME:].partition(' ')[2]}"
+    if len(name) <= _LONGEST_NAME:
+        return name
+    _, is_whole_step, steps = (end := name[-_LONGEST_NAME:]).partition(", then ")
+    return f"…then {steps}" if is_whole_step else f"…{end.partition(' ')[2]}"

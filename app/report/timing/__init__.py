@@ -34,7 +34,7 @@ class Timing:
         self._start, self._end = project_span(ledger.plan, project)
         self._limits = limits(ledger, project)
         self._pinned = project.id in conditions.pinned
-        self._dated = project.id in conditions.dated
+        self._dated = any(task.id in conditions.own_windows for task in project.tasks)
 
     @property
     def pin(self) -> str:

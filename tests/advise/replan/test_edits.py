@@ -128,7 +128,7 @@ def test_a_move_against_a_link_names_the_link():
     found = plan("AB", {"a": (0, 2), "b": (2, 3)})
     with pytest.raises(InputError, match="B cannot start before Mar 2027, as it follows A"):
         edited(Reschedule(project="B", first=2), own=own, found=found)
-    with pytest.raises(InputError, match="A must end by 26 Feb 2027, for the work that is linked to it"):
+    with pytest.raises(InputError, match="A must end by 26 Feb 2027, for the work linked to it"):
         edited(Reschedule(project="A", first=2), own=own, found=found)
 
 

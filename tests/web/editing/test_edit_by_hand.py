@@ -102,6 +102,13 @@ def test_undo_takes_a_lock_back_and_brings_a_lifted_one_back(small_office, porta
     assert locks(small_office) == []
 
 
+def test_dates_set_by_hand_are_not_shown_as_a_deadline(client, small_office):
+    app = Screen.open(client, f"{small_office.plan}/projects/app").press("Lock the dates")
+    schedule = Screen.open(client, app.path.replace("projects/app", "schedule"))
+    assert "1 Jan 2027 to 31 Mar 2027" in schedule.texts("//*[@aria-label='Schedule']//td")
+    assert "Its dates were set by hand." in app.text
+
+
 def test_a_lock_that_no_longer_fits_is_named_and_one_on_a_deleted_proposal_goes(client, small_office, portal):
     portal.press("Lock the dates")
     sooner = office(build={"deadline": 1}).projects[0].to_data()

@@ -62,7 +62,7 @@ def _against_links(workspace: Workspace, project: Project, dates: dict[str, Date
             cause = f"as it follows {wording.listing(before)}" if before else "given its links"
             yield f"{name} cannot start before {wording.period(calendar, first)}, {cause}"
         elif held.last > (last := math.ceil(window.latest_end - TOLERANCE)):
-            yield f"{name} must end by {wording.day(calendar.last_day(last))}, for the work that is linked to it"
+            yield f"{name} must end by {wording.day(calendar.last_day(last))}, for the work linked to it"
 
 
 def _linked(project: Project, start: Task) -> set[str]:
