@@ -55,8 +55,7 @@ def as_practised(workspace: Workspace, plan: Plan) -> Workspace:
 
     A linear model would take learners as never practising, and find even the plan itself short of staff.
     """
-    holdings = workspace.holdings
-    if all(holding.curve is None for holding in holdings.values()):
+    if all(holding.curve is None for holding in workspace.holdings.values()):
         return workspace
     work: dict[tuple[str, str], float] = defaultdict(float)
     time: dict[tuple[str, str], float] = defaultdict(float)
@@ -64,31 +63,24 @@ def as_practised(workspace: Workspace, plan: Plan) -> Workspace:
         if row.person and row.time > 1e-6:
             work[row.person, row.need] += row.work
             time[row.person, row.need] += row.time
-    reached = {pair: work[pair] / time[pair] for pair in work}
+    return _without_learning(workspace, {pair: work[pair] / time[pair] for pair in work})
+
+
+def _without_learning(workspace: Workspace, reached: Mapping[tuple[str, str], float]) -> Workspace:
+    """Nor targets. People keep the efficiency that they begin with, or that in `reached`, by id and skill."""
+    fixed = {pair: reached.get(pair, holding.efficiency) for pair, holding in workspace.holdings.items()}
     steady = workspace.replace(skills=[each.replace(learning=None, target=None) for each in workspace.skills])
-    return with_people(
-        steady,
-        lambda p: p.replace(
-            skills={s: reached.get((p.id, s), holdings[p.id, s].efficiency) for s in p.skills}
-        ),
-    )
+    return with_people(steady, lambda p: p.replace(skills={skill: fixed[p.id, skill] for skill in p.skills}))
 
 
 def as_shared(workspace: Workspace) -> Workspace:
     """Approximate dedicated staffing in whole periods and without learning. It proves nothing."""
     if not workspace.dedicated:
         return workspace
-    holdings = workspace.holdings
-    likeness = workspace.replace(
-        rules=workspace.rules.replace(staffing="shared", one_role_per_project=False),
-        skills=[skill.replace(learning=None, target=None) for skill in workspace.skills],
-    )
-    likeness = with_people(
-        likeness, lambda p: p.replace(skills={s: holdings[p.id, s].efficiency for s in p.skills})
-    )
+    rules = workspace.rules.replace(staffing="shared", one_role_per_project=False)
 
     def in_whole_periods(task: Task) -> Task:
         length, least = (figure and round(figure) for figure in (task.duration, task.min_duration))
         return task.replace(duration=length, min_duration=least)
 
-    return with_tasks(likeness, in_whole_periods)
+    return with_tasks(_without_learning(workspace, {}).replace(rules=rules), in_whole_periods)

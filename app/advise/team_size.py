@@ -82,7 +82,7 @@ def size_named(name: str | None) -> TeamSize | None:
 
 
 def gives_figures(workspace: Workspace) -> bool:
-    """Whether the data has its own word on team size, even if that is a price of 0."""
+    """Whether the data sets any of these figures itself, even if only a price of 0."""
     return bool(TeamFigures.of(workspace)) or "bookings" in workspace.goal.model_fields_set
 
 

@@ -43,6 +43,14 @@ def with_budget(workspace: Workspace, budget: float | None) -> Workspace:
     return workspace.replace(rules=workspace.rules.replace(budget=budget))
 
 
+def without_targets(workspace: Workspace) -> Workspace:
+    return workspace.replace(skills=[skill.replace(target=None) for skill in workspace.skills])
+
+
+def without_booking_price(workspace: Workspace) -> Workspace:
+    return workspace.replace(goal=workspace.goal.replace(bookings=0))
+
+
 def aiming_at(workspace: Workspace, measure: Measure | None) -> Workspace:
     """A goal of one measure alone. With none, any plan is as good as another."""
     return workspace.replace(goal=Goal(**{name: int(name == measure) for name in MEASURES}))

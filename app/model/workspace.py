@@ -242,6 +242,15 @@ class Workspace(Record):
         assert given.score is not None and isinstance(curve, ScoreCurve)  # validation has seen to it
         return Holding(person.id, skill, curve.efficiency(given.score), curve, given.score)
 
+    @property
+    def staff(self) -> list[Person]:
+        """The people who are not contractors."""
+        return [person for person in self.people if not person.external]
+
+    def holders(self, skill: str) -> list[str]:
+        """The ids of the people who have a skill."""
+        return [person.id for person in self.people if skill in person.skills]
+
     def deadline(self, task: Task) -> int:
         """The last period that a task may use: its deadline, or the end of the horizon if that is sooner."""
         return self.periods if task.deadline is None else min(task.deadline, self.periods)

@@ -1,7 +1,8 @@
 """A plan for readers who may not know who does what, or how long anyone takes over their work."""
 
+from app.model.grouping import grouped
 from app.model.plan import Plan
-from app.report.totals import Ledger, grouped
+from app.report.totals import Ledger
 
 # A total over fewer people than this would give away each one's competence.
 SMALLEST_TEAM = 3

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Self
 
+from app.model.grouping import grouped
 from app.model.plan import Assignment
 from app.model.tolerance import at_least
 from app.model.workspace import Skill
-from app.report.totals import Ledger, PerPeriod, grouped
+from app.report.totals import Ledger, PerPeriod
 
 
 class RowGroup:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from app.model.grouping import grouped
 from app.model.measures import is_outsourced
 from app.model.plan import Assignment
 from app.model.workspace import Project, Resource, Skill
-from app.report.totals import Ledger, PerPeriod, When, grouped
+from app.report.totals import Ledger, PerPeriod, When
 
 SKILL_CAPACITY = (
     "A skill’s capacity is what its people could do in the regular time that may be booked, if they did "
@@ -49,7 +50,7 @@ class Purchase:
 def demands(ledger: Ledger, smallest_team: float) -> list[Demand]:
     workspace = ledger.workspace
     rows = ledger.by_need
-    staff = [person for person in workspace.people if not person.external]
+    staff = workspace.staff
     holders = grouped(
         ((skill, person.id) for person in staff for skill in person.skills), lambda pair: pair[0]
     )

@@ -1,11 +1,12 @@
 """The sentences that open the parts of a report on staffing and on growth."""
 
 from app.model import wording
+from app.model.grouping import grouped
 from app.model.measures import is_outsourced
 from app.model.workspace import Person
 from app.report.growth import SkillGrowth
 from app.report.staff import Staff
-from app.report.totals import Ledger, grouped
+from app.report.totals import Ledger
 
 
 def staffing(ledger: Ledger, periods: range, smallest_team: float) -> str:

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from app.model.grouping import grouped
 from app.model.replay import Practice
 from app.model.workspace import Person, Skill
-from app.report.totals import Ledger, grouped
+from app.report.totals import Ledger
 
 NOTICEABLE = 0.005  # a smaller change rounds to no percentage point
 

@@ -4,12 +4,13 @@ import math
 from functools import cached_property
 
 from app.model.conditions import Conditions
+from app.model.grouping import grouped
 from app.model.tolerance import TOLERANCE
 from app.report import summary
 from app.report.demand import Demand, Purchase, asked, purchases
 from app.report.portfolio import ChosenProject
 from app.report.timing import Timing
-from app.report.totals import Ledger, PerPeriod, grouped
+from app.report.totals import Ledger, PerPeriod
 
 
 class ProjectReport:
@@ -23,7 +24,7 @@ class ProjectReport:
 
     @property
     def periods(self) -> range:
-        """The periods that it touches, which are never none."""
+        """The periods that it touches. Even a milestone has one."""
         last = max(math.ceil(self.chosen.when.end - TOLERANCE), 1)
         return range(min(math.floor(self.chosen.when.start + TOLERANCE) + 1, last), last + 1)
 
@@ -33,7 +34,7 @@ class ProjectReport:
 
     @cached_property
     def needs(self) -> list[Demand]:
-        """Its own work in each skill and its use of each resource, against no capacity."""
+        """Its own work in each skill and its use of each resource. These have no capacity beside them."""
         needs, rows = self._ledger.workspace.need_by_id, grouped(self._rows, lambda row: row.need)
         return [asked(self._ledger, need, rows[id]) for id, need in needs.items() if id in rows]
 
@@ -43,7 +44,7 @@ class ProjectReport:
 
     @cached_property
     def costs(self) -> dict[str, float]:
-        """By kind. Beside so little work they would give away rates, so only planners get them."""
+        """By kind. Pay rates could be worked out from one project's costs, so only planners get them."""
         return summary.costs(self._ledger, self.chosen.project.id) if self._personal else {}
 
     @property

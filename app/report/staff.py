@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from app.model.errors import InputError
+from app.model.grouping import grouped
 from app.model.plan import Assignment
 from app.model.workspace import Person, Project, Resource, Skill
 from app.report.bookings import Booking, RowGroup, bookings
 from app.report.growth import NOTICEABLE, PersonGrowth, of_people
 from app.report.portfolio import full_label, task_label
-from app.report.totals import Ledger, PerPeriod, grouped
+from app.report.totals import Ledger, PerPeriod
 from app.report.workload import Workload
 
 

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 from app.model import wording
 from app.model.conditions import NO_CONDITIONS, Conditions
+from app.model.grouping import grouped
 from app.model.measures import is_outsourced
 from app.model.plan import MEASURES, SIGN, Measures, Result
 from app.model.tolerance import at_most, equal
 from app.model.workspace import Workspace
-from app.report.totals import Ledger, grouped
+from app.report.totals import Ledger
 
 _OUTSOURCING = "Outsourcing"
 _COST_KINDS = {"regular": "Staff", "overtime": "Overtime", "external": _OUTSOURCING, "resource": "Resources"}

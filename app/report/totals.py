@@ -1,31 +1,21 @@
 """A plan's rows, sorted and added up in the ways that several parts of a report need."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cache, cached_property
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from app.model.grouping import grouped
 from app.model.measures import row_cost
 from app.model.plan import Assignment, Plan
 from app.model.replay import Practice, replay
 from app.model.workspace import Person, Workspace
 
-Key = TypeVar("Key", bound=Hashable)
-Item = TypeVar("Item")
 PerPeriod = NDArray[np.float64]  # period 1 is at index 0
-
-
-def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
-    groups = defaultdict(list)
-    for item in items:
-        groups[key(item)].append(item)
-    return dict(groups)
 
 
 @dataclass(frozen=True)

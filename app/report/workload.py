@@ -6,10 +6,11 @@ from itertools import pairwise
 from statistics import median_high
 
 from app.model import wording
+from app.model.grouping import grouped
 from app.model.workspace import Person
 from app.report.bookings import Booking, bookings
 from app.report.portfolio import ChosenProject
-from app.report.totals import Ledger, grouped
+from app.report.totals import Ledger
 
 
 class Workload:
@@ -31,7 +32,7 @@ class Workload:
 
 @dataclass(frozen=True)
 class Typical:
-    """The median of a count, and its highest."""
+    """The median of a count as `text`, and its range as `note`."""
 
     label: str
     text: str

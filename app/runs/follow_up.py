@@ -1,4 +1,4 @@
-"""The second search that a search for small teams leads to, once its own result is there to be read."""
+"""The second search that follows one for small teams. It is queued once the first has finished."""
 
 from sqlalchemy.orm import Session
 

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from app.advise.rules.base import alike
 from app.advise.rules.people import people_names
 from app.model import wording
-from app.model.hand_edits.teams import holders
 from app.model.tolerance import at_least, at_most
 from app.model.workspace import Task, Workspace
 
@@ -48,7 +47,7 @@ def _bar(workspace: Workspace, task: Task, skill: str, person: str) -> str | Non
 
 def _nobody_may(workspace: Workspace, task: Task, skill: str) -> Iterator[str]:
     for_sale = workspace.skill_by_id[skill].external_rate is not None and skill not in task.people
-    people = task.people.get(skill) or holders(workspace, skill)
+    people = task.people.get(skill) or workspace.holders(skill)
     if for_sale or not people or eligible(workspace, task, skill):
         return
     why = why_barred(workspace, task, skill, people)

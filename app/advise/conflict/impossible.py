@@ -10,7 +10,6 @@ from app.advise.rules.people import people_names
 from app.advise.variants import with_only, with_prerequisites, with_projects
 from app.model import wording
 from app.model.coverage import unsupplied_needs
-from app.model.hand_edits.teams import holders
 from app.model.tolerance import at_most
 from app.model.workspace import Project, Task, Workspace
 from app.solve.arrays import Floats
@@ -133,7 +132,7 @@ def _claims(task: Task, reach: _SupplyBounds) -> Iterator[tuple[str, float, floa
                 *(workspace.person_by_id[each].label for each in people),
                 *["suppliers"] * bool(bought),
             ]
-            why = why_barred(workspace, task, need, task.people.get(need) or holders(workspace, need))
+            why = why_barred(workspace, task, need, task.people.get(need) or workspace.holders(need))
             yield need, work, peak, most, f" from {wording.listing(sources)} alone{why and f' ({why})'}"
         for person, named in task.named_work.get(need, {}).items():
             yield need, named, 0, reach.of([person], need), f" from {people_names(workspace, [person])}"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from app.advise.rules import SMALL_AND_STEADY
 from app.advise.rules.base import without
 from app.advise.surrogates import as_shared, dummy_skill, with_dummy_staff
+from app.advise.variants import without_booking_price
 from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.core.stop import Stop
@@ -33,7 +34,7 @@ def scarcity(workspace: Workspace, plan: Plan, stop: Stop) -> Scarcity:
     for row in plan.assignments:
         if row.person:
             found.people[row.person] += 1e-9 * row.time
-    plain = without(as_shared(workspace), SMALL_AND_STEADY).replace(goal=workspace.goal.replace(bookings=0))
+    plain = without_booking_price(without(as_shared(workspace), SMALL_AND_STEADY))
     # The shadow price of a dummy person with almost no time is the price of their skill.
     model = Model(Problem(with_dummy_staff(plain, dict.fromkeys(workspace.skill_by_id, 1e-4))))
     duals = solve(model.matrix().continuous(), stop).duals

@@ -144,8 +144,7 @@ def _plan_apart(workspace: Workspace, homes: dict[str, str], time_budget: TimeBu
 
 def _is_undivided(workspace: Workspace, skills: list[str]) -> bool:
     """A target that is split between departments is stricter than the company's, so it proves nothing."""
-    staff = [person for person in workspace.people if not person.external]
-    return all(len({p.department for p in staff if skill in p.skills}) <= 1 for skill in skills)
+    return all(len({p.department for p in workspace.staff if skill in p.skills}) <= 1 for skill in skills)
 
 
 def _best_placed(workspace: Workspace, project: Project) -> str:

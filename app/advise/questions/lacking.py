@@ -11,7 +11,7 @@ from app.advise.rules import TEAMS_AND_PACE
 from app.advise.rules.base import without
 from app.advise.shortfalls import KINDS, ElasticModel, Shortfall
 from app.advise.surrogates import as_practised
-from app.advise.variants import with_only, with_portfolio, with_tasks
+from app.advise.variants import with_only, with_portfolio, with_tasks, without_targets
 from app.model.plan import Plan
 from app.model.workspace import Task, Workspace
 from app.solve.arrays import Floats
@@ -50,8 +50,7 @@ def lacking(workspace: Workspace, plan: Plan, portfolio: Collection[str], stop: 
 
 def all_of(workspace: Workspace, portfolio: Collection[str]) -> Workspace:
     """A workspace in which just these projects must be done, with no targets."""
-    skills = [skill.replace(target=None) for skill in workspace.skills]
-    return with_portfolio(with_only(workspace, portfolio).replace(skills=skills), portfolio)
+    return with_portfolio(without_targets(with_only(workspace, portfolio)), portfolio)
 
 
 def _within_spans(workspace: Workspace, plan: Plan) -> Workspace:

@@ -113,7 +113,7 @@ class WhatWouldHelp(Question):
         skills = sorted(wanted.skills, key=lambda skill: -wanted.skills[skill])[:_SHORTLIST]
         yield from (self._hiring(workspace, skill) for skill in skills)
         for skill in skills:
-            staff = [p.id for p in workspace.people if skill in p.skills and not p.external]
+            staff = [person.id for person in workspace.staff if skill in person.skills]
             staff.sort(
                 key=lambda name: -wanted.people[name] / max(workspace.holdings[name, skill].efficiency, 0.1)
             )
@@ -237,7 +237,7 @@ def _pay_counted(workspace: Workspace, remedy: Remedy, without: Plan, found: Pla
         rows = (row for row in plan.assignments if row.source == "regular" and row.person in people)
         return sum(row_cost(workspace, row) for row in rows)
 
-    staff = {person.id for person in workspace.people if not person.external}
+    staff = {person.id for person in workspace.staff}
     own = pay(found, {hire.id for hire in remedy.overrides.hires})
     return min(own, max(pay(found, staff) - pay(without, staff), 0))
 

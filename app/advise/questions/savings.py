@@ -7,7 +7,14 @@ from app.advise.questions.base import Answer, Question
 from app.advise.surrogates import as_shared
 from app.advise.time_budget import TimeBudget, best_of
 from app.advise.unit_prices import unit_prices
-from app.advise.variants import aiming_at, with_budget, with_portfolio, with_projects
+from app.advise.variants import (
+    aiming_at,
+    with_budget,
+    with_portfolio,
+    with_projects,
+    without_booking_price,
+    without_targets,
+)
 from app.model import wording
 from app.model.base import Record
 from app.model.checker import check
@@ -80,9 +87,8 @@ def _staffed_by(method: str, title: str, workspace: Workspace, plan: Plan, time_
 
     Holding it to them would only hide how it fails them.
     """
-    unlimited = _without_targets(with_budget(with_portfolio(workspace, plan.selected), None))
-    unlimited = unlimited.replace(goal=unlimited.goal.replace(bookings=0))
-    result = time_budget.solve(title, unlimited, method=method)
+    unlimited = without_targets(with_budget(with_portfolio(workspace, plan.selected), None))
+    result = time_budget.solve(title, without_booking_price(unlimited), method=method)
     rival, found = _rival(workspace, title, result, plan), best_of(result)
     flaws = _flaws(workspace, found) if found else ""
     return rival.replace(note=f"{flaws[0].upper()}{flaws[1:]}.") if flaws else rival
@@ -96,10 +102,6 @@ def _flaws(workspace: Workspace, plan: Plan) -> str:
         missed = sum(each.rule == "target" for each in check(workspace, plan).violations)
         flaws += [f"misses {wording.count(missed, 'skill target')}"] if missed else []
     return wording.listing(flaws)
-
-
-def _without_targets(workspace: Workspace) -> Workspace:
-    return workspace.replace(skills=[skill.replace(target=None) for skill in workspace.skills])
 
 
 def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
@@ -118,7 +120,7 @@ def _by_ranking(workspace: Workspace, time_budget: TimeBudget) -> Result:
 
     needed = {other for project in workspace.projects for other in workspace.prerequisites(project)}
     needed.update(project for group in workspace.groups if group.min for project in group.projects)
-    listed = _without_targets(aiming_at(with_projects(as_shared(workspace), ranked), "value"))
+    listed = without_targets(aiming_at(with_projects(as_shared(workspace), ranked), "value"))
     taken = time_budget.solve("Ranking by value for cost", listed, method="greedy")
     if (first := best_of(taken)) is None:
         return taken

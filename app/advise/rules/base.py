@@ -1,13 +1,13 @@
 """What a rule must be able to do, so that a conflict can be traced to it, put into words and mended."""
 
 from abc import ABC, abstractmethod
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, Protocol
 
 from app.advise.variants import with_projects, with_tasks
 from app.model import wording
+from app.model.grouping import grouped
 from app.model.plan import Measure, Plan
 from app.model.workspace import Project, Rules, Task, Workspace
 from app.solve.core.stop import Stop
@@ -191,10 +191,7 @@ def without(workspace: Workspace, rules: Iterable[Rule]) -> Workspace:
 
 def alike(subjects: list[str], says: Callable[[str], str], names: Callable[[list[str]], str]) -> str:
     """One clause for all the subjects of which the same is said."""
-    groups = defaultdict(list)
-    for subject in subjects:
-        groups[says(subject)].append(subject)
-    return clauses(f"{names(group)} {said}" for said, group in groups.items())
+    return clauses(f"{names(group)} {said}" for said, group in grouped(subjects, says).items())
 
 
 def clauses(each: Iterable[str]) -> str:

@@ -55,7 +55,7 @@ class Target(Rule):
 
 def strength(workspace: Workspace, plan: Plan, skill: str) -> float:
     """The figure that a skill's target is about, at the end of a plan."""
-    staff = [p.id for p in workspace.people if skill in p.skills and not p.external]
+    staff = [person.id for person in workspace.staff if skill in person.skills]
     practice = replay(workspace, plan)
     return sum(practice[person, skill].final for person in staff)
 

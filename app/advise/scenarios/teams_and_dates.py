@@ -7,7 +7,7 @@ from pydantic import Field
 from app.model import wording
 from app.model.base import Amount, Count, Id, Period, Record
 from app.model.hand_edits.dates import with_periods
-from app.model.hand_edits.teams import holders, named_people
+from app.model.hand_edits.teams import named_people
 from app.model.workspace import Project, Task, Workspace
 
 
@@ -58,7 +58,7 @@ def _staffed(workspace: Workspace, task: Task, team: Team) -> Task:
         named.setdefault(each.skill, {})[each.person] = each.work
         # The field `people` would rule out outsourcing too.
         if not each.work and workspace.skill_by_id[each.skill].external_rate is None:
-            allowed = people.get(each.skill) or holders(workspace, each.skill)
+            allowed = people.get(each.skill) or workspace.holders(each.skill)
             people[each.skill] = [id for id in allowed if id != each.person]
         elif each.work and each.skill in people and each.person not in people[each.skill]:
             people[each.skill] = [*people[each.skill], each.person]

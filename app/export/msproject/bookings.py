@@ -11,10 +11,10 @@ from app.export.msproject.elements import LONGEST_NAME, Hours, add, one_line
 from app.export.msproject.outline import Line
 from app.export.msproject.working_time import MINUTES_PER_DAY, WorkingTime
 from app.model.base import expand
+from app.model.grouping import grouped
 from app.model.plan import Assignment
 from app.model.workspace import Person, Workspace
 from app.report import Report
-from app.report.totals import grouped
 
 _MATERIAL, _WORK = 0, 1
 _FLAT, _CONTOURED = 0, 8

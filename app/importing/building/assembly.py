@@ -27,6 +27,7 @@ from app.importing.parsers.words import same
 from app.model import wording
 from app.model.dependents import release
 from app.model.errors import InputError
+from app.model.grouping import grouped
 from app.model.limits import Limits
 from app.model.workspace import Workspace
 
@@ -184,9 +185,7 @@ def _warn_of_late_deadlines(before: Workspace, after: Workspace, findings: Findi
 
 def _check_rows(tables: list[Table], base: Workspace | None, findings: Findings) -> None:
     """A workbook may have empty sheets, but a file with no data at all is a mistake."""
-    files: dict[str, list[Table]] = {}
-    for table in tables:
-        files.setdefault(table.grid.workbook or table.grid.name, []).append(table)
+    files = grouped(tables, lambda table: table.grid.workbook or table.grid.name)
     for file, own in files.items():
         if not any(table.body for table in own if table.sheet is not SETTINGS or base or len(files) > 1):
             findings.error(Place(file), "has headings, but no rows of data under them")

@@ -21,6 +21,7 @@ from app.importing.parsers.numbers import Quantity, readings
 from app.importing.parsers.words import one_line, quoted, yes_or_no
 from app.model.errors import InputError
 from app.model.folding import fold, folded
+from app.model.grouping import grouped
 
 _NOTHING = folded("n/a, none, null, nan, k.a., keine, aucun, ninguno")
 _AT_ONCE = folded("asap, now, immediately, any time, sofort")
@@ -30,9 +31,7 @@ _DASH = re.compile(r"[€$£]? ?[-–—]{1,3} ?[€$£]?")
 
 def interpret(tables: list[Table], choices: Choices, findings: Findings) -> None:
     """Fill in the rows of each table. The sheets of one workbook share their conventions."""
-    files: dict[str, list[Table]] = {}
-    for table in tables:
-        files.setdefault(table.grid.workbook or table.grid.name, []).append(table)
+    files = grouped(tables, lambda table: table.grid.workbook or table.grid.name)
     for group in files.values():
         uses = {table: list(_uses(table, findings)) for table in group}
         conventions = Conventions(

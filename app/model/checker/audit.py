@@ -1,15 +1,13 @@
 """A well-formed plan and its workspace, with the plan's rows grouped as the rules need them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TypeVar
 
+from app.model.grouping import Key, grouped
 from app.model.plan import Assignment, Plan
 from app.model.replay import replay
 from app.model.workspace import Workspace
-
-Key = TypeVar("Key", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -35,16 +33,10 @@ class Audit:
         self.selected = set(plan.selected)
         self.projects = [workspace.project_by_id[each] for each in plan.selected]
         self.tasks = [task for project in self.projects for task in project.tasks]
-        self.rows_of_task = grouped(plan.assignments, lambda row: row.task)
-        self.rows_of_project = grouped(plan.assignments, lambda row: workspace.project_of[row.task].id)
+        rows, project_of = plan.assignments, workspace.project_of
+        self.rows_of_task = defaultdict(list, grouped(rows, lambda row: row.task))
+        self.rows_of_project = defaultdict(list, grouped(rows, lambda row: project_of[row.task].id))
         self.practice = replay(workspace, plan)
-
-
-def grouped(rows: Iterable[Assignment], key: Callable[[Assignment], Key]) -> dict[Key, list[Assignment]]:
-    groups: dict[Key, list[Assignment]] = defaultdict(list)
-    for row in rows:
-        groups[key(row)].append(row)
-    return groups
 
 
 def work_by(rows: Iterable[Assignment], key: Callable[[Assignment], Key]) -> dict[Key, float]:

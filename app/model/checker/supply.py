@@ -3,7 +3,8 @@
 from itertools import pairwise
 
 from app.model.base import in_period
-from app.model.checker.audit import Audit, Violation, Violations, describe, grouped, shown, time_by, work_by
+from app.model.checker.audit import Audit, Violation, Violations, describe, shown, time_by, work_by
+from app.model.grouping import grouped
 from app.model.tolerance import at_least, at_most, equal
 
 

@@ -1,6 +1,7 @@
 """Rules on who makes up the team of a task or a project."""
 
-from app.model.checker.audit import Audit, Violation, Violations, grouped, shown, time_by, work_by
+from app.model.checker.audit import Audit, Violation, Violations, shown, time_by, work_by
+from app.model.grouping import grouped
 from app.model.measures import is_outsourced, project_span
 from app.model.tolerance import at_least
 

@@ -14,7 +14,7 @@ from app.model.conversion.records import Table, nested
 from app.model.errors import Location
 from app.model.features import Feature
 from app.model.fields import projects, settings, supply, tasks
-from app.model.fields.description import Field, NoFeature, apart
+from app.model.fields.description import Field, NoFeature, component
 from app.model.learning import Exponential, Linear, Logistic, Power
 from app.model.workspace import (
     Competence,
@@ -47,9 +47,9 @@ FIELDS: Mapping[type[Record], Mapping[str, Field]] = {
     Power: supply.POWER_CURVE,
     Resource: supply.RESOURCE,
     Project: projects.PROJECT,
-    ProjectLink: {**projects.LINK, "project": apart(NoFeature.COMMON)},
+    ProjectLink: {**projects.LINK, "project": component(NoFeature.COMMON)},
     Task: tasks.TASK,
-    TaskLink: {**projects.LINK, "task": apart(NoFeature.COMMON)},
+    TaskLink: {**projects.LINK, "task": component(NoFeature.COMMON)},
     Group: projects.GROUP,
 }
 CONVERSIONS: Table = {

@@ -60,8 +60,8 @@ class InSheet:
     synonyms: frozenset[str] = frozenset()
     _: KW_ONLY
     key: str = ""  # by which `--map` knows it, if that is not the field's name
-    direct: bool = True  # False where the sheet's assembly gives a cell its meaning
-    vital: bool = False  # a dash means 0, and "n/a" will not do
+    direct: bool = True  # False if `app.importing.building` must work the field out from the cell
+    vital: bool = False  # a dash is read as 0, and "n/a" is an error
     options: Mapping[str, frozenset[str]] = field(default_factory=dict)  # each with its synonyms
 
 
@@ -113,6 +113,6 @@ def parts(solver: Feature | NoFeature | Uses = NoFeature.PARTS) -> Field:
     return Field("parts", solver, None, None, converts=nested)
 
 
-def apart(solver: Feature | NoFeature | Uses, converts: Rule = same, *, series: bool = False) -> Field:
+def component(solver: Feature | NoFeature | Uses, converts: Rule = same, *, series: bool = False) -> Field:
     """One of several fields that share a cell or a form's field, as a curve's parameters do."""
     return Field("parts", solver, None, None, converts=converts, series=series)

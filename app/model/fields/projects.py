@@ -6,7 +6,7 @@ from app.model.conversion.records import nested
 from app.model.features import Feature
 from app.model.fields import synonyms as say
 from app.model.fields.common import DEPARTMENT, DESCRIPTION, identity
-from app.model.fields.description import Field, InForm, InSheet, Named, NoFeature, apart, parts
+from app.model.fields.description import Field, InForm, InSheet, Named, NoFeature, component, parts
 from app.model.folding import folded
 
 
@@ -20,9 +20,9 @@ def links(to: Named, feature: Feature, what: str, synonyms: frozenset[str]) -> F
 
 
 LINK = {
-    "type": apart(lambda link, _: {Feature[f"{link.type}_LINK"]: True}),
-    "min_lag": apart(Feature.MIN_LAG, lag),
-    "max_lag": apart(Feature.MAX_LAG, lag),
+    "type": component(lambda link, _: {Feature[f"{link.type}_LINK"]: True}),
+    "min_lag": component(Feature.MIN_LAG, lag),
+    "max_lag": component(Feature.MAX_LAG, lag),
 }
 
 PROJECT = {

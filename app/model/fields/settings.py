@@ -4,11 +4,11 @@ from app.model.conversion import amounts
 from app.model.features import Feature
 from app.model.fields import synonyms as say
 from app.model.fields.common import DESCRIPTION
-from app.model.fields.description import Field, InForm, InSheet, NoFeature, apart, parts
+from app.model.fields.description import Field, InForm, InSheet, NoFeature, component, parts
 from app.model.folding import folded
 
 WORKSPACE = {
-    "format": apart(NoFeature.INERT),
+    "format": component(NoFeature.INERT),
     "name": Field(
         "text",
         NoFeature.INERT,

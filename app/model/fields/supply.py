@@ -6,7 +6,7 @@ from app.model.conversion.records import nested
 from app.model.features import Feature
 from app.model.fields import synonyms as say
 from app.model.fields.common import DEPARTMENT, SERIES, identity
-from app.model.fields.description import Field, InForm, InSheet, NoFeature, apart, parts
+from app.model.fields.description import Field, InForm, InSheet, NoFeature, component, parts
 from app.model.folding import folded
 
 PERSON = {
@@ -107,7 +107,11 @@ PERSON = {
     ),
 }
 
-COMPETENCE = {"efficiency": apart(NoFeature.COMMON), "score": apart(NoFeature.COMMON), "learning": parts()}
+COMPETENCE = {
+    "efficiency": component(NoFeature.COMMON),
+    "score": component(NoFeature.COMMON),
+    "learning": parts(),
+}
 
 SKILL = {
     **identity("skill", say.SKILL),
@@ -198,11 +202,14 @@ SKILL = {
 
 def score_curve(feature: Feature, *parameters: str) -> dict[str, Field]:
     """A curve's `rate` is per unit of work or time, and the unit is the same on any calendar."""
-    forgetting = apart(feature, per_period("forgetting"), series=True)
-    return {**dict.fromkeys(("curve", "rate", *parameters), apart(feature)), "forgetting": forgetting}
+    forgetting = component(feature, per_period("forgetting"), series=True)
+    return {**dict.fromkeys(("curve", "rate", *parameters), component(feature)), "forgetting": forgetting}
 
 
-POWER_CURVE = {"curve": apart(Feature.POWER), "percentage": apart(Feature.POWER, amounts.learning_percentage)}
+POWER_CURVE = {
+    "curve": component(Feature.POWER),
+    "percentage": component(Feature.POWER, amounts.learning_percentage),
+}
 
 # A resource may be money or a machine, so the unit of work is not its unit.
 RESOURCE = {

@@ -17,12 +17,12 @@ class TeamEdits:
     project: Project
     named: dict[str, float]  # the least work of each person
     off: list[str]
-    relieved: dict[str, list[str]]  # the skills in which each person is kept from some task's work
+    kept_from: dict[str, list[str]]  # the skills in which each person is kept from some task's work
 
     @classmethod
     def of(cls, own: Project, solved: Project, workspace: Workspace) -> Self | None:
         """None if there are none."""
-        named, relieved = Counter[str](), dict[str, list[str]]()
+        named, kept_from = Counter[str](), dict[str, list[str]]()
         for was, now in zip(own.tasks, solved.tasks, strict=False):
             for skill, amounts in now.named_work.items():
                 before = was.named_work.get(skill, {})
@@ -30,15 +30,15 @@ class TeamEdits:
                     {person: work for person, work in amounts.items() if work > before.get(person, 0)}
                 )
             for skill, allowed in now.people.items():
-                for person in was.people.get(skill) or holders(workspace, skill):
+                for person in was.people.get(skill) or workspace.holders(skill):
                     if person not in allowed:
-                        relieved.setdefault(person, []).append(skill)
+                        kept_from.setdefault(person, []).append(skill)
         off = [person for person in solved.excluded if person not in own.excluded]
-        return cls(workspace, solved, dict(named), off, relieved) if named or off or relieved else None
+        return cls(workspace, solved, dict(named), off, kept_from) if named or off or kept_from else None
 
     @property
     def closed(self) -> bool:
-        """Whether it is settled for everyone whether they are on the project."""
+        """Whether everyone is either named for the project or kept off it."""
         return {*self.project.excluded, *named_people(self.project)} >= self.workspace.person_by_id.keys()
 
     @property
@@ -54,7 +54,7 @@ class TeamEdits:
         )
         parts = [f"with {wording.listing(named)}"] if self.named else []
         parts += [f"without {self._names(self.off)}"] if self.off else []
-        for person, skills in self.relieved.items():
+        for person, skills in self.kept_from.items():
             if person not in self.off:
                 work = wording.listing(workspace.skill_by_id[skill].label for skill in dict.fromkeys(skills))
                 parts.append(f"with other staff doing the {work} work of {self._names([person])}")
@@ -64,10 +64,6 @@ class TeamEdits:
         return wording.listing((self.workspace.person_by_id[person].label for person in people), most=12)
 
 
-def holders(workspace: Workspace, skill: str) -> list[str]:
-    return [person.id for person in workspace.people if skill in person.skills]
-
-
 def named_people(project: Project) -> list[str]:
     """Those who must have some of its work."""
     amounts = (each for task in project.tasks for each in task.named_work.values())
@@ -75,7 +71,7 @@ def named_people(project: Project) -> list[str]:
 
 
 def without_team_edits(own: Project, solved: Project) -> Project:
-    """Rules of the user's own that had been set aside stay so."""
+    """The solved project without its edits. Rules of the user's own that were waived stay waived."""
     tasks = [_released(was, now) for was, now in zip(own.tasks, solved.tasks, strict=True)]
     excluded = [person for person in own.excluded if person in solved.excluded]
     return solved.replace(tasks=tasks, excluded=excluded)

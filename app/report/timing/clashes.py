@@ -6,11 +6,12 @@ from typing import Literal
 
 import numpy as np
 
+from app.model.grouping import grouped
 from app.model.plan import Assignment
 from app.model.tolerance import TOLERANCE, equal
 from app.model.workspace import Person, Project, Resource, Skill
 from app.report.bookings import bookings
-from app.report.totals import Ledger, PerPeriod, grouped
+from app.report.totals import Ledger, PerPeriod
 
 Kind = Literal["away", "full", "most projects", "short"]
 
@@ -22,7 +23,7 @@ class Clash:
     subject: Person | Resource | Skill
     kind: Kind
     period: int
-    rivals: list[Project]  # the other projects that it serves then
+    competitors: list[Project]  # the other projects that it serves then
 
 
 class Supply:
@@ -53,8 +54,8 @@ class Supply:
         if not failing.any():
             return None
         index = int(failing.argmax())
-        rivals = [project for project, time in self._others if time[index]]
-        return Clash(self._subject, self._kind(index), index + 1, rivals)
+        competitors = [project for project, time in self._others if time[index]]
+        return Clash(self._subject, self._kind(index), index + 1, competitors)
 
     def _kind(self, index: int) -> Kind:
         if not self._limit[index]:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from app.model import wording
+from app.model.grouping import grouped
 from app.model.tolerance import at_least
 from app.model.workspace import Person, Project, Skill
 from app.report.timing.clashes import Clash
 from app.report.timing.reason import Part, Reason, listed
-from app.report.totals import Ledger, grouped
+from app.report.totals import Ledger
 
 # For one person, and for several.
 _PEOPLE = {
@@ -36,7 +37,7 @@ def of_clashes(ledger: Ledger, clashes: list[Clash], *, personal: bool) -> list[
 def _people(group: list[Clash], when: str) -> Iterator[Part]:
     names, several = wording.listing((clash.subject.label for clash in group), 5), len(group) > 1
     yield f"{names} {_PEOPLE[group[0].kind][several]} {when}"
-    yield from _rivals(group, ", between them on " if several else ", working on ")
+    yield from _competitors(group, ", between them on " if several else ", working on ")
 
 
 def _supplies(group: list[Clash], when: str) -> Iterator[Part]:
@@ -44,13 +45,15 @@ def _supplies(group: list[Clash], when: str) -> Iterator[Part]:
     amount = "Too little" if group[0].kind == "short" else "Nothing"
     state = "available" if group[0].kind == "away" else "left"
     yield f"{amount} of {wording.listing(names, 5)} is {state} {when}"
-    yield from _rivals(group, ", after ")
+    yield from _competitors(group, ", after ")
 
 
-def _rivals(group: list[Clash], lead: str) -> Iterator[Part]:
-    if rivals := list({project.id: project for clash in group for project in clash.rivals}.values()):
+def _competitors(group: list[Clash], lead: str) -> Iterator[Part]:
+    if competitors := list(
+        {project.id: project for clash in group for project in clash.competitors}.values()
+    ):
         yield lead
-        yield from listed(rivals)
+        yield from listed(competitors)
 
 
 def no_stand_ins(ledger: Ledger, project: Project, period: int) -> Iterator[Reason]:

@@ -27,7 +27,7 @@ class OpenLocks:
         return Overrides.model_validate(self._row.locks or {})
 
     def add(self, held: Overrides, snapshot: Workspace) -> None:
-        """`held` is worded for a plan's `snapshot`, which may be older than today's data."""
+        """`held` uses the ids and periods of a plan's `snapshot`, which may be older than today's data."""
         workspaces.lock_workspace(self._viewer.session, self._row)
         data = self._workspace.data
         today = on_calendar(snapshot, data.calendar, without_deleted(snapshot, data, held)[0])[0]

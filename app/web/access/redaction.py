@@ -128,7 +128,7 @@ def _because(whole: Because, data: Workspace) -> Because:
         verdict = "No plan fits with it." if whole.proven else "No plan with it was found in the time."
         return Because(summary=f"{verdict} {_ASK_A_PLANNER}", proven=whole.proven, project=whole.project)
     # The work that is asked for, less what is short, is what the holders of a skill can do.
-    holders = Counter(skill for person in data.people if not person.external for skill in person.skills)
+    holders = Counter(skill for person in data.staff for skill in person.skills)
     telling = [
         each
         for each in whole.binding

@@ -10,10 +10,10 @@ from app.advise.replan.changes import Unlike, unlike
 from app.advise.replan.locks import ASPECTS, Lock, in_force, locked, untouched
 from app.model.base import Record
 from app.model.conditions import UNRECORDED, Conditions
+from app.model.grouping import grouped
 from app.model.plan import Measures, Plan, Result
 from app.model.workspace import Workspace
 from app.report import Report
-from app.report.totals import grouped
 from app.runs.follow_up import compare
 from app.runs.kinds import KINDS, SOLVE, Input, Kind
 from app.runs.submit import submit
@@ -164,7 +164,7 @@ class OpenRun:
         ]
 
     def note_locks(self, locks: Iterable[Lock]) -> None:
-        """Of a run that was only just queued."""
+        """Record the locks that a newly queued run is made under."""
         self._viewer.require("plan")
         by_aspect = grouped(locks, lambda lock: lock.aspect)
         self.row.locks = {aspect: [each.project for each in its] for aspect, its in by_aspect.items()} or None
@@ -185,7 +185,7 @@ class OpenRun:
 
     @property
     def warm_start(self) -> PlanRow | None:
-        """To hand on to another search."""
+        """The plan that the search went on from, to hand on to another search."""
         self._viewer.require("plan")
         return self._session.get(PlanRow, id) if (id := self.row.warm_start_id) else None
 

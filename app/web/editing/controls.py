@@ -85,7 +85,7 @@ class Controls:
         return len(tasks) == 1 and tasks[0].length is None
 
     def bars(self, chart: Chart) -> dict[str, Any]:
-        """What static/editing/gantt.js needs to lay a handle on each bar of a project or a task."""
+        """What static/editing/gantt.js needs to put a drag handle on each bar of a project or a task."""
         calendar, periods = chart.axis.calendar, chart.axis.periods
         return {
             "edges": [round(edge, 5) for edge in chart.edges],

@@ -78,7 +78,7 @@ def step_back(run: OpenRun) -> OpenPlan | None:
 
 
 def undo(plan: OpenPlan) -> OpenPlan:
-    """Give the workspace the locks that it had before this plan's step, and return the plan of then."""
+    """Give the workspace the locks that it had before this plan was made, and return the plan before it."""
     if (start := step_back(plan.run)) is None:
         raise InputError("There is nothing to undo: the plan before this one is deleted, or there was none.")
     locks = OpenLocks(plan.workspace)

@@ -10,9 +10,9 @@ from app.advise.replan.edits.actions import EDITS, AddLock, LiftLock
 from app.advise.replan.edits.swap import handovers, keeps, projects_of
 from app.advise.replan.locks import Aspect, Lock
 from app.model.errors import Fault, InputError
+from app.model.grouping import grouped
 from app.model.parsing import parse
 from app.model.workspace import Workspace
-from app.report.totals import grouped
 from app.store.errors import NotFoundError
 from app.web.access import PlanDep, WorkspaceDep
 from app.web.access.locks import OpenLocks
@@ -58,7 +58,7 @@ def _read(workspace: Workspace, form: Entry) -> dict[str, Any]:
 
 
 def _go_to(request: Request, address: str, notice: str | None) -> Response:
-    """htmx sends the edits, so that a refusal leaves the page as it is. It would not leave for a redirect."""
+    """htmx sends the edits, so that a refusal leaves the page as it is. It needs a header to change page."""
     response = redirect(address, notice)
     if is_partial(request):
         response.status_code = HTTPStatus.NO_CONTENT

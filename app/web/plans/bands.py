@@ -32,7 +32,7 @@ class Band:
 
 @dataclass(frozen=True)
 class Remark:
-    """What a person's bands leave unsaid about a column: time off, free time or overtime."""
+    """A note under a person's bands: time off, free time or overtime."""
 
     left: float
     width: float
@@ -88,7 +88,7 @@ class Timelines:
         return Band(project, left, width, top, caption, note, title, _outline(times, capacities))
 
     def _remarks(self, load: UsageRow) -> Iterator[Remark]:
-        """Neighbours that say the same are one. Under dedicated staffing the gaps say it all."""
+        """Adjacent columns share an equal remark. Dedicated staffing has none: its gaps are the free time."""
         said = zip(self._columns.each, map(_remark, load.cells), strict=True)
         for remark, run in groupby(() if self._workspace.dedicated else said, lambda pair: pair[1]):
             columns = [column for column, _ in run]

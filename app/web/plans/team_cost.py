@@ -8,7 +8,7 @@ from app.model import wording
 from app.model.tolerance import at_most
 from app.web.access import OpenPlan, OpenRun
 
-_WORTH_AN_OFFER = 2  # people on a project, on average
+_LARGE_TEAM = 2  # people on a project, on average, above which small teams are offered
 
 
 @dataclass(frozen=True)
@@ -31,24 +31,24 @@ class TeamCost:
         return self.plan.run.follower("comparison")
 
     @property
-    def rival(self) -> OpenPlan | None:
-        """The plan without them, once its search has run its course."""
+    def alternative(self) -> OpenPlan | None:
+        """The plan without small teams and a steady pace, once its search has finished."""
         search = self.search
         return search.plans[0] if search and search.row.state == "finished" and search.plans else None
 
     @property
     def summary(self) -> str:
-        if (rival := self.rival) is None:
+        if (alternative := self.alternative) is None:
             return ""
-        return f"{self._loss(rival)} {self._teams(rival)}".strip()
+        return f"{self._loss(alternative)} {self._teams(alternative)}".strip()
 
-    def _loss(self, rival: OpenPlan) -> str:
+    def _loss(self, alternative: OpenPlan) -> str:
         """An unfinished search gives a least loss by its plan, and a greatest by its bound."""
-        own, found, result = self.plan.figures.score, rival.figures.score, rival.result
+        own, found, result = self.plan.figures.score, alternative.figures.score, alternative.result
         without, proven = f"without {self.figures.aims}", result.status == "optimal"
 
         def loss(score: float) -> str:
-            return wording.money(max(score - own, 0), rival.snapshot.currency)
+            return wording.money(max(score - own, 0), alternative.snapshot.currency)
 
         most = "" if proven or result.bound is None else f", and at most {loss(result.bound)}"
         if at_most(found, own):
@@ -59,8 +59,8 @@ class TeamCost:
         share = f" (about {wording.percent((found - own) / found)})" if own > 0 else ""
         return f"Against the best plan {without}, this one gives up {least} of net benefit{share}{most}."
 
-    def _teams(self, rival: OpenPlan) -> str:
-        own, theirs = (wording.number(people_per_project(each), 1) for each in (self.plan, rival))
+    def _teams(self, alternative: OpenPlan) -> str:
+        own, theirs = (wording.number(people_per_project(each), 1) for each in (self.plan, alternative))
         return "" if own == theirs else f"The average team is {own} here, and {theirs} in the plan found."
 
     @property
@@ -69,11 +69,11 @@ class TeamCost:
         workspace = self.plan.workspace
         if workspace.row.team_size is not None or not workspace.viewer.can.plan:
             return False
-        crowded = people_per_project(self.plan) > _WORTH_AN_OFFER
-        return crowded and has_teams(workspace.data) and not gives_figures(workspace.data)
+        is_large = self.average_team > _LARGE_TEAM
+        return is_large and has_teams(workspace.data) and not gives_figures(workspace.data)
 
     @property
-    def team(self) -> float:
+    def average_team(self) -> float:
         return people_per_project(self.plan)
 
 

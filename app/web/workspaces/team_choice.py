@@ -11,7 +11,7 @@ from app.web.common.forms.entry import Entry
 from app.web.workspaces import forms
 
 OWN = "own"
-_PLACES = {"bookings": "goal", "unevenness": "rules", "max_projects": "rules"}
+_SECTION_OF = {"bookings": "goal", "unevenness": "rules", "max_projects": "rules"}
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,12 @@ class Option:
 
 @dataclass(frozen=True)
 class TeamChoice:
-    """The form's codec. It leaves the size to save in `_team_size`, and a size's figures to the workspace."""
+    """The form's codec. `read` puts the size in the entry's `_team_size`. Saving then sets its figures."""
 
     opened: OpenWorkspace
 
     @property
-    def standing(self) -> str:
+    def current(self) -> str:
         return self.opened.team_size or (OWN if TeamFigures.of(self.opened.data) else "any")
 
     @property
@@ -44,23 +44,23 @@ class TeamChoice:
 
     def show(self, value: Any, entry: Entry) -> None:
         forms.rules(self.opened.data).show(value, entry)
-        entry["team_size"].text = self.standing
+        entry["team_size"].text = self.current
 
     def read(self, entry: Entry) -> Any:
         value = forms.rules(self.opened.data).read(entry) or {}
-        given = {name: value.get(place, {}).get(name) for name, place in _PLACES.items()}
+        given = {name: value.get(section, {}).get(name) for name, section in _SECTION_OF.items()}
         typed = TeamFigures(given["bookings"] or 0, given["unevenness"], given["max_projects"])
         picked, untouched = (
-            entry["team_size"].text or self.standing,
+            entry["team_size"].text or self.current,
             typed == TeamFigures.of(self.opened.data),
         )
-        if picked == self.standing and picked in (OWN, "any") and untouched:
+        if picked == self.current and picked in (OWN, "any") and untouched:
             return value
         size = size_named(picked)
         if size and (untouched or typed == self.opened.team_figures(size)):
             entry["_team_size"].text = size
             return _without_figures(value)
-        if picked not in (OWN, self.standing):
+        if picked not in (OWN, self.current):
             entry["team_size"].error = "Pick a size or type figures of your own, but not both."
         entry["_team_size"].text = "any"
         return value
@@ -89,12 +89,12 @@ class TeamChoice:
     def _texts(self, size: TeamSize) -> dict[str, str]:
         figures, entry = self.opened.team_figures(size), Entry()
         forms.rules(self.opened.data).show(figures.put_in(self.opened.data).to_data(), entry)
-        return {(field := entry[place][name]).name: field.text for name, place in _PLACES.items()}
+        return {(field := entry[section][name]).name: field.text for name, section in _SECTION_OF.items()}
 
 
 def _without_figures(value: dict[str, Any]) -> dict[str, Any]:
     parts = {
-        place: {name: figure for name, figure in part.items() if _PLACES.get(name) != place}
-        for place, part in value.items()
+        section: {name: figure for name, figure in part.items() if _SECTION_OF.get(name) != section}
+        for section, part in value.items()
     }
-    return {place: part for place, part in parts.items() if part}
+    return {section: part for section, part in parts.items() if part}

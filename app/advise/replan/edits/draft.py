@@ -1,12 +1,12 @@
 """The plan that is being edited, with what all edits need to know about it."""
 
-from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
 from app.advise.replan.locks import Aspect, Lock
 from app.model.errors import InputError
+from app.model.grouping import grouped
 from app.model.plan import Assignment, Plan
 from app.model.workspace import Person, Project, Workspace
 
@@ -48,8 +48,5 @@ class Draft:
 
     @cached_property
     def _staff_rows(self) -> dict[str, list[Assignment]]:
-        rows = defaultdict(list)
-        for row in self.plan.assignments:
-            if row.person is not None:
-                rows[self.workspace.project_of[row.task].id].append(row)
-        return rows
+        rows = (row for row in self.plan.assignments if row.person is not None)
+        return grouped(rows, lambda row: self.workspace.project_of[row.task].id)

@@ -9,6 +9,7 @@ from app.advise.replan.edits.staff import barrier, can_be_replaced, is_named_by_
 from app.advise.scenarios.teams_and_dates import NamedWork, Team
 from app.model import wording
 from app.model.errors import InputError
+from app.model.grouping import grouped
 from app.model.plan import Assignment
 from app.model.tolerance import at_least
 from app.model.workspace import Person, Task
@@ -62,10 +63,8 @@ def _passing(draft: Draft, giver: Person, taker: Person, projects: Collection[st
 def _packages(
     draft: Draft, person: Person, projects: Collection[str]
 ) -> dict[tuple[str, str], list[Assignment]]:
-    packages = defaultdict(list)
-    for row in (row for project in projects for row in draft.rows(project, person.id)):
-        packages[row.task, row.need].append(row)
-    return packages
+    rows = (row for project in projects for row in draft.rows(project, person.id))
+    return grouped(rows, lambda row: (row.task, row.need))
 
 
 def _obstacle(draft: Draft, giver: Person, taker: Person, task: Task, skill: str) -> str | None:
@@ -92,9 +91,7 @@ def swapped(draft: Draft, person: str, other: str, projects: Collection[str] | N
         raise InputError(
             f"{names} have no work to exchange {'in this plan' if projects is None else 'there'}."
         )
-    by_project = defaultdict(list)
-    for each in found:
-        by_project[draft.workspace.project_of[each.task.id].id].append(each)
+    by_project = grouped(found, lambda each: draft.workspace.project_of[each.task.id].id)
     teams = {
         draft.unlocked(project, "team").id: _team(draft, its)
         for project, its in by_project.items()

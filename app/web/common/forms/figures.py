@@ -48,7 +48,7 @@ class Figures:
     @cached_property
     def usual_pay(self) -> float:
         """The median rate of the staff who have one."""
-        rates = [fmean(expand(each.rate, 1)) for each in self._workspace.people if not each.external]
+        rates = [fmean(expand(each.rate, 1)) for each in self._workspace.staff]
         return round(median([rate for rate in rates if rate] or [0]), 2)
 
     def work(self, need: str = "") -> Scalar:
@@ -180,7 +180,7 @@ class Figures:
         )
 
     def _ask_about_target(self, text: str, target: float) -> str | None:
-        staff = sum(not each.external for each in self._workspace.people)
+        staff = len(self._workspace.staff)
         if not 0 < 2 * staff < target:
             return None
         experts, people = wording.count(target, "expert"), wording.count(staff, "person", "people")

@@ -20,11 +20,14 @@ _MOST_COLUMNS = 26
 
 @router.get("/plans/{plan_id}/projects/{project_id:path}")
 def project_page(
-    request: Request, plan: PlanDep, project_id: str, dots: Annotated[str | None, Query(alias="id")] = None
+    request: Request,
+    plan: PlanDep,
+    project_id: str,
+    query_id: Annotated[str | None, Query(alias="id")] = None,
 ) -> Response:
-    """`id` stands in for an id that a path cannot carry: see `project_url`."""
+    """`?id=` gives an id that a path cannot carry, such as "..": see `project_url`."""
     report = plan.report
-    if (project := report.workspace.project_by_id.get(dots or project_id)) is None:
+    if (project := report.workspace.project_by_id.get(query_id or project_id)) is None:
         raise NotFoundError("project")
     if detail := report.project(project.id):
         return render_plan(request, "project/chosen.html", plan, project=project, **_parts(report, detail))

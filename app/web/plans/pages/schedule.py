@@ -5,10 +5,10 @@ from functools import lru_cache
 
 from fastapi import APIRouter, Request, Response
 
+from app.model.grouping import grouped
 from app.report import Report
 from app.report.gantt import Axis, Chart, project_rows, task_rows
 from app.report.portfolio import ScheduledTask
-from app.report.totals import grouped
 from app.web.access import PlanDep
 from app.web.common.paging import paged
 from app.web.plans.frame import render_plan

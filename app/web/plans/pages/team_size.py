@@ -25,7 +25,7 @@ def show_team_cost(request: Request, plan: PlanDep) -> Response:
 @router.post("/plans/{plan_id}/team-cost")
 def work_out_team_cost(plan: PlanDep) -> Response:
     cost = TeamCost(plan)
-    if cost.applies and not cost.rival and not (cost.search and cost.search.row.active):
+    if cost.applies and not cost.alternative and not (cost.search and cost.search.row.active):
         plan.compare_without_small_teams()
     return redirect(f"/plans/{plan.id}")
 
