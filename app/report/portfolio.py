@@ -7,11 +7,12 @@ from functools import cached_property
 from app.model import wording
 from app.model.conditions import Conditions
 from app.model.coverage import unsupplied_needs
+from app.model.grouping import grouped
 from app.model.measures import project_span, project_value
 from app.model.plan import Assignment
 from app.model.workspace import Project, Resource, Skill, Task
 from app.report.palette import colour_indexes
-from app.report.totals import Ledger, When, grouped
+from app.report.totals import Ledger, When
 
 
 @dataclass(frozen=True)
