@@ -351,7 +351,6 @@ class Builder:
             "stake": self.stake,
             "penalty": 3 * self.stake,
             "seat_price": seat_price,
-            "line_price": tuning.line_price * seat_price * np.isfinite(problem.supply.most_projects).any(),
             "one_role": problem.workspace.rules.one_role_per_project,
             "least_lines": problem.supply.least_line.any(),
             "learning": len(learners) > 0,

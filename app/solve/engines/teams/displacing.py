@@ -30,7 +30,9 @@ def relieve(state: State, pool: int, period: int, spared: int) -> bool:
         if not crowded and state.pools[pool, period].free >= -OVERDRAFT:
             return True
         other = (
-            _buyer(state, pool, period, spared) if bought else _colleague(state, pool // 2, period, spared)
+            _buyer(state, pool, period, spared)
+            if bought
+            else colleague_project(state, pool // 2, period, spared)
         )
         if other == NONE or not _cut(state, other, pool, period, crowded):
             return False
@@ -38,7 +40,7 @@ def relieve(state: State, pool: int, period: int, spared: int) -> bool:
 
 
 @inner
-def _colleague(state: State, person: int, period: int, spared: int) -> int:
+def colleague_project(state: State, person: int, period: int, spared: int) -> int:
     """Another project that a person is on in a period."""
     projects = state.projects_of[person, period]
     turn = below(len(projects))

@@ -83,8 +83,7 @@ def staff_offer(state: State, number: int, reach: int, request: Request) -> tupl
                 regular * state.pools[pool, period].price
                 + (time - regular) * state.pools[pool + 1, period].price
             )
-            if not line.rows:
-                price += books.line_price - line.in_baseline * books.line_likeness
+            price -= (line.in_baseline and not line.rows) * books.line_likeness
     if not state.people[who].rows:
         price += books.seat_price - state.people[who].in_baseline * books.booking_likeness
     return work, price - work * holding.gain
@@ -132,6 +131,9 @@ def _take(state: State, holding: int, pool: int, request: Request, last_line: in
     budgeted, displacing = project.first_share < project.stop_share, False
     for index in range(project.first_share, project.stop_share):
         state.limits[state.shares[index].limit].pending = 0.0
+    last_lack = end - 1
+    while last_lack > start and state.periods[last_lack].lacking <= NOISE:
+        last_lack -= 1
     for period in range(start, end):
         slot = state.periods[period]
         displacing |= slot.reachable > slot.available
@@ -139,9 +141,12 @@ def _take(state: State, holding: int, pool: int, request: Request, last_line: in
         if work <= NOISE:
             continue
         if work < slot.least - NOISE and (period < end - 1 or period < last_line):
-            if slot.least > min(slot.reachable, slot.lacking + slack, most - total) + NOISE:
+            if slot.least <= min(slot.reachable, slot.lacking + slack, most - total) + NOISE:
+                work = slot.least
+            elif period < max(last_lack, last_line):
                 continue
-            work = slot.least
+            else:
+                end = period + 1
         slot.taken = _afford(state, project, holding, pool, period, work) if budgeted else work
         slack, total = slack - max(slot.taken - slot.lacking, 0.0), total + slot.taken
         last_line = max(last_line, period)

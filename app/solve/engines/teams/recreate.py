@@ -24,6 +24,7 @@ def _draw_manner(state: State, project: int, follow: int) -> None:
     books.shift, books.stretch = 0, np.random.random()
     books.premium = 2 * tuning.premium * (1 - np.random.random()) if books.displacements > 0 else 0.0
     books.noise = tuning.noise * books.seat_price * np.random.random()
+    books.thrift = 2 * tuning.thrift * np.random.random()
     if follow == NONE and np.random.random() < tuning.recall:
         reach = 1 + state.lines.shape[1] // 12
         books.recall, draw = KEPT, np.random.random()

@@ -4,9 +4,10 @@ import numpy as np
 
 from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inner
+from app.solve.engines.teams.displacing import colleague_project
 from app.solve.engines.teams.journal import list_for_staffing, push, touch, withdraw
-from app.solve.engines.teams.ledger import remove_rows
-from app.solve.engines.teams.state import KEPT, NONE, NOW, PROJECTS_TO_PLACE, State
+from app.solve.engines.teams.ledger import post, remove_rows
+from app.solve.engines.teams.state import KEPT, NONE, NOW, OUT, PROJECTS_TO_PLACE, State
 
 _DRAWS = 12  # to find something at random, before giving up
 
@@ -15,9 +16,8 @@ _DRAWS = 12  # to find something at random, before giving up
 def ruin(state: State) -> None:
     """Fill the lists of projects to place and tasks to staff."""
     tuning = state.tuning
-    state.books[0].displacements = (
-        _count(tuning.displacements) if np.random.random() < tuning.displacing else 0
-    )
+    chance = tuning.insisting if state.books[0].missing or state.books[0].has_baseline else tuning.displacing
+    state.books[0].displacements = _count(tuning.displacements) if np.random.random() < chance else 0
     seed = left_out(state) if state.books[0].missing or np.random.random() < tuning.newcomer else NONE
     whole = seed != NONE or np.random.random() < tuning.whole_seed
     seed = _selected(state) if seed == NONE else seed
@@ -34,12 +34,15 @@ def ruin(state: State) -> None:
             if rival != NONE:
                 _take_out(state, state.tasks[state.demands[rival].task].project)
     demand = _some_demand(state, seed)
-    if not whole:
+    if not whole and np.random.random() < tuning.releasing:
+        demand = _release_someone(state, seed)
+    elif not whole:
         unstaff(state, demand)
     for _ in range(0 if state.books[0].displacements else _count(tuning.rival_demands)):
         if whole or np.random.random() < 0.2:
             demand = _some_demand(state, seed)
-        unstaff(state, _rival(state, demand, seed))
+        rival = _shared_with(state, demand, seed) if np.random.random() < tuning.sharing else NONE
+        unstaff(state, _rival(state, demand, seed) if rival == NONE else rival)
 
 
 @inner
@@ -127,6 +130,44 @@ def _rival(state: State, demand: int, seed: int) -> int:
             if own.start == NONE or (span.start < own.end and own.start < span.end):
                 break
     return found
+
+
+@inner
+def _shared_with(state: State, demand: int, seed: int) -> int:
+    """A demand of another project that takes time of someone who was on this demand, then or nearly then."""
+    first, count = state.projects[seed].first_row, state.standings[KEPT, seed].rows
+    for _ in range(2 * _DRAWS if count else 0):
+        row = state.rows[KEPT, first + below(count)]
+        period = row.period + below(3) - 1
+        if row.demand != demand or row.holding == NONE or not 0 <= period < state.lines.shape[1]:
+            continue
+        other = colleague_project(state, row.pool // 2, period, seed)
+        start = state.projects[other].first_row
+        for index in range(start, start + (state.standings[NOW, other].rows if other != NONE else 0)):
+            theirs = state.rows[NOW, index]
+            if theirs.pool // 2 == row.pool // 2 and theirs.period == period:
+                return int(theirs.demand)
+    return NONE
+
+
+@inner
+def _release_someone(state: State, number: int) -> int:
+    """Take someone off a project, the likelier the less they do on it. Gives a demand that they were on."""
+    touch(state, number)
+    rows, standing, first = state.rows[NOW], state.standings[NOW, number], state.projects[number].first_row
+    who, demand, fewest = NONE, NONE, np.inf
+    for _ in range(4 if standing.rows else 0):
+        row = rows[first + below(standing.rows)]
+        if row.holding != NONE and state.people[row.pool // 2].rows * row.work < fewest:
+            who, demand, fewest = row.pool // 2, row.demand, state.people[row.pool // 2].rows * row.work
+    for index in range(first + standing.rows - 1, first - 1, -1):
+        if rows[index].holding != NONE and rows[index].pool // 2 == who:
+            state.demands[rows[index].demand].unstaffed = True
+            list_for_staffing(state, state.demands[rows[index].demand].task)
+            post(state, rows[index], OUT)
+            standing.rows -= 1
+            rows[index] = rows[first + standing.rows]
+    return demand
 
 
 @inner

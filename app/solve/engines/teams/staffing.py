@@ -7,6 +7,13 @@ import numpy as np
 
 from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inlined, inner
+from app.solve.engines.teams.candidates import (
+    admitted,
+    cost_of_rest,
+    estimate,
+    list_candidates,
+    next_candidate,
+)
 from app.solve.engines.teams.ledger import add_row
 from app.solve.engines.teams.offers import (
     DISPLACING,
@@ -18,10 +25,9 @@ from app.solve.engines.teams.offers import (
     purchase_offer,
     staff_offer,
 )
-from app.solve.engines.teams.state import CANDIDATES, NOISE, NONE, NOW, State
+from app.solve.engines.teams.state import NOISE, NONE, NOW, State
 
 _DONE = 1e-7  # work that may be left undone, well within the checker's tolerance
-_MOST_CANDIDATES = 32  # who are not on the project yet
 _NOBODY = -2  # beside a holding, and NONE for a purchase
 
 
@@ -46,8 +52,11 @@ def staff(state: State, number: int, start: int, end: int) -> bool:
         else 0.0
     )
     done = _DONE + 1e-12 * demand.work
-    if left > done:
-        _list_candidates(state, demand, start, end)
+    if (
+        left > done
+        and list_candidates(state, demand, start, end) + _on_sale(state, demand, start, end) < left - done
+    ):
+        return False
     turn = 0 if books.least_lines or np.random.random() < 0.7 else below(end - start)
     while left > done:
         request = Request(start, end, turn, _slack(state, start, end, left), left)
@@ -58,8 +67,22 @@ def staff(state: State, number: int, start: int, end: int) -> bool:
         seats -= _seat(state, holding)
         if not _book(state, number, holding, reach, start, end):
             return False
+        if holding != NONE:
+            chosen = state.holdings[holding]
+            chosen.free, chosen.reachable = max(chosen.free - work, 0.0), chosen.reachable - work
         left, expert = left - work, 0.0
     return expert == 0 and seats >= 0
+
+
+@inner
+def _on_sale(state: State, demand: Any, start: int, end: int) -> float:
+    total = 0.0
+    for period in range(start, end if demand.for_sale else start):
+        pool = state.pools[2 * len(state.people) + demand.need, period]
+        total += min(
+            state.periods[period].room, pool.capacity if state.books[0].premium else max(pool.free, 0.0)
+        )
+    return total
 
 
 @inner
@@ -130,13 +153,6 @@ def _seat(state: State, holding: int) -> int:
     return int(new)
 
 
-@inlined
-def _admitted(state: State, holding: int, seats: int) -> bool:
-    books, person = state.books[0], state.people[state.holdings[holding].person]
-    other_role = books.one_role and person.rows > 0 and person.role != state.holdings[holding].need
-    return bool((seats > 0 or person.seat == books.stamp) and not other_role)
-
-
 @inner
 def _follow(state: State, number: int, start: int, end: int, left: float, seats: int) -> tuple[float, int]:
     """Take up a demand's rows from another copy of the plan, as far as they fit. Gives what is left."""
@@ -148,7 +164,7 @@ def _follow(state: State, number: int, start: int, end: int, left: float, seats:
             continue
         slot, free = state.periods[row.period], state.pools[row.pool, row.period].free + _DONE / 2
         if row.holding != NONE:
-            if not (_admitted(state, row.holding, seats) and may_join(state, row.pool // 2, row.period)):
+            if not (admitted(state, row.holding, seats) and may_join(state, row.pool // 2, row.period)):
                 continue
             free /= state.unit_time[row.holding, row.period]
         work = min(row.work, slot.room, slot.lacking + slack, free)
@@ -195,32 +211,10 @@ def _appoint(
     request = Request(start, end, 0, _slack(state, start, end, left), most)
     for reach in range(DISPLACING + (state.books[0].premium > 0)):
         work = staff_offer(state, named.holding, reach, request)[0]
-        if work >= due - _DONE and _admitted(state, named.holding, seats):
+        if work >= due - _DONE and admitted(state, named.holding, seats):
             booked = _book(state, number, named.holding, reach, start, end)
             return max(left - work, 0.0) if booked else -1.0, seats - _seat(state, named.holding)
     return -1.0, seats
-
-
-@inner
-def _list_candidates(state: State, demand: Any, start: int, end: int) -> None:
-    """Those who have time in the span: all who are on the project, and some of the others."""
-    candidates, count, size = state.lists[CANDIDATES], 0, demand.stop_holding - demand.first_holding
-    strangers, turn = 0, below(size)
-    for step in range(size):
-        holding = state.indices[demand.first_holding + step + turn - size * (step + turn >= size)]
-        who = state.holdings[holding].person
-        person = state.people[who]
-        known = person.rows > 0 or person.in_baseline
-        for period in range(start, end if known or strangers < _MOST_CANDIDATES else start):
-            time = free_time(state, 2 * who, period) or (
-                person.overtime and free_time(state, 2 * who + 1, period)
-            )
-            if state.books[0].premium or (time and may_join(state, who, period)):
-                count, strangers = count + 1, strangers + (not known)
-                candidates[count] = holding
-                break
-    candidates[0] = count
-    state.books[0].effort += size // 4
 
 
 @inner
@@ -253,33 +247,35 @@ def outsourced(state: State) -> float:
 def _choose(state: State, demand: Any, request: Request, seats: int, least: float) -> tuple[int, int]:
     """The offer that leaves the whole demand cheapest, if the rest is done at the usual price and pace.
 
-    `least` is what one person must do. Nobody is chosen if all offers together would not be enough.
+    `least` is what one person must do. Only a few of the candidates are asked, the likeliest first.
     """
-    books, tuning, candidates = state.books[0], state.tuning, state.lists[CANDIDATES]
-    usual = demand.usual_pace * (request.end - request.start)
-    best, best_reach, lowest, offered = _NOBODY, FREE, math.inf, 0.0
-    for place in range(0 if demand.for_sale else 1, candidates[0] + 1):
-        holding = candidates[place] if place else NONE
-        if place and not _admitted(state, holding, seats):
-            continue
-        work = 0.0
+    books, best, best_reach, lowest, asked = state.books[0], _NOBODY, FREE, math.inf, 0
+    estimate(state, demand, request.start, request.end, request.most, seats, least)
+    buying = demand.for_sale and not least
+    while asked < state.tuning.offers or best == _NOBODY:
+        holding = NONE if buying else next_candidate(state)
+        if holding == NONE and not buying:
+            break
+        asked, work = asked + (not buying), 0.0
+        bias = books.noise * np.random.random() if buying else state.holdings[holding].bias
         for reach in range(DISPLACING + (books.premium > 0)):
             if work >= request.most - _DONE:
                 break
-            if reach == OVERTIME and not (place and state.people[state.holdings[holding].person].overtime):
+            if reach == OVERTIME and (buying or not state.people[state.holdings[holding].person].overtime):
                 continue
             work, price = _offer(state, demand, holding, reach, request)
-            if work <= NOISE or work < least - _DONE or (least and not place):
+            if work <= NOISE or work < least - _DONE:
                 continue
-            rest = request.most - work
-            if rest > _DONE:
-                price += rest * state.needs[demand.need].price
-                price += books.seat_price * (tuning.remainder + rest / usual)
-            price += books.noise * np.random.random()
-            if price < lowest:
-                best, best_reach, lowest = holding, reach, price
-        offered += work
-    return best if offered >= request.most - _DONE or books.least_lines else _NOBODY, best_reach
+            if request.most - work > _DONE:
+                price += cost_of_rest(state, demand, request.most - work, request.end - request.start)
+            if price + bias < lowest:
+                best, best_reach, lowest = holding, reach, price + bias
+        if not (buying or books.least_lines):
+            state.holdings[holding].reachable = min(
+                state.holdings[holding].reachable, work if work < request.most - _DONE else math.inf
+            )
+        buying = False
+    return best, best_reach
 
 
 @inner

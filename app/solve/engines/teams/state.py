@@ -43,7 +43,11 @@ NAMED = record("holding", "work")
 # A task's start or end (`side`) comes at least `lag` after (`sign` 1) or before (-1) the `other` task's.
 GAP = record("side other other_side sign lag")
 # `gain` is what a unit of work adds to the score through the holder's growth.
-HOLDING = record("person need learner", "gain usual_work", "contracted stale")
+# The rest is about the demand being staffed: the work that the holder has time for, as much of that as the
+# demand has room for, the same if others' work may be displaced, and what ranks them as a candidate.
+HOLDING = record(
+    "person need learner", "gain usual_work spare free reachable bias estimate", "contracted stale"
+)
 NEED = record("first_rival stop_rival", "price lot total_left target level")
 GROUP = record("first_member stop_member least chosen", "most")
 # A limit on a weighted sum of the projects' costs in some periods. No plan may pass a `hard` one even for
@@ -70,7 +74,7 @@ BOOKS = record(
     "value_weight cost_weight growth_weight duration_weight booking_weight tie_break lateness "
     "least_value least_growth most_duration most_bookings "
     "project_likeness booking_likeness line_likeness date_likeness "
-    "stake penalty seat_price line_price stretch noise premium",
+    "stake penalty seat_price stretch noise thrift premium",
     "one_role least_lines learning targets later_pays has_baseline",
 )
 
