@@ -8,11 +8,12 @@ import io
 import sys
 from collections.abc import Callable
 from contextlib import redirect_stdout
+from fnmatch import fnmatch
 from pathlib import Path
 
-from benchmarks import answers, fronts, imports, operations, pages, papers
+from benchmarks import answers, fronts, imports, operations, pages, papers, teams
 from benchmarks.markdown import fill_in
-from benchmarks.search import cases, compete, plot, scale, tables
+from benchmarks.search import against_peers, cases, contest, plot, scale, tables
 
 PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
 Parts = dict[str, str]  # Markdown, by the name of its place on the page
@@ -32,17 +33,22 @@ def main() -> None:
             fill_in(PAGE, name, text)
 
 
+def _cases(options: argparse.Namespace) -> list[cases.Case]:
+    return cases.generated() + (cases.in_folder(options.cases) if options.cases else [])
+
+
 def _search(options: argparse.Namespace) -> Parts:
-    every = cases.generated() + (cases.in_folder(options.cases) if options.cases else [])
-    contests = list(compete(every, options.peers_on or ["*"], options.seed))
+    contests = [contest(case, options.seed, []) for case in _cases(options)]
+    return {"scores": tables.scores(contests), "tidiness": tables.tidiness(contests), "scale": scale.growth()}
+
+
+def _peers(options: argparse.Namespace) -> Parts:
+    patterns = options.peers_on or ["*"]
+    chosen = [case for case in _cases(options) if any(fnmatch(case.name, each) for each in patterns)]
+    contests = list(against_peers(chosen, options.seed))
     first = [each for each in contests if each.seed == options.seed]
-    plot.draw([each for each in first if each.peers], PAGE.parent / "images" / "score-against-time.svg")
-    return {
-        "scores": tables.scores(first),
-        "peers": tables.against_peers(contests),
-        "tidiness": tables.tidiness(first),
-        "scale": scale.growth(),
-    }
+    plot.draw(first, PAGE.parent / "images" / "score-against-time.svg")
+    return {"peers": tables.against_peers(contests)}
 
 
 def _printed(measure: Callable[[], object]) -> str:
@@ -53,6 +59,8 @@ def _printed(measure: Callable[[], object]) -> str:
 
 SECTIONS: dict[str, Callable[[argparse.Namespace], Parts]] = {
     "search": _search,
+    "peers": _peers,
+    "teams": lambda options: {"teams": teams.main(options.cases, options.seed)},
     "fronts": lambda options: {"fronts": _printed(lambda: fronts.main(options.cases))},
     "papers": lambda options: {"papers": _printed(lambda: papers.main(options.cases))},
     "answers": lambda _: {"answers": _printed(answers.main)},

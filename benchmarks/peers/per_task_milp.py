@@ -11,7 +11,7 @@ from unittest.mock import patch
 from app.model.plan import Plan
 from app.model.workspace import Workspace
 from app.solve.arrays import Floats
-from app.solve.core.stop import Stop
+from app.solve.core.stop import OutOfTimeError, Stop
 from app.solve.engines.shared.milp import Model, Pace, plan_of, solve
 from app.solve.engines.shared.milp.proof import cleaned
 from app.solve.engines.shared.milp.staffing import Staffing
@@ -25,7 +25,10 @@ _LATEST = 4  # solutions turned into plans: that can take seconds for each
 def run(workspace: Workspace, seconds: float, seed: int) -> Iterator[tuple[float, Plan]]:
     stop = Stop(seconds)
     with patch.object(Staffing, "_by_name", new=lambda *_: True):  # so that no staff time is pooled
-        model = Model(Problem(workspace))
+        try:
+            model = Model(Problem(workspace), stop=stop)
+        except OutOfTimeError:
+            return
     matrix = model.matrix(Pace.initial(model.curves))
     found: list[tuple[float, Floats]] = []
     with ThreadPoolExecutor(1) as own_thread:  # HiGHS settles its number of threads once for each thread

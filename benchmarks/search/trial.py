@@ -29,6 +29,7 @@ class Trial:
     solver: str
     trace: list[tuple[float, float]] = field(default_factory=list)
     result: Result = field(default_factory=Result)  # without its plans
+    plan: Plan | None = None  # the last of `auto`
     megabytes: float = 0
     untidy: Fragmentation | None = None
     tidy: Fragmentation | None = None
@@ -72,7 +73,7 @@ def _try_auto(case: Case, seed: int) -> Trial:
     if result.plans and tidying.called:
         trial.untidy = fragmentation(case.workspace, tidying.call_args.args[1])
         trial.tidy = fragmentation(case.workspace, result.plans[0])
-    trial.result = result.replace(plans=[])
+    trial.result, trial.plan = result.replace(plans=[]), next(iter(result.plans), None)
     return trial
 
 

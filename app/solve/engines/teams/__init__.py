@@ -6,6 +6,7 @@ The scheme is that of Christiaens and Vanden Berghe, "Slack induction by string 
 problems". It never plans extra work, and proves nothing.
 """
 
+import math
 from collections.abc import Callable
 
 from app.model.measures import bookings
@@ -46,6 +47,13 @@ class Teams:
         self._first.construct()
         self._second.continue_from(self._first)
         self._offer(self._first)
+
+    def find_a_plan(self, stop: Stop) -> None:
+        """Search only until some plan keeps every rule."""
+        self.draft()
+        if not self._search.plans:
+            self._first.descend(stop.until(lambda: self._first.merit > -math.inf))
+            self._offer(self._first)
 
     def anneal(self, stop: Stop, first_job: Callable[[Stop], None] = lambda stop: None) -> None:
         """The second core does `first_job`, such as proving a bound, before it joins in."""

@@ -97,7 +97,7 @@ class Annealer:
                 return
             before = self.merit
             self._run(_NO_ORDER, effort=min(effort, 200_000))
-            fruitless = 0 if self.merit > before else fruitless + 1
+            fruitless = 0 if self.merit > before or before == -math.inf else fruitless + 1
 
     def begin(self, steps: int, plan: Plan | None) -> None:
         """A round is hot enough to forget its start, unless it is to stay near a baseline."""

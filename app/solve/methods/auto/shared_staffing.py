@@ -51,7 +51,10 @@ def improve(search: Search) -> None:
     elif search.baseline:
         teams = _programs_first(search, size)
     else:
-        improvement.improve(search)
+        improvement.improve(
+            search,
+            lambda: Teams(search).find_a_plan(search.stop.within(TUNING.teams_trial * search.stop.seconds)),
+        )
         return
     if search.baseline and search.best:
         teams = teams if teams and search.status != "optimal" else Teams(search)

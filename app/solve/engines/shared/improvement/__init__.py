@@ -5,6 +5,7 @@ operators, guided by the linear relaxation, while the other proves a bound and j
 optimality is out of reach.
 """
 
+from collections.abc import Callable
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -37,17 +38,19 @@ class Tuning(NamedTuple):
 TUNING = Tuning()
 
 
-def improve(search: Search) -> None:
+def improve(search: Search, find_a_plan: Callable[[], None] = lambda: None) -> None:
     """Search for the best plan and a bound, on two cores, until the search is done.
 
     Args:
         search: A single-goal search on a workspace with shared staffing. It receives the plans and proofs.
+        find_a_plan: Another way to a first plan, for when the greedy one cannot place the must-dos.
     """
     search.adopt_start()
     seeds = search.random.integers(2**31, size=2).tolist()
     greedy_plan = cache(partial(_greedy_plan, search))
-    if not search.plans and model_size(search.workspace) > TUNING.large_cells:
-        greedy_plan()
+    find_a_plan = cache(find_a_plan)
+    if not search.plans and model_size(search.workspace) > TUNING.large_cells and not greedy_plan():
+        find_a_plan()
     try:
         best = Incumbent(search, Model(search.problem, Scope(search.limits), search.stop))
     except OutOfTimeError:
@@ -61,6 +64,8 @@ def improve(search: Search) -> None:
         bounds.branch(best, trial, stop, TUNING.small_nodes)
     if not search.done and not search.plans and (plan := greedy_plan()) and not search.plans:
         scheduler.restaff(plan)
+    if not search.done and not search.plans:
+        find_a_plan()
     if search.done:
         return
 
