@@ -112,13 +112,16 @@ class Annealer(Protocol):
         """The plan that has `best_score`."""
 
 
-def anneal_in_rounds(search: Search, annealer: Annealer, should_stop: StopCheck) -> None:
+def anneal_in_rounds(
+    search: Search, annealer: Annealer, should_stop: StopCheck, growth: int = TUNING.round_growth
+) -> None:
     """Anneal in rounds of growing length, so that a good plan comes early and improves until the limit.
 
     Args:
         search: Supplies the time limit and the incumbent, and receives each better plan.
         annealer: The engine's moves and state.
         should_stop: Polled between calls; returning True ends the annealing early.
+        growth: The steps of a round, as a multiple of the last one's.
     """
     stop = search.stop.until(lambda: search.done or should_stop())
     throttle, steps, offered = Throttle(stop), annealer.first_steps, -math.inf
@@ -145,6 +148,6 @@ def anneal_in_rounds(search: Search, annealer: Annealer, should_stop: StopCheck)
         if stop.expired:
             return
         affordable = steps * stop.remaining / max(stop.elapsed - began, 1e-9)
-        steps = min(TUNING.round_growth * steps, annealer.max_round_factor * annealer.first_steps)
+        steps = min(growth * steps, annealer.max_round_factor * annealer.first_steps)
         if affordable < 2 * steps:  # the last round takes all the time that is left
             steps = max(int(affordable), annealer.first_steps)

@@ -32,12 +32,18 @@ class Teams:
         self._search, tuning = search, tuning or Tuning()
         builder, exchange = Builder(search.problem, search.limits, tuning), Exchange(tuning.exchanges)
         # Nothing of a proven score is given up, so there likeness only breaks ties.
-        stake = builder.stake * (tuning.tie_break * 100 if search.status == "optimal" else 1)
-        self._likeness = Likeness(search.problem, search.baseline, stake) if search.baseline else None
-        seeds = search.random.integers(2**31, size=2).tolist()
-        self._first, self._second = (
-            Annealer(search, builder, self._likeness, exchange, seed) for seed in seeds
+        typical_worth = builder.typical_worth * (tuning.tie_break * 100 if search.status == "optimal" else 1)
+        self._likeness = Likeness(search.problem, search.baseline, typical_worth) if search.baseline else None
+        # Displacing pays where bookings are cheap and time is short, so one core does more of it.
+        tunings = (
+            tuning,
+            tuning._replace(displacing=tuning.urgent_displacing, displacements=2 * tuning.displacements),
         )
+        self._first, self._second = (
+            Annealer(search, builder, self._likeness, exchange, int(search.random.integers(2**31)), each)
+            for each in tunings
+        )
+        self._round_growth = tuning.longest_round
         self._found: list[Plan] = []
 
     def draft(self) -> None:
@@ -52,20 +58,22 @@ class Teams:
         """Search only until some plan keeps every rule."""
         self.draft()
         if not self._search.plans:
-            self._first.descend(stop.until(lambda: self._first.merit > -math.inf))
+            self._first.descend(stop.until(lambda: self._first.objective > -math.inf))
             self._offer(self._first)
 
     def anneal(self, stop: Stop, first_job: Callable[[Stop], None] = lambda stop: None) -> None:
         """The second core does `first_job`, such as proving a bound, before it joins in."""
-        search = self._search
+        search, growth = self._search, self._round_growth
 
-        def second_core(over: StopCheck) -> None:
-            first_job(stop.until(lambda: over() or search.done))
-            anneal_in_rounds(search, self._second, over)
+        def second_core(should_stop: StopCheck) -> None:
+            first_job(stop.until(lambda: should_stop() or search.done))
+            anneal_in_rounds(search, self._second, should_stop, growth)
 
         with search.stopping_at(stop):
-            run_in_parallel(search, second_core, lambda: anneal_in_rounds(search, self._first, lambda: False))
-        self._offer(max(self._first, self._second, key=lambda each: each.merit))
+            run_in_parallel(
+                search, second_core, lambda: anneal_in_rounds(search, self._first, lambda: False, growth)
+            )
+        self._offer(max(self._first, self._second, key=lambda each: each.objective))
 
     def polish(self, plan: Plan, stop: Stop) -> None:
         """Look near a plan for one as good that has fewer bookings, earlier dates or more of the baseline."""

@@ -12,12 +12,13 @@ from app.solve.engines.teams import copies
 from app.solve.engines.teams.building import Builder
 from app.solve.engines.teams.exchange import Exchange, copy_state
 from app.solve.engines.teams.likeness import Likeness
-from app.solve.engines.teams.state import BASELINE, BEST, GIVEN, NONE, State
+from app.solve.engines.teams.state import BASELINE, BEST, GIVEN, NONE
 from app.solve.engines.teams.steps import advance
+from app.solve.engines.teams.tuning import Tuning
 
 _NO_ORDER = np.zeros(0, dtype=np.int64)
-_MOST_DESCENTS = 10_000
-_AT_ONCE = 16  # projects that are added between two looks at the clock
+_MOST_DESCENTS, _TRIES_FOR_MUST_DOS = 10_000, 20
+_AT_ONCE, _EFFORT_AT_ONCE = 16, 200_000  # projects added, or effort spent, between two looks at the clock
 
 
 class Annealer:
@@ -29,50 +30,58 @@ class Annealer:
     step_cost = 6
 
     def __init__(
-        self, search: Search, builder: Builder, likeness: Likeness | None, exchange: Exchange, seed: int
+        self,
+        search: Search,
+        builder: Builder,
+        likeness: Likeness | None,
+        exchange: Exchange,
+        seed: int,
+        tuning: Tuning,
     ) -> None:
         self._search, self._builder, self._exchange = search, builder, exchange
-        self._random, tuning = np.random.default_rng(seed), builder.tuning
+        self._random, self._tuning = np.random.default_rng(seed), tuning
         self._empty = builder.state(
             copies.rows_by_project(builder, search.start, search.baseline, search.best)
         )
         if likeness:
             copies.write(builder, self._empty, BASELINE, likeness.baseline)
             for name, price in likeness.prices._asdict().items():
-                self._empty.books[f"{name}_likeness"] = price
-            self._empty.books["has_baseline"] = True
+                self._empty.totals[f"{name}_likeness"] = price
+            self._empty.totals["has_baseline"] = True
         self.state = copy_state(self._empty)
         self._best: Plan | None = None
-        self._best_merit, self._best_score, self._near = -math.inf, -math.inf, likeness is not None
+        self._best_objective, self._best_score, self._near = -math.inf, -math.inf, likeness is not None
         self.first_steps = tuning.first_effort * max(len(builder.demands), 10)
         self.max_round_factor = tuning.longest_round
         self.first_acceptance, self.last_acceptance = (
-            tuning.mending_heat if likeness else tuning.hot,
+            tuning.hot,
             tuning.cold,
         )
 
     @property
-    def merit(self) -> float:
+    def objective(self) -> float:
         """The best score so far, with the ties broken and likeness to the baseline added."""
-        return max(float(self.state.books["best"][0]), self._best_merit)
+        return max(float(self.state.totals["best"][0]), self._best_objective)
 
     @property
     def best_score(self) -> float:
-        return float(self.state.books["best_score"][0]) if self._improved else self._best_score
+        return float(self.state.totals["best_score"][0]) if self._improved else self._best_score
 
     def plan(self) -> Plan | None:
         if self._improved:
-            self._best_score, self._best_merit = self.best_score, self.merit
+            self._best_score, self._best_objective = self.best_score, self.objective
             self._best = copies.read(self._builder, self.state, BEST)
         return self._best
 
     def construct(self) -> None:
         """Add each project that fits and pays: the must-dos, and then the most rewarding."""
-        projects = self.state.projects
-        order = np.lexsort((-projects["merit"], ~projects["committed"]))
-        for first in range(0, len(order), _AT_ONCE):
-            if not self._search.stop.expired:
-                self._run(order[first : first + _AT_ONCE])
+        projects, stop = self.state.projects, self._search.stop
+        order = np.argsort(-projects["worth_per_load"], kind="stable")
+        self._add(order[projects["committed"][order]])
+        for _ in range(_TRIES_FOR_MUST_DOS):
+            if self.state.totals["missing"][0] and not stop.expired:
+                self._run(_NO_ORDER, effort=_EFFORT_AT_ONCE // 4)
+        self._add(order)
 
     def take_up(self, plan: Plan) -> None:
         """Go on from what can be kept of a plan, which may break today's rules."""
@@ -95,12 +104,17 @@ class Annealer:
         for _ in range(_MOST_DESCENTS if stop.iterations is None else 10):
             if stop.expired or fruitless >= 10:
                 return
-            before = self.merit
-            self._run(_NO_ORDER, effort=min(effort, 200_000))
-            fruitless = 0 if self.merit > before or before == -math.inf else fruitless + 1
+            before = self.objective
+            self._run(_NO_ORDER, effort=min(effort, _EFFORT_AT_ONCE))
+            fruitless = 0 if self.objective > before or before == -math.inf else fruitless + 1
 
     def begin(self, steps: int, plan: Plan | None) -> None:
-        """A round is hot enough to forget its start, unless it is to stay near a baseline."""
+        """The longer a round, the hotter it starts. Only one near a baseline goes back to the best plan."""
+        tuning = self._tuning
+        length = min(steps / self.first_steps * tuning.first_effort / tuning.hot_effort, 1.0)
+        self.first_acceptance = max(
+            (tuning.mending_heat if self._near else tuning.hot) * length, 2 * tuning.cold
+        )
         if self._near and (best := self.plan()):
             self.take_up(best)
 
@@ -109,16 +123,27 @@ class Annealer:
         progress = math.log(heat / self.first_acceptance) / math.log(
             self.last_acceptance / self.first_acceptance
         )
-        heat *= progress < 1 - self._builder.tuning.descent
-        self._run(_NO_ORDER, effort=steps, temperature=heat * self._builder.stake)
+        heat *= progress < 1 - self._tuning.descent
+        self._run(_NO_ORDER, effort=steps, temperature=heat * self._builder.typical_worth)
         if better := self._exchange.swap(self, self.state, progress):
             self.plan()
             self.state = better
 
     @property
     def _improved(self) -> bool:
-        return bool(self.state.books["best"][0] > self._best_merit)
+        return bool(self.state.totals["best"][0] > self._best_objective)
+
+    def _add(self, order: Ints) -> None:
+        for first in range(0, len(order), _AT_ONCE):
+            if not self._search.stop.expired:
+                self._run(order[first : first + _AT_ONCE])
 
     def _run(self, order: Ints, copy: int = NONE, effort: int = 0, temperature: float = 0.0) -> None:
-        state: State = self.state
-        advance(state, order, copy, effort, temperature, int(self._random.integers(2**31)))
+        advance(
+            self.state._replace(tuning=self._tuning),
+            order,
+            copy,
+            effort,
+            temperature,
+            int(self._random.integers(2**31)),
+        )

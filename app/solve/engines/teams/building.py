@@ -39,7 +39,7 @@ class Builder:
         self._task, self._need, self._work, self._load = task[order], need[order], work[order], load[order]
         self._owner = problem.owner[self._task]
         self._indices: list[int] = []
-        self.stake = self._typical_stake()
+        self.typical_worth = self._typical_worth()
 
     def state(self, rows_needed: Ints) -> State:
         """`rows_needed` is by project: the rows of the plans that are to be taken up."""
@@ -55,6 +55,7 @@ class Builder:
         lines["least"] = supply.least_line
         spans = np.zeros((layout.COPIES, len(tasks)), layout.SPAN)
         spans["start"] = NONE
+        first_holding = boundaries(supply.holder, len(lines))
         longest = max(len(tasks), len(supply.holder)) + 2 * len(projects) + 16
         return State(
             projects=projects,
@@ -74,6 +75,8 @@ class Builder:
             people=columns(
                 layout.PERSON,
                 len(lines),
+                first_holding=first_holding[:-1],
+                stop_holding=first_holding[1:],
                 most_projects=supply.most_projects,
                 overtime=supply.overtime.any(axis=1),
             ),
@@ -86,9 +89,9 @@ class Builder:
             periods=np.zeros(problem.periods + 1, layout.PERIOD),
             rows=np.zeros((layout.COPIES, projects["stop_row"].max(initial=0)), layout.ROW),
             spans=spans,
-            standings=np.zeros((layout.COPIES, len(projects)), layout.STANDING),
+            statuses=np.zeros((layout.COPIES, len(projects)), layout.STATUS),
             lists=np.zeros((layout.CANDIDATES + 1, longest), dtype=np.int64),
-            books=self._books(groups, learners),
+            totals=self._totals(groups, learners),
             tuning=self.tuning,
         )
 
@@ -97,7 +100,7 @@ class Builder:
         self._indices += items
         return {f"first_{name}": first, f"stop_{name}": len(self._indices)}
 
-    def _typical_stake(self) -> float:
+    def _typical_worth(self) -> float:
         """About what a project adds to the score, or costs."""
         possible, goal = ~self.problem.selection.barred, self.problem.workspace.goal
         loads = np.bincount(self._owner, self._load, len(possible))
@@ -133,7 +136,7 @@ class Builder:
                     "most": demand.most if admitted >= demand.named_work.keys() else -1,
                     "unevenness": demand.unevenness,
                     "expert_work": demand.expert_work,
-                    "load": self._load[number] + 1e-3 * self.stake,
+                    "load": self._load[number] + 1e-3 * self.typical_worth,
                     "skilled": demand.need in skills,
                 }
             )
@@ -233,12 +236,12 @@ class Builder:
                 "ratio": ratio,
                 "min_time": min_time,
                 "allowance": skilled[number] / (1 + ratio),
-                "merit": self._prices.gains[number] / max(load[number], 1e-9),
+                "worth_per_load": self._prices.gains[number] / max(load[number], 1e-9),
                 "load": load[number],
                 "committed": selection.committed[number],
                 "barred": selection.barred[number],
                 "dated": timed or problem.worth.dated[number],
-                "audited": bool(least_lines or ratio or min_time or budget < math.inf),
+                "has_own_rules": bool(least_lines or ratio or min_time or budget < math.inf),
             }
 
         return table(layout.PROJECT, map(row, range(count)))
@@ -259,15 +262,18 @@ class Builder:
     def _needs(self) -> Table:
         supply, workspace = self.problem.supply, self.problem.workspace
         count, no_figure = len(supply.need_index), [0.0] * len(workspace.resources)
-        rivals = np.argsort(self._need, kind="stable")
-        first = boundaries(self._need[rivals], count) + self._listed("rival", rivals.tolist())["first_rival"]
+        competitors = np.argsort(self._need, kind="stable")
+        first = (
+            boundaries(self._need[competitors], count)
+            + self._listed("competitor", competitors.tolist())["first_competitor"]
+        )
         final = supply.efficiency.copy()
         final[self.problem.curves.learns] = learners_of(self.problem)[0]["final"]
         return columns(
             layout.NEED,
             count,
-            first_rival=first[:-1],
-            stop_rival=first[1:],
+            first_competitor=first[:-1],
+            stop_competitor=first[1:],
             price=self._prices.work,
             lot=[skill.external_lot or 0 for skill in workspace.skills] + no_figure,
             total_left=supply.bought_total,
@@ -327,10 +333,10 @@ class Builder:
         np.maximum(bought, self.tuning.shadow * self._prices.work[:, None], out=bought)
         return pools
 
-    def _books(self, groups: Table, learners: Table) -> Table:
+    def _totals(self, groups: Table, learners: Table) -> Table:
         problem, goal, limits, tuning = self.problem, self.problem.workspace.goal, self._limits, self.tuning
-        seat_price = max(goal.bookings, tuning.seat_price * self.stake)
-        books = {
+        booking_price = max(goal.bookings, tuning.least_booking_price * self.typical_worth)
+        totals = {
             "focus": NONE,
             "missing": problem.selection.committed.sum(),
             "group_breach": groups["least"].sum(),
@@ -341,20 +347,20 @@ class Builder:
             "cost_weight": goal.cost,
             "growth_weight": goal.growth,
             "duration_weight": goal.duration,
-            "booking_weight": goal.bookings or tuning.tie_break * self.stake,
-            "tie_break": 0 if goal.bookings else tuning.tie_break * self.stake,
-            "lateness": 0.1 * tuning.tie_break * self.stake,
+            "booking_weight": goal.bookings or tuning.tie_break * self.typical_worth,
+            "tie_break": 0 if goal.bookings else tuning.tie_break * self.typical_worth,
+            "lateness": 0.1 * tuning.tie_break * self.typical_worth,
             "least_value": limits.get("value", -math.inf),
             "least_growth": limits.get("growth", -math.inf),
             "most_duration": limits.get("duration", math.inf),
             "most_bookings": limits.get("bookings", math.inf),
-            "stake": self.stake,
-            "penalty": 3 * self.stake,
-            "seat_price": seat_price,
+            "typical_worth": self.typical_worth,
+            "penalty": 3 * self.typical_worth,
+            "booking_price": booking_price,
             "one_role": problem.workspace.rules.one_role_per_project,
             "least_lines": problem.supply.least_line.any(),
             "learning": len(learners) > 0,
             "targets": any(skill.target for skill in problem.workspace.skills),
             "later_pays": problem.worth.later_pays,
         }
-        return table(layout.BOOKS, [books])
+        return table(layout.TOTALS, [totals])

@@ -27,9 +27,9 @@ def rows_by_project(builder: Builder, *plans: Plan | None) -> Ints:
 def write(builder: Builder, state: State, copy: int, plan: Plan) -> None:
     """Store a plan, which may have been made for other data, without the rows that today's rules forbid."""
     problem, supply = builder.problem, builder.problem.supply
-    standings, spans = state.standings[copy], state.spans[copy]
-    standings[:], spans["start"] = 0, NONE
-    standings["selected"][
+    statuses, spans = state.statuses[copy], state.spans[copy]
+    statuses[:], spans["start"] = 0, NONE
+    statuses["selected"][
         [problem.project_index[each] for each in plan.selected if each in problem.project_index]
     ] = True
     for span in plan.tasks:
@@ -55,13 +55,13 @@ def write(builder: Builder, state: State, copy: int, plan: Plan) -> None:
         rows[problem.owner[task]].append((demand, holding, pool, (row.period or 1) - 1, row.work))
     for project, own in rows.items():
         first, stop = state.projects[["first_row", "stop_row"]][project].tolist()
-        standings["rows"][project] = count = min(len(own), stop - first)
+        statuses["rows"][project] = count = min(len(own), stop - first)
         state.rows[copy, first : first + count] = own[:count]
 
 
 def read(builder: Builder, state: State, copy: int) -> Plan:
     """The plan of a copy, with its times on the true learning curves. The checker measures it."""
-    problem, workspace, standings = builder.problem, builder.problem.workspace, state.standings[copy]
+    problem, workspace, statuses = builder.problem, builder.problem.workspace, state.statuses[copy]
     rows = rows_of(state, copy)
     unit_time = unit_times(builder, rows).tolist()
     work: dict[tuple[int, int, int, int], float] = defaultdict(float)
@@ -83,16 +83,16 @@ def read(builder: Builder, state: State, copy: int) -> Plan:
             )
         )
     spans = state.spans[copy][["start", "end"]].tolist()
-    done = np.flatnonzero(standings["selected"][problem.owner])
+    done = np.flatnonzero(statuses["selected"][problem.owner])
     return Plan(
-        selected=[problem.projects[number].id for number in np.flatnonzero(standings["selected"])],
+        selected=[problem.projects[number].id for number in np.flatnonzero(statuses["selected"])],
         tasks=[Span(task=problem.tasks[task].id, start=spans[task][0], end=spans[task][1]) for task in done],
         assignments=assignments,
     )
 
 
 def rows_of(state: State, copy: int) -> np.ndarray:
-    counts = state.standings[copy]["rows"]
+    counts = state.statuses[copy]["rows"]
     places = np.arange(counts.sum()) + np.repeat(
         state.projects["first_row"] - counts.cumsum() + counts, counts
     )
@@ -121,6 +121,6 @@ def order_of(builder: Builder, state: State, copy: int) -> Ints:
         moved |= (spans[side] < tasks[f"earliest_{side}"]) | (spans[side] > tasks[f"latest_{side}"])
     moved[demands["task"][short]] = True
     changed = np.bincount(builder.problem.owner, moved, len(state.projects)) > 0
-    order = np.lexsort((-state.projects["merit"], ~state.projects["committed"], changed))
-    selected: Ints = order[state.standings[copy]["selected"][order]]
+    order = np.lexsort((-state.projects["worth_per_load"], ~state.projects["committed"], changed))
+    selected: Ints = order[state.statuses[copy]["selected"][order]]
     return selected

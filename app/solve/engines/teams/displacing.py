@@ -3,16 +3,16 @@
 from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inner
 from app.solve.backends.jit.learning import OVERDRAFT
-from app.solve.engines.teams.journal import list_for_staffing, touch
-from app.solve.engines.teams.ledger import post, time_of
+from app.solve.engines.teams.rows import count_row, time_of
 from app.solve.engines.teams.state import IN, NOISE, NONE, NOW, OUT, State
+from app.solve.engines.teams.trial import list_for_staffing, touch
 
 
 @inner
 def displace(state: State, number: int) -> bool:
     """Relieve all the time that a project has overbooked. False if it is not known whose that was."""
-    first, books = state.projects[number].first_row, state.books[0]
-    for index in range(first, first + (state.standings[NOW, number].rows if books.premium else 0)):
+    first, totals = state.projects[number].first_row, state.totals[0]
+    for index in range(first, first + (state.statuses[NOW, number].rows if totals.premium else 0)):
         row = state.rows[NOW, index]
         if not relieve(state, row.pool, row.period, number):
             return False
@@ -36,7 +36,7 @@ def relieve(state: State, pool: int, period: int, spared: int) -> bool:
         )
         if other == NONE or not _cut(state, other, pool, period, crowded):
             return False
-        state.books[0].displacements -= 1
+        state.totals[0].displacements -= 1
 
 
 @inner
@@ -54,14 +54,14 @@ def colleague_project(state: State, person: int, period: int, spared: int) -> in
 @inner
 def _buyer(state: State, pool: int, period: int, spared: int) -> int:
     need = state.needs[pool - 2 * len(state.people)]
-    size = need.stop_rival - need.first_rival
+    size = need.stop_competitor - need.first_competitor
     turn = below(size)
     for step in range(size):
-        task = state.demands[state.indices[need.first_rival + (turn + step) % size]].task
+        task = state.demands[state.indices[need.first_competitor + (turn + step) % size]].task
         span, project = state.spans[NOW, task], state.tasks[task].project
         if span.placed and span.start <= period < span.end and project != spared:
             first = state.projects[project].first_row
-            for index in range(first, first + state.standings[NOW, project].rows):
+            for index in range(first, first + state.statuses[NOW, project].rows):
                 if state.rows[NOW, index].pool == pool and state.rows[NOW, index].period == period:
                     return int(project)
     return NONE
@@ -71,12 +71,12 @@ def _buyer(state: State, pool: int, period: int, spared: int) -> int:
 def _cut(state: State, number: int, pool: int, period: int, whole_line: bool) -> bool:
     """Take the overdraft off a project's rows in a pool, or its whole line if the rest would be too small."""
     touch(state, number)
-    rows, standing, cell = state.rows[NOW], state.standings[NOW, number], state.pools[pool, period]
+    rows, status, cell = state.rows[NOW], state.statuses[NOW, number], state.pools[pool, period]
     first, staffed, found = state.projects[number].first_row, pool < 2 * len(state.people), False
     if staffed:
         line = state.lines[pool // 2, period]
         whole_line |= line.time + cell.free < max(line.least, 0.05 * cell.capacity)
-    for index in range(first + standing.rows - 1, first - 1, -1):
+    for index in range(first + status.rows - 1, first - 1, -1):
         row = rows[index]
         if row.period != period or (row.pool // 2 != pool // 2 if whole_line else row.pool != pool):
             continue
@@ -85,11 +85,11 @@ def _cut(state: State, number: int, pool: int, period: int, whole_line: bool) ->
             break
         state.demands[row.demand].unstaffed = found = True
         list_for_staffing(state, state.demands[row.demand].task)
-        post(state, row, OUT)
+        count_row(state, row, OUT)
         if kept > NOISE and (staffed or not state.needs[state.demands[row.demand].need].lot):
             row.work = kept
-            post(state, row, IN)
+            count_row(state, row, IN)
         else:
-            standing.rows -= 1
-            rows[index] = rows[first + standing.rows]
+            status.rows -= 1
+            rows[index] = rows[first + status.rows]
     return found

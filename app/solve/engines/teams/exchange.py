@@ -1,12 +1,17 @@
 """Annealers on two cores compare their plans as they cool, and the one behind goes on from the other's."""
 
+from typing import Any
+
 import numpy as np
 
 from app.solve.engines.teams.state import State
 
 
 def copy_state(state: State) -> State:
-    return State(*(each.copy() if isinstance(each, np.ndarray) else each for each in state))
+    arrays: dict[str, Any] = {
+        name: each.copy() for name, each in state._asdict().items() if isinstance(each, np.ndarray)
+    }
+    return state._replace(**arrays)
 
 
 class Exchange:
@@ -26,6 +31,6 @@ class Exchange:
         for other, (reached, theirs) in list(self._posted.items()):
             if other is not annealer and reached == stage != self._compared.get(annealer):
                 self._compared[annealer] = stage
-                if stage and theirs.books["energy"][0] < own.books["energy"][0]:
+                if stage and theirs.totals["energy"][0] < own.totals["energy"][0]:
                     return copy_state(theirs)
         return None

@@ -20,15 +20,15 @@ _SHARES = Parts(project=0.01, booking=0.02, line=0.04, date=0.01)
 
 
 class Likeness:
-    """`stake` is about what one project adds to the score."""
+    """`typical_worth` is about what one project adds to the score."""
 
-    def __init__(self, problem: Problem, baseline: Plan, stake: float) -> None:
+    def __init__(self, problem: Problem, baseline: Plan, typical_worth: float) -> None:
         self.baseline, self._project_of = baseline, problem.workspace.project_of
         self._traits = self._traits_of(baseline)
         projects, bookings, lines, times = map(len, self._traits)
         counts = (projects, bookings, lines, times / 2)
         self.prices = Parts(
-            *(share * stake * projects / max(n, 1) for share, n in zip(_SHARES, counts, strict=True))
+            *(share * typical_worth * projects / max(n, 1) for share, n in zip(_SHARES, counts, strict=True))
         )
 
     def of(self, plan: Plan) -> float:

@@ -14,7 +14,7 @@ from app.solve.engines.teams.state import NOISE, NONE, State
 
 # What an offer may draw on: free regular time, that and overtime, or regular time that other projects have.
 FREE, OVERTIME, DISPLACING = cast(list[int], list(np.arange(3)))
-_CRUMB = 0.01  # of a person's time in a period: less than this is not worth a row
+_NEGLIGIBLE = 0.01  # of a person's time in a period: less than this is not worth a row
 _LEARNING_MARGIN = 1.15  # on the least line of someone who learns, since practice will shorten it
 
 
@@ -35,15 +35,15 @@ def may_join(state: State, person: int, period: int) -> bool:
 @inlined
 def free_time(state: State, pool: int, period: int) -> float:
     cell = state.pools[pool, period]
-    return float(cell.free if cell.free > _CRUMB * cell.capacity else 0.0)
+    return float(cell.free if cell.free > _NEGLIGIBLE * cell.capacity else 0.0)
 
 
 @inner
 def staff_offer(state: State, number: int, reach: int, request: Request) -> tuple[float, float]:
     """The work that a holding's person can do, and its price."""
-    books, holding = state.books[0], state.holdings[number]
+    totals, holding = state.totals[0], state.holdings[number]
     who, pool, last_line, end, available = holding.person, 2 * holding.person, -1, request.end, 0.0
-    if books.least_lines and state.people[who].rows:
+    if totals.least_lines and state.people[who].rows:
         last_line = state.lines.shape[1] - 1
         while not state.lines[who, last_line].rows:
             last_line -= 1
@@ -68,7 +68,7 @@ def staff_offer(state: State, number: int, reach: int, request: Request) -> tupl
         if line.least > line.time:
             slot.least = (margin * line.least - line.time) * pace
         available += slot.reachable
-    books.effort += 1
+    totals.effort += 1
     if available <= NOISE:
         return 0.0, 0.0
     work = _take(state, number, pool + (reach == OVERTIME), request, last_line)
@@ -83,9 +83,9 @@ def staff_offer(state: State, number: int, reach: int, request: Request) -> tupl
                 regular * state.pools[pool, period].price
                 + (time - regular) * state.pools[pool + 1, period].price
             )
-            price -= (line.in_baseline and not line.rows) * books.line_likeness
+            price -= (line.in_baseline and not line.rows) * totals.line_likeness
     if not state.people[who].rows:
-        price += books.seat_price - state.people[who].in_baseline * books.booking_likeness
+        price += totals.booking_price - state.people[who].in_baseline * totals.booking_likeness
     return work, price - work * holding.gain
 
 
@@ -119,15 +119,17 @@ def purchase_offer(state: State, need: int, reach: int, request: Request) -> tup
 @inlined
 def _surcharge(state: State, period: int, price: float) -> float:
     """What displacing others' work in a period is expected to cost them."""
-    books, displaced = state.books[0], state.periods[period].taken - state.periods[period].available
-    return float(books.premium * (displaced * price + books.seat_price / 2)) if displaced > NOISE else 0.0
+    totals, displaced = state.totals[0], state.periods[period].taken - state.periods[period].available
+    return (
+        float(totals.premium * (displaced * price + totals.booking_price / 2)) if displaced > NOISE else 0.0
+    )
 
 
 @inner
 def _take(state: State, holding: int, pool: int, request: Request, last_line: int) -> float:
     """First what the periods lack, then slack. Only a line after `last_line` and all others may be small."""
     start, end, turn, slack, most = request
-    project, total = state.projects[state.books[0].focus], 0.0
+    project, total = state.projects[state.totals[0].focus], 0.0
     budgeted, displacing = project.first_share < project.stop_share, False
     for index in range(project.first_share, project.stop_share):
         state.limits[state.shares[index].limit].pending = 0.0

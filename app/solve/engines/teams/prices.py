@@ -30,10 +30,10 @@ def shadow_prices(problem: Problem, owner: Ints, need: Ints, work: Floats, usabl
     stock = np.minimum(usable * supply.bought_capacity.sum(axis=1), supply.bought_total)
     ceiling = np.where(np.isinf(stock), fee, np.inf)
     sizes = np.bincount(need, work, needs)
-    typical = max(np.abs(gains).sum(), (sizes * np.nan_to_num(fee, posinf=0)).sum(), (time * pay).sum(), 1e-9)
+    typical = np.max([np.abs(gains).sum(), sizes @ np.nan_to_num(fee, posinf=0), time @ pay, 1e-9])
     price = np.minimum(typical / np.maximum(sizes, 1e-9) / max(np.count_nonzero(sizes), 1), ceiling)
     for count in range(_ROUNDS):
-        cost = np.bincount(owner, work * price[need], projects)
+        cost = np.bincount(owner, work * price[need], projects).astype(float)
         wanted = np.where(selection.committed, 1, _soft_step(gains, cost)) * ~selection.barred
         demand = np.bincount(need, work * wanted[owner], needs)
         earning = price[supply.held_skill] * supply.efficiency
@@ -41,10 +41,10 @@ def shadow_prices(problem: Problem, owner: Ints, need: Ints, work: Floats, usabl
         np.maximum.at(best, supply.holder, earning)
         liking = _soft_step(earning, best[supply.holder])
         share = liking / np.maximum(np.bincount(supply.holder, liking, len(best)), 1e-9)[supply.holder]
-        offered = np.bincount(
+        staffed = np.bincount(
             supply.held_skill, time * share * _soft_step(earning, pay) * supply.efficiency, needs
         )
-        offered = offered + np.where(np.isinf(stock), 0, stock) * _soft_step(price, fee)
+        offered = staffed + np.where(np.isinf(stock), 0, stock) * _soft_step(price, fee)
         excess = (demand - offered) / np.maximum(demand + offered, 1e-9)
         price = np.minimum(price * np.exp(excess * 4 / (4 + count) ** 0.7), ceiling)
     surplus = np.zeros(len(supply.capacity))

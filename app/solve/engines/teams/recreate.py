@@ -5,30 +5,30 @@ import numpy as np
 from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inner
 from app.solve.engines.teams.displacing import displace
-from app.solve.engines.teams.journal import push, touch, withdraw
-from app.solve.engines.teams.judging import energy, keeps_own_rules
-from app.solve.engines.teams.ledger import count, remove_rows
+from app.solve.engines.teams.objective import energy, keeps_own_rules
+from app.solve.engines.teams.rows import count, remove_rows
 from app.solve.engines.teams.state import BASELINE, IN, KEPT, NONE, NOW, OUT, PATH, TOUCHED, State
 from app.solve.engines.teams.timing import place_task, restaff_task
+from app.solve.engines.teams.trial import push, touch, withdraw
 
 
 @inner
-def _draw_manner(state: State, project: int, follow: int) -> None:
+def _draw_choices(state: State, project: int, follow: int) -> None:
     """Draw the choices that hold for one try. With `follow`, it keeps as near to that copy as it can."""
-    books, tuning = state.books[0], state.tuning
-    if follow == NONE and books.has_baseline and state.standings[BASELINE, project].selected and below(2):
+    totals, tuning = state.totals[0], state.tuning
+    if follow == NONE and totals.has_baseline and state.statuses[BASELINE, project].selected and below(2):
         follow = BASELINE
-    elif follow == NONE and state.standings[KEPT, project].selected and np.random.random() < tuning.following:
+    elif follow == NONE and state.statuses[KEPT, project].selected and np.random.random() < tuning.following:
         follow = KEPT
-    books.follow = books.recall = follow
-    books.shift, books.stretch = 0, np.random.random()
-    books.premium = 2 * tuning.premium * (1 - np.random.random()) if books.displacements > 0 else 0.0
-    books.noise = tuning.noise * books.seat_price * np.random.random()
-    books.thrift = 2 * tuning.thrift * np.random.random()
+    totals.follow = totals.recall = follow
+    totals.shift, totals.stretch = 0, np.random.random()
+    totals.premium = 2 * tuning.premium * (1 - np.random.random()) if totals.displacements > 0 else 0.0
+    totals.noise = tuning.noise * totals.booking_price * np.random.random()
+    totals.leftover_price = 2 * tuning.leftover_price * np.random.random()
     if follow == NONE and np.random.random() < tuning.recall:
         reach = 1 + state.lines.shape[1] // 12
-        books.recall, draw = KEPT, np.random.random()
-        books.shift = (
+        totals.recall, draw = KEPT, np.random.random()
+        totals.shift = (
             0
             if draw < 0.3
             else -len(state.periods)
@@ -47,7 +47,7 @@ def place_project(state: State, number: int, follow: int) -> bool:
     touch(state, number)
     opening = state.tasks[state.task_order[project.first_task]]
     for attempt in range(int(state.tuning.project_tries) * (3 if project.committed or follow != NONE else 1)):
-        _draw_manner(state, number, follow if attempt < 2 else NONE)
+        _draw_choices(state, number, follow if attempt < 2 else NONE)
         waits = np.random.random() < state.tuning.delay
         delay = opening.earliest_start + waits * below(opening.latest_start - opening.earliest_start + 1)
         for place in range(project.first_task, project.stop_task):
@@ -72,7 +72,7 @@ def bring_in(state: State, number: int, follow: int) -> bool:
         project = state.projects[path[path[0]]]
         for index in range(project.first_needed, project.stop_needed if fits else 0):
             needed = state.indices[index]
-            if not (state.standings[NOW, needed].selected or state.projects[needed].visited):
+            if not (state.statuses[NOW, needed].selected or state.projects[needed].visited):
                 state.projects[needed].visited = True
                 push(state, PATH, needed)
                 break
@@ -86,8 +86,8 @@ def bring_in(state: State, number: int, follow: int) -> bool:
         and placed == 1
         and not awaited
         and follow == NONE
-        and not state.books[0].learning
-        and not state.books[0].premium
+        and not state.totals[0].learning
+        and not state.totals[0].premium
         and energy(state) > before
     ):
         withdraw(state, number)
@@ -100,7 +100,7 @@ def mend_task(state: State, number: int) -> bool:
     """Staff what a selected project's task lacks. If that fails, the task is timed anew."""
     task = state.tasks[number]
     touch(state, task.project)
-    _draw_manner(state, task.project, NONE)
+    _draw_choices(state, task.project, NONE)
     if task.retimed or not restaff_task(state, number):
         remove_rows(state, task.first_demand, task.stop_demand)
         for demand in range(task.first_demand, task.stop_demand):
@@ -122,20 +122,20 @@ def _displace(state: State, number: int) -> bool:
 
 
 @inner
-def drop_stranded(state: State) -> None:
+def drop_dependents(state: State) -> None:
     """Take out every project that lacks a prerequisite."""
     place = 0
     while place < state.lists[TOUCHED, 0]:
         place += 1
         number = state.lists[TOUCHED, place]
-        project, selected = state.projects[number], state.standings[NOW, number].selected
+        project, selected = state.projects[number], state.statuses[NOW, number].selected
         first, stop = (
             (project.first_needed, project.stop_needed)
             if selected
             else (project.first_dependent, project.stop_dependent)
         )
         for index in range(first, stop):
-            if state.standings[NOW, state.indices[index]].selected != selected:
+            if state.statuses[NOW, state.indices[index]].selected != selected:
                 withdraw(state, number if selected else state.indices[index])
                 place = 0
                 break

@@ -14,7 +14,6 @@ from app.solve.engines.teams.candidates import (
     list_candidates,
     next_candidate,
 )
-from app.solve.engines.teams.ledger import add_row
 from app.solve.engines.teams.offers import (
     DISPLACING,
     FREE,
@@ -25,6 +24,7 @@ from app.solve.engines.teams.offers import (
     purchase_offer,
     staff_offer,
 )
+from app.solve.engines.teams.rows import add_row
 from app.solve.engines.teams.state import NOISE, NONE, NOW, State
 
 _DONE = 1e-7  # work that may be left undone, well within the checker's tolerance
@@ -34,14 +34,17 @@ _NOBODY = -2  # beside a holding, and NONE for a purchase
 @inner
 def staff(state: State, number: int, start: int, end: int) -> bool:
     """On failure, the caller removes the rows that were added."""
-    demand, books = state.demands[number], state.books[0]
-    if not _set_out(state, demand, start, end):
+    demand, totals = state.demands[number], state.totals[0]
+    state.needs[demand.need].pending = 0.0
+    if not _write_needs(state, demand, start, end):
         return False
     seats, left = _free_seats(state, demand.task), _deduct_rows(state, number)
     if state.needs[demand.need].total_left < left - _DONE:
         return False
-    if books.follow != NONE and left == demand.work:
-        left, seats = _follow(state, number, start, end, left, seats)
+    if totals.follow != NONE and left == demand.work:
+        due = min(_newly_named(state, number), left)
+        left, seats = _follow(state, number, start, end, left - due, seats)
+        left += due
     for index in range(demand.first_named, demand.stop_named):
         left, seats = _appoint(state, number, index, start, end, left, seats)
         if left < 0:
@@ -57,7 +60,7 @@ def staff(state: State, number: int, start: int, end: int) -> bool:
         and list_candidates(state, demand, start, end) + _on_sale(state, demand, start, end) < left - done
     ):
         return False
-    turn = 0 if books.least_lines or np.random.random() < 0.7 else below(end - start)
+    turn = 0 if totals.least_lines or np.random.random() < 0.7 else below(end - start)
     while left > done:
         request = Request(start, end, turn, _slack(state, start, end, left), left)
         holding, reach = _choose(state, demand, request, seats, expert)
@@ -80,16 +83,16 @@ def _on_sale(state: State, demand: Any, start: int, end: int) -> float:
     for period in range(start, end if demand.for_sale else start):
         pool = state.pools[2 * len(state.people) + demand.need, period]
         total += min(
-            state.periods[period].room, pool.capacity if state.books[0].premium else max(pool.free, 0.0)
+            state.periods[period].room, pool.capacity if state.totals[0].premium else max(pool.free, 0.0)
         )
     return total
 
 
 @inner
-def _set_out(state: State, demand: Any, start: int, end: int) -> bool:
+def _write_needs(state: State, demand: Any, start: int, end: int) -> bool:
     """Write down what each period must and may get. False if no staffing could give the demand that."""
     mean, room = demand.work / max(end - start, 1), 0.0
-    steady = state.projects[state.books[0].focus].min_time > 0 and demand.unevenness > 0.5
+    steady = state.projects[state.totals[0].focus].min_time > 0 and demand.unevenness > 0.5
     share = 0.5 if steady else demand.unevenness
     for period in range(start, end):
         slot = state.periods[period]
@@ -110,10 +113,10 @@ def _set_out(state: State, demand: Any, start: int, end: int) -> bool:
 @inner
 def _deduct_rows(state: State, number: int) -> float:
     """Allow for the rows that a demand has already, and give the work that is left."""
-    project, left = state.books[0].focus, state.demands[number].work
+    project, left = state.totals[0].focus, state.demands[number].work
     first = state.projects[project].first_row
     for index in range(
-        first, first + (state.standings[NOW, project].rows if state.demands[number].unstaffed else 0)
+        first, first + (state.statuses[NOW, project].rows if state.demands[number].unstaffed else 0)
     ):
         row = state.rows[NOW, index]
         if row.demand == number:
@@ -132,12 +135,12 @@ def _slack(state: State, start: int, end: int, left: float) -> float:
 @inner
 def _free_seats(state: State, task: int) -> int:
     """Mark those who are on a task, and give the number who may still join it."""
-    books, seats = state.books[0], state.tasks[task].max_people
-    books.stamp += 1
+    totals, seats = state.totals[0], state.tasks[task].max_people
+    totals.stamp += 1
     if seats == NONE:
         return len(state.people)
-    first = state.projects[books.focus].first_row
-    for index in range(first, first + state.standings[NOW, books.focus].rows):
+    first = state.projects[totals.focus].first_row
+    for index in range(first, first + state.statuses[NOW, totals.focus].rows):
         if state.demands[state.rows[NOW, index].demand].task == task:
             seats -= _seat(state, state.rows[NOW, index].holding)
     return int(seats)
@@ -148,7 +151,7 @@ def _seat(state: State, holding: int) -> int:
     """Put a holding's person on the task. Gives the number of seats that this takes."""
     if holding == NONE:
         return 0
-    person, stamp = state.people[state.holdings[holding].person], state.books[0].stamp
+    person, stamp = state.people[state.holdings[holding].person], state.totals[0].stamp
     new, person.seat = person.seat != stamp, stamp
     return int(new)
 
@@ -156,10 +159,10 @@ def _seat(state: State, holding: int) -> int:
 @inner
 def _follow(state: State, number: int, start: int, end: int, left: float, seats: int) -> tuple[float, int]:
     """Take up a demand's rows from another copy of the plan, as far as they fit. Gives what is left."""
-    books = state.books[0]
-    first, slack = state.projects[books.focus].first_row, _slack(state, start, end, left)
-    for index in range(first, first + state.standings[books.follow, books.focus].rows):
-        row = state.rows[books.follow, index]
+    totals = state.totals[0]
+    first, slack = state.projects[totals.focus].first_row, _slack(state, start, end, left)
+    for index in range(first, first + state.statuses[totals.follow, totals.focus].rows):
+        row = state.rows[totals.follow, index]
         if row.demand != number or not start <= row.period < end:
             continue
         slot, free = state.periods[row.period], state.pools[row.pool, row.period].free + _DONE / 2
@@ -167,7 +170,7 @@ def _follow(state: State, number: int, start: int, end: int, left: float, seats:
             if not (admitted(state, row.holding, seats) and may_join(state, row.pool // 2, row.period)):
                 continue
             free /= state.unit_time[row.holding, row.period]
-        work = min(row.work, slot.room, slot.lacking + slack, free)
+        work = min(row.work, slot.room, slot.lacking + slack, free, left)
         if work > min(row.work / 2, 10 * _DONE) and add_row(
             state, number, row.holding, row.pool, row.period, work
         ):
@@ -178,11 +181,20 @@ def _follow(state: State, number: int, start: int, end: int, left: float, seats:
 
 
 @inner
-def _part(state: State, number: int, holding: int) -> float:
-    project, work = state.books[0].focus, 0.0
+def _newly_named(state: State, number: int) -> float:
+    """The work that named people must do beyond what the copy being followed gives them."""
+    demand, due = state.demands[number], 0.0
+    for named in state.named[demand.first_named : demand.stop_named]:
+        due += max(named.work - _part(state, number, named.holding, state.totals[0].follow), 0.0)
+    return due
+
+
+@inner
+def _part(state: State, number: int, holding: int, copy: int) -> float:
+    project, work = state.totals[0].focus, 0.0
     first = state.projects[project].first_row
-    for index in range(first, first + state.standings[NOW, project].rows):
-        row = state.rows[NOW, index]
+    for index in range(first, first + state.statuses[copy, project].rows):
+        row = state.rows[copy, index]
         work += row.work * (row.demand == number and row.holding == holding)
     return work
 
@@ -192,7 +204,7 @@ def _largest_part(state: State, number: int) -> float:
     demand, largest = state.demands[number], 0.0
     for index in range(demand.first_holding, demand.stop_holding):
         if state.people[state.holdings[state.indices[index]].person].rows:
-            largest = max(largest, _part(state, number, state.indices[index]))
+            largest = max(largest, _part(state, number, state.indices[index], NOW))
     return largest
 
 
@@ -202,14 +214,14 @@ def _appoint(
 ) -> tuple[float, int]:
     """Give a named person their work, or at random all that they can do. What is left is -1 on failure."""
     demand, named = state.demands[number], state.named[index]
-    due, spare = named.work - _part(state, number, named.holding), left
+    due, spare = named.work - _part(state, number, named.holding, NOW), left
     if due <= _DONE:
         return left, seats
     for later in range(index + 1, demand.stop_named):
         spare -= state.named[later].work
     most = min(left, due if np.random.random() < 0.2 else max(due, spare))
     request = Request(start, end, 0, _slack(state, start, end, left), most)
-    for reach in range(DISPLACING + (state.books[0].premium > 0)):
+    for reach in range(DISPLACING + (state.totals[0].premium > 0)):
         work = staff_offer(state, named.holding, reach, request)[0]
         if work >= due - _DONE and admitted(state, named.holding, seats):
             booked = _book(state, number, named.holding, reach, start, end)
@@ -219,8 +231,8 @@ def _appoint(
 
 @inner
 def _offer(state: State, demand: Any, holding: int, reach: int, request: Request) -> tuple[float, float]:
-    books, most = state.books[0], request.most
-    project = state.projects[books.focus]
+    totals, most = state.totals[0], request.most
+    project = state.projects[totals.focus]
     if project.ratio and demand.skilled and (holding == NONE or state.holdings[holding].contracted):
         most = min(most, project.allowance - outsourced(state))
     request = Request(request.start, request.end, request.turn, request.slack, most)
@@ -232,9 +244,9 @@ def _offer(state: State, demand: Any, holding: int, reach: int, request: Request
 @inner
 def outsourced(state: State) -> float:
     """The work that the project in focus has bought, or given to named contractors."""
-    project, work = state.books[0].focus, 0.0
+    project, work = state.totals[0].focus, 0.0
     first = state.projects[project].first_row
-    for index in range(first, first + state.standings[NOW, project].rows):
+    for index in range(first, first + state.statuses[NOW, project].rows):
         row = state.rows[NOW, index]
         if state.demands[row.demand].skilled and (
             row.holding == NONE or state.holdings[row.holding].contracted
@@ -249,7 +261,7 @@ def _choose(state: State, demand: Any, request: Request, seats: int, least: floa
 
     `least` is what one person must do. Only a few of the candidates are asked, the likeliest first.
     """
-    books, best, best_reach, lowest, asked = state.books[0], _NOBODY, FREE, math.inf, 0
+    totals, best, best_reach, lowest, asked = state.totals[0], _NOBODY, FREE, math.inf, 0
     estimate(state, demand, request.start, request.end, request.most, seats, least)
     buying = demand.for_sale and not least
     while asked < state.tuning.offers or best == _NOBODY:
@@ -257,8 +269,8 @@ def _choose(state: State, demand: Any, request: Request, seats: int, least: floa
         if holding == NONE and not buying:
             break
         asked, work = asked + (not buying), 0.0
-        bias = books.noise * np.random.random() if buying else state.holdings[holding].bias
-        for reach in range(DISPLACING + (books.premium > 0)):
+        bias = totals.noise * np.random.random() if buying else state.holdings[holding].bias
+        for reach in range(DISPLACING + (totals.premium > 0)):
             if work >= request.most - _DONE:
                 break
             if reach == OVERTIME and (buying or not state.people[state.holdings[holding].person].overtime):
@@ -270,7 +282,7 @@ def _choose(state: State, demand: Any, request: Request, seats: int, least: floa
                 price += cost_of_rest(state, demand, request.most - work, request.end - request.start)
             if price + bias < lowest:
                 best, best_reach, lowest = holding, reach, price + bias
-        if not (buying or books.least_lines):
+        if not (buying or totals.least_lines):
             state.holdings[holding].reachable = min(
                 state.holdings[holding].reachable, work if work < request.most - _DONE else math.inf
             )

@@ -23,8 +23,8 @@ TOUCHED, UNSAVED, PROJECTS_TO_PLACE, TASKS_TO_STAFF, PATH, CANDIDATES = cast(lis
 PROJECT = record(
     "first_task stop_task first_demand stop_demand first_row stop_row first_needed stop_needed "
     "first_dependent stop_dependent first_group stop_group first_share stop_share",
-    "budget ratio min_time allowance merit load",
-    "committed barred dated audited touched unsaved visited",
+    "budget ratio min_time allowance worth_per_load load",
+    "committed barred dated has_own_rules touched unsaved visited",
 )
 # `usual_length` is how long the task takes with one person for each skill.
 TASK = record(
@@ -46,9 +46,12 @@ GAP = record("side other other_side sign lag")
 # The rest is about the demand being staffed: the work that the holder has time for, as much of that as the
 # demand has room for, the same if others' work may be displaced, and what ranks them as a candidate.
 HOLDING = record(
-    "person need learner", "gain usual_work spare free reachable bias estimate", "contracted stale"
+    "person need learner",
+    "gain usual_work spare free reachable versatility bias estimate",
+    "contracted stale",
 )
-NEED = record("first_rival stop_rival", "price lot total_left target level")
+# `pending` is the work of this need that the project in focus has yet to staff.
+NEED = record("first_competitor stop_competitor", "price lot total_left target level pending")
 GROUP = record("first_member stop_member least chosen", "most")
 # A limit on a weighted sum of the projects' costs in some periods. No plan may pass a `hard` one even for
 # a moment, and `pending` is what an offer under consideration would add.
@@ -57,24 +60,24 @@ SHARE = record("limit", "weight")
 # Time by period: each person's regular time, then their overtime, and after all people what can be bought.
 # `price` is the rate as the goal weighs it, plus the shadow price of the time.
 POOL = record(real="capacity free rate price")
-# All but `most_projects`, `projects` and `least` describe the project in focus.
-PERSON = record("rows role seat", "most_projects", "overtime in_baseline")
+# `rows`, `role`, `seat`, `time` and `in_baseline` describe the project in focus.
+PERSON = record("first_holding stop_holding rows role seat", "most_projects", "overtime in_baseline")
 LINE = record("projects rows", "least time", "in_baseline")
 # Scratch space for the demand that is being staffed, and the count of projects that end at each time.
 PERIOD = record("ends", "lacking room available reachable taken least")
 
 ROW = record("demand holding pool period", "work")
 SPAN = record("start end", flags="placed")  # a task that has never been placed starts at NONE
-STANDING = record("rows end", "likeness", "selected")
+STATUS = record("rows end", "likeness", "selected")
 
 # The plan's totals, the weights that make them an energy to minimise, and the random choices of this step.
-BOOKS = record(
+TOTALS = record(
     "focus displacements missing bookings overdrawn stamp follow recall shift effort",
     "value cost growth group_breach likeness energy best best_score "
     "value_weight cost_weight growth_weight duration_weight booking_weight tie_break lateness "
     "least_value least_growth most_duration most_bookings "
     "project_likeness booking_likeness line_likeness date_likeness "
-    "stake penalty seat_price stretch noise thrift premium",
+    "typical_worth penalty booking_price stretch noise leftover_price premium",
     "one_role least_lines learning targets later_pays has_baseline",
 )
 
@@ -90,7 +93,7 @@ class State(NamedTuple):
     groups: Table
     limits: Table
     shares: Table
-    indices: Ints  # what the other tables' ranges of holdings, rivals, members and projects point into
+    indices: Ints  # what the other tables' ranges of holdings, competitors, members and projects point into
     task_order: Ints  # each project's tasks, with none before one that it follows
     profiles: Floats
     worth: Floats  # project × end
@@ -106,7 +109,7 @@ class State(NamedTuple):
 
     rows: Table  # copy × row
     spans: Table  # copy × task
-    standings: Table  # copy × project
+    statuses: Table  # copy × project
     lists: Ints
-    books: Table  # one record
+    totals: Table  # one record
     tuning: Tuning

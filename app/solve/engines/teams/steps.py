@@ -8,16 +8,15 @@ from app.solve.backends.jit.compiler import compiled, inner
 from app.solve.backends.jit.learning import OVERDRAFT
 from app.solve.backends.jit.references import by_reference
 from app.solve.engines.teams.displacing import relieve
-from app.solve.engines.teams.journal import keep, push, save_as_best, undo, withdraw
-from app.solve.engines.teams.judging import (
+from app.solve.engines.teams.objective import (
     breach,
     energy,
     follow_learning,
     keeps_own_rules,
-    merit,
+    objective,
     recount_spend,
 )
-from app.solve.engines.teams.recreate import bring_in, drop_stranded, mend_task
+from app.solve.engines.teams.recreate import bring_in, drop_dependents, mend_task
 from app.solve.engines.teams.ruin import left_out, ruin
 from app.solve.engines.teams.state import (
     KEPT,
@@ -28,6 +27,7 @@ from app.solve.engines.teams.state import (
     TOUCHED,
     State,
 )
+from app.solve.engines.teams.trial import keep, push, save_as_best, undo, withdraw
 
 _REPAIRS = 6  # of people whose work no longer fits, once they have lost some practice
 _PENALTY_STEP = 1.01
@@ -42,12 +42,12 @@ def advance(tables: State, order: Ints, copy: int, effort: int, temperature: flo
     """
     np.random.seed(seed)
     state = by_reference(tables)
-    books = state.books[0]
+    totals = state.totals[0]
     if copy == NONE:
         follow_learning(state)
-    books.energy, books.effort, place = energy(state), 0, 0
-    while place < len(order) or books.effort < effort:
-        limit, fits = books.energy + tolerated_loss(temperature), True
+    totals.energy, totals.effort, place = energy(state), 0, 0
+    while place < len(order) or totals.effort < effort:
+        limit, fits = totals.energy + tolerated_loss(temperature), True
         if place == len(order):
             ruin(state)
             fits = _recreate(state)
@@ -55,72 +55,72 @@ def advance(tables: State, order: Ints, copy: int, effort: int, temperature: flo
             _take_up(state, order, copy)
             limit, place = np.inf, len(order)
         else:
-            books.displacements = 0
-            fits = state.standings[NOW, order[place]].selected or bring_in(state, order[place], NONE)
+            totals.displacements = 0
+            fits = state.statuses[NOW, order[place]].selected or bring_in(state, order[place], NONE)
             place += 1
-        _judge(state, fits, limit)
-        books.effort += 10
+        _accept_or_undo(state, fits, limit)
+        totals.effort += 10
 
 
 @inner
-def _judge(state: State, fits: bool, limit: float) -> None:
-    books = state.books[0]
+def _accept_or_undo(state: State, fits: bool, limit: float) -> None:
+    totals = state.totals[0]
     if fits:
-        drop_stranded(state)
+        drop_dependents(state)
     if fits and _holds(state, limit):
         keep(state)
     else:
         undo(state)
-        if books.learning:
+        if totals.learning:
             follow_learning(state)
             recount_spend(state)
     state.lists[PROJECTS_TO_PLACE, 0] = 0
     broken = breach(state) > 0
-    if not broken and merit(state) > books.best + 1e-9 * books.stake:
-        books.best = merit(state)
-        books.best_score = books.best - books.likeness + books.tie_break * books.bookings
+    if not broken and objective(state) > totals.best + 1e-9 * totals.typical_worth:
+        totals.best = objective(state)
+        totals.best_score = totals.best - totals.likeness + totals.tie_break * totals.bookings
         save_as_best(state)
-    penalty = books.penalty * _PENALTY_STEP if broken else books.penalty / _PENALTY_STEP**0.1
-    books.penalty = min(max(penalty, books.stake), 1e4 * books.stake)
-    books.energy = energy(state)
+    penalty = totals.penalty * _PENALTY_STEP if broken else totals.penalty / _PENALTY_STEP**0.1
+    totals.penalty = min(max(penalty, totals.typical_worth), 1e4 * totals.typical_worth)
+    totals.energy = energy(state)
 
 
 @inner
 def _holds(state: State, limit: float) -> bool:
     """Whether the plan on trial keeps the projects' own rules, at an energy within a limit."""
-    books = state.books[0]
-    if books.learning and not _settle_learning(state, limit):
+    totals = state.totals[0]
+    if totals.learning and not _repair_learning(state, limit):
         return False
     if energy(state) > limit:
         return False
-    for place in range(len(state.projects) if books.learning else state.lists[TOUCHED, 0]):
-        number = place if books.learning else state.lists[TOUCHED, place + 1]
-        if state.standings[NOW, number].selected and not keeps_own_rules(state, number):
+    for place in range(len(state.projects) if totals.learning else state.lists[TOUCHED, 0]):
+        number = place if totals.learning else state.lists[TOUCHED, place + 1]
+        if state.statuses[NOW, number].selected and not keeps_own_rules(state, number):
             return False
     return True
 
 
 @inner
-def _settle_learning(state: State, limit: float) -> bool:
-    books = state.books[0]
+def _repair_learning(state: State, limit: float) -> bool:
+    totals = state.totals[0]
     for _ in range(_REPAIRS):
         follow_learning(state)
-        if not books.overdrawn:
+        if not totals.overdrawn:
             recount_spend(state)
             return True
         if energy(state) > limit:
             break
-        books.displacements, relieved = 0, _relieve_learners(state)
+        totals.displacements, relieved = 0, _relieve_learners(state)
         if not (_mend_tasks(state) and relieved):
             break
-        drop_stranded(state)
+        drop_dependents(state)
     return False
 
 
 @inner
 def _relieve_learners(state: State) -> bool:
     for pool in range(2 * len(state.people)):
-        for period in range(state.pools.shape[1] if state.books[0].overdrawn else 0):
+        for period in range(state.pools.shape[1] if state.totals[0].overdrawn else 0):
             if state.pools[pool, period].free < -OVERDRAFT and not relieve(state, pool, period, NONE):
                 return False
     return True
@@ -135,7 +135,7 @@ def _mend_tasks(state: State) -> bool:
         number, tasks[place], tasks[0] = tasks[place], tasks[tasks[0]], tasks[0] - 1
         task = state.tasks[number]
         task.queued = False
-        if state.standings[NOW, task.project].selected and not mend_task(state, number):
+        if state.statuses[NOW, task.project].selected and not mend_task(state, number):
             withdraw(state, task.project)
             push(state, PROJECTS_TO_PLACE, task.project)
             whole = False
@@ -145,14 +145,14 @@ def _mend_tasks(state: State) -> bool:
 @inner
 def _recreate(state: State) -> bool:
     """The first listed project has the first pick. False if one that must be done has lost its place."""
-    books, projects, place, lost = state.books[0], state.lists[PROJECTS_TO_PLACE], 0, 0.0
-    if books.learning:
+    totals, projects, place, lost = state.totals[0], state.lists[PROJECTS_TO_PLACE], 0, 0.0
+    if totals.learning:
         follow_learning(state)
-    complete = books.best > -np.inf
-    books.premium = 0.0
+    complete = totals.best > -np.inf
+    totals.premium = 0.0
     mending_turn, fits = min(1 + below(2), projects[0]), True
     while True:
-        if place >= mending_turn or books.premium:
+        if place >= mending_turn or totals.premium:
             _mend_tasks(state)
         if place < projects[0]:
             place += 1
@@ -164,11 +164,11 @@ def _recreate(state: State) -> bool:
         if (
             fits
             and number != NONE
-            and not state.standings[NOW, number].selected
+            and not state.statuses[NOW, number].selected
             and not bring_in(state, number, NONE)
         ):
-            was_in = state.standings[KEPT, number].selected
-            lost += state.tuning.extras * was_in
+            was_in = state.statuses[KEPT, number].selected
+            lost += state.tuning.replacements * was_in
             fits = not (was_in and state.projects[number].committed and complete)
     return fits
 
@@ -179,23 +179,23 @@ def _take_up(state: State, order: Ints, copy: int) -> None:
 
     `unit_time` must be the copy's own. It holds until all projects are in, since they share their practice.
     """
-    books = state.books[0]
-    books.displacements = 0
+    totals = state.totals[0]
+    totals.displacements = 0
     for number in order:
-        if not state.standings[NOW, number].selected:
+        if not state.statuses[NOW, number].selected:
             bring_in(state, number, copy)
     for _ in range(len(order) + 1):
-        drop_stranded(state)
-        if books.learning and not _settle_learning(state, np.inf):
+        drop_dependents(state)
+        if totals.learning and not _repair_learning(state, np.inf):
             _withdraw_overdrawn(state)
-        elif not _withdraw_unlawful(state):
+        elif not _withdraw_rule_breakers(state):
             break
 
 
 @inner
 def _withdraw_overdrawn(state: State) -> None:
     for number, project in enumerate(state.projects):
-        for index in range(project.first_row, project.first_row + state.standings[NOW, number].rows):
+        for index in range(project.first_row, project.first_row + state.statuses[NOW, number].rows):
             row = state.rows[NOW, index]
             if state.pools[row.pool, row.period].free < -OVERDRAFT:
                 withdraw(state, number)
@@ -203,10 +203,10 @@ def _withdraw_overdrawn(state: State) -> None:
 
 
 @inner
-def _withdraw_unlawful(state: State) -> bool:
+def _withdraw_rule_breakers(state: State) -> bool:
     found = False
     for number in range(len(state.projects)):
-        if state.standings[NOW, number].selected and not keeps_own_rules(state, number):
+        if state.statuses[NOW, number].selected and not keeps_own_rules(state, number):
             withdraw(state, number)
             found = True
     return found

@@ -6,7 +6,7 @@ import numpy as np
 
 from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inner
-from app.solve.engines.teams.ledger import remove_rows
+from app.solve.engines.teams.rows import remove_rows
 from app.solve.engines.teams.staffing import staff
 from app.solve.engines.teams.state import NONE, NOW, State
 
@@ -41,7 +41,7 @@ def _limits(state: State, number: int) -> tuple[int, int, int, int]:
 @inner
 def place_task(state: State, number: int, delay: int) -> bool:
     """Time and staff a task that has no rows. It starts no earlier than `delay`, if it can wait that long."""
-    task, books, span = state.tasks[number], state.books[0], state.spans[NOW, number]
+    task, totals, span = state.tasks[number], state.totals[0], state.spans[NOW, number]
     first_start, last_start, first_end, last_end = _limits(state, number)
     last_start = min(last_start, last_end - task.least_length)
     start, length = _first_try(state, number, max(first_start, delay))
@@ -68,25 +68,25 @@ def place_task(state: State, number: int, delay: int) -> bool:
             break
         else:
             start += stride
-    books.effort += 1
+    totals.effort += 1
     return False
 
 
 @inner
 def _first_try(state: State, number: int, earliest: int) -> tuple[int, int]:
     """A start and a length: near those that the task has had, or drawn afresh."""
-    task, books = state.tasks[number], state.books[0]
-    if books.recall != NONE and state.spans[books.recall, number].start != NONE:
-        last = state.spans[books.recall, number]
-        start, length = last.start + books.shift, last.end - last.start
-        if books.follow == NONE and np.random.random() < 0.35:
+    task, totals = state.tasks[number], state.totals[0]
+    if totals.recall != NONE and state.spans[totals.recall, number].start != NONE:
+        last = state.spans[totals.recall, number]
+        start, length = last.start + totals.shift, last.end - last.start
+        if totals.follow == NONE and np.random.random() < 0.35:
             length += (2 * below(2) - 1) * (1 + below(1 + length // 6))
     else:
         shortest, longest = (
             max(task.least_length, 1) - 0.5,
             max(1.3 * task.usual_length, task.least_length) + 1.5,
         )
-        share = min(max(books.stretch + 0.5 * (np.random.random() - 0.5), 0.0), 1.0)
+        share = min(max(totals.stretch + 0.5 * (np.random.random() - 0.5), 0.0), 1.0)
         start, length = earliest, math.floor(shortest * (longest / shortest) ** share + 0.5)
     return start, max(length, task.least_length) if task.length == NONE else task.length
 
@@ -95,13 +95,18 @@ def _first_try(state: State, number: int, earliest: int) -> tuple[int, int]:
 def _staff_all(state: State, number: int) -> bool:
     task, span = state.tasks[number], state.spans[NOW, number]
     size = task.stop_demand - task.first_demand
-    turn = 0 if below(2) else below(size)
+    turn, project = 0 if below(2) else below(size), state.projects[task.project]
+    demands, staffed = state.demands[project.first_demand : project.stop_demand], True
+    for demand in demands:
+        state.needs[demand.need].pending += demand.work * (not state.spans[NOW, demand.task].placed)
     for step in range(size):
-        demand = task.first_demand + (step + turn) % size
-        if not staff(state, demand, span.start, span.end):
+        if not staff(state, task.first_demand + (step + turn) % size, span.start, span.end):
             remove_rows(state, task.first_demand, task.stop_demand)
-            return False
-    return True
+            staffed = False
+            break
+    for demand in demands:
+        state.needs[demand.need].pending = 0.0
+    return staffed
 
 
 @inner
@@ -110,7 +115,7 @@ def restaff_task(state: State, number: int) -> bool:
     task, span = state.tasks[number], state.spans[NOW, number]
     first_start, last_start, first_end, last_end = _limits(state, number)
     if task.free_pace:
-        end = state.standings[NOW, task.project].end if state.projects[task.project].dated else last_end
+        end = state.statuses[NOW, task.project].end if state.projects[task.project].dated else last_end
         span.start, span.end = min(span.start, first_start), max(span.end, min(last_end, end))
     for demand in range(task.first_demand, task.stop_demand):
         if state.demands[demand].unstaffed:
@@ -130,12 +135,12 @@ def _trim(state: State, number: int, last_start: int, first_end: int) -> None:
     if not task.free_pace:
         return
     start, end, first = span.end, span.start, state.projects[task.project].first_row
-    for index in range(first, first + state.standings[NOW, task.project].rows):
+    for index in range(first, first + state.statuses[NOW, task.project].rows):
         row = state.rows[NOW, index]
         if task.first_demand <= row.demand < task.stop_demand:
             start, end = min(start, row.period), max(end, row.period + 1)
     worth = state.worth[task.project]
     end = max(end, first_end, span.start + task.least_length)
-    if not (state.books[0].later_pays and worth[end] < worth[span.end]):
+    if not (state.totals[0].later_pays and worth[end] < worth[span.end]):
         span.end = end
     span.start = max(min(start, last_start, span.end - task.least_length), span.start)

@@ -19,7 +19,8 @@ from app.solve.problem import Problem
 
 def prove_pooled_bound(search: Search, stop: Stop) -> None:
     """Those rules only restrict, and each project is charged for the fewest people who could do it."""
-    limits = {name: figure for name, figure in search.limits.items() if name != "bookings"}
+    limits = {**search.limits}
+    limits.pop("bookings", None)
     try:
         model = Model(Problem(_without_team_rules(search.workspace)), Scope(limits), stop)
     except OutOfTimeError:
@@ -86,4 +87,4 @@ def _cover(shares: Floats) -> int:
     weights = np.ones(len(shares))
     for _ in range(20):
         weights /= np.where(shares > 0, weights @ shares, 0).max(axis=1)
-    return math.ceil(weights.sum() / (weights @ shares).max() - 1e-4)
+    return math.ceil(float(weights.sum() / (weights @ shares).max()) - 1e-4)

@@ -18,15 +18,15 @@ def time_of(state: State, row: Any) -> float:
 
 @inner
 def focus(state: State, project: int) -> None:
-    books = state.books[0]
-    if books.focus == project:
+    totals = state.totals[0]
+    if totals.focus == project:
         return
     for entering in range(2):
-        number = project if entering else books.focus
+        number = project if entering else totals.focus
         if number == NONE:
             continue
         first = state.projects[number].first_row
-        for index in range(first, first + state.standings[NOW, number].rows):
+        for index in range(first, first + state.statuses[NOW, number].rows):
             row = state.rows[NOW, index]
             if row.holding != NONE:
                 holding = state.holdings[row.holding]
@@ -37,22 +37,22 @@ def focus(state: State, project: int) -> None:
                     entering * (line.time + time_of(state, row)),
                 )
         for index in range(
-            first, first + (state.standings[BASELINE, number].rows if books.has_baseline else 0)
+            first, first + (state.statuses[BASELINE, number].rows if totals.has_baseline else 0)
         ):
             row = state.rows[BASELINE, index]
             if row.holding != NONE:
                 who = state.holdings[row.holding].person
                 state.people[who].in_baseline = state.lines[who, row.period].in_baseline = entering > 0
-    books.focus = project
+    totals.focus = project
 
 
 @inner
-def post(state: State, row: Any, sign: int) -> None:
+def count_row(state: State, row: Any, sign: int) -> None:
     """Count a row of the project in focus `IN` or `OUT`."""
-    books, pool, time = state.books[0], state.pools[row.pool, row.period], sign * time_of(state, row)
-    spend(pool, time, books)
-    charge(state, books.focus, row.period, time * pool.rate)
-    books.effort += 1
+    totals, pool, time = state.totals[0], state.pools[row.pool, row.period], sign * time_of(state, row)
+    spend(pool, time, totals)
+    charge(state, totals.focus, row.period, time * pool.rate)
+    totals.effort += 1
     if row.holding == NONE:
         state.needs[state.demands[row.demand].need].total_left -= time
         return
@@ -62,13 +62,13 @@ def post(state: State, row: Any, sign: int) -> None:
         line.projects += sign
         projects = state.projects_of[holding.person, row.period]
         for place in range(len(projects)):
-            if projects[place] == (NONE if sign > 0 else books.focus):
-                projects[place] = books.focus if sign > 0 else NONE
+            if projects[place] == (NONE if sign > 0 else totals.focus):
+                projects[place] = totals.focus if sign > 0 else NONE
                 break
-        books.likeness += sign * line.in_baseline * books.line_likeness
+        totals.likeness += sign * line.in_baseline * totals.line_likeness
     if person.rows == (sign < 0):
-        books.bookings += sign
-        books.likeness += sign * person.in_baseline * books.booking_likeness
+        totals.bookings += sign
+        totals.likeness += sign * person.in_baseline * totals.booking_likeness
     line.rows, person.rows, person.role = line.rows + sign, person.rows + sign, holding.need
     line.time = line.time + time if line.rows else 0.0
     if holding.learner != NONE:
@@ -101,59 +101,59 @@ def charge(state: State, project: int, period: int, cost: float) -> None:
 @inner
 def add_row(state: State, demand: int, holding: int, pool: int, period: int, work: float) -> bool:
     """False if the project has no room for another row."""
-    project, standing = state.projects[state.books[0].focus], state.standings[NOW, state.books[0].focus]
-    if project.first_row + standing.rows == project.stop_row:
+    project, status = state.projects[state.totals[0].focus], state.statuses[NOW, state.totals[0].focus]
+    if project.first_row + status.rows == project.stop_row:
         return False
-    row = state.rows[NOW, project.first_row + standing.rows]
+    row = state.rows[NOW, project.first_row + status.rows]
     row.demand, row.holding, row.pool, row.period, row.work = demand, holding, pool, period, work
-    standing.rows += 1
-    post(state, row, IN)
+    status.rows += 1
+    count_row(state, row, IN)
     return True
 
 
 @inner
 def remove_rows(state: State, first_demand: int, stop_demand: int) -> None:
     """Remove the rows of some demands of the project in focus."""
-    rows, standing = state.rows[NOW], state.standings[NOW, state.books[0].focus]
-    first = place = state.projects[state.books[0].focus].first_row
-    for index in range(first, first + standing.rows):
+    rows, status = state.rows[NOW], state.statuses[NOW, state.totals[0].focus]
+    first = place = state.projects[state.totals[0].focus].first_row
+    for index in range(first, first + status.rows):
         if first_demand <= rows[index].demand < stop_demand:
-            post(state, rows[index], OUT)
+            count_row(state, rows[index], OUT)
         else:
             rows[place] = rows[index]
             place += 1
-    standing.rows = place - first
+    status.rows = place - first
 
 
 @inner
 def count(state: State, number: int, sign: int) -> None:
     """Count a project's selection and dates `IN` or `OUT` of the totals."""
-    books, project, standing = state.books[0], state.projects[number], state.standings[NOW, number]
+    totals, project, status = state.totals[0], state.projects[number], state.statuses[NOW, number]
     if sign > 0:
-        standing.end = 0
+        status.end = 0
         for task in range(project.first_task, project.stop_task):
-            standing.end = max(standing.end, state.spans[NOW, task].end)
-        standing.likeness = _likeness(state, number) if books.has_baseline else -books.lateness * standing.end
-    standing.selected = sign > 0
-    books.value += sign * state.worth[number, standing.end]
-    books.likeness += sign * standing.likeness
-    books.missing -= sign * project.committed
-    state.periods[standing.end].ends += sign
+            status.end = max(status.end, state.spans[NOW, task].end)
+        status.likeness = _likeness(state, number) if totals.has_baseline else -totals.lateness * status.end
+    status.selected = sign > 0
+    totals.value += sign * state.worth[number, status.end]
+    totals.likeness += sign * status.likeness
+    totals.missing -= sign * project.committed
+    state.periods[status.end].ends += sign
     for index in range(project.first_group, project.stop_group):
         group = state.groups[state.indices[index]]
-        books.group_breach -= max(group.least - group.chosen, group.chosen - group.most, 0)
+        totals.group_breach -= max(group.least - group.chosen, group.chosen - group.most, 0)
         group.chosen += sign
-        books.group_breach += max(group.least - group.chosen, group.chosen - group.most, 0)
+        totals.group_breach += max(group.least - group.chosen, group.chosen - group.most, 0)
 
 
 @inner
 def _likeness(state: State, number: int) -> float:
     """What it is worth that the project is in the baseline too, with the dates that it has there."""
-    books, project = state.books[0], state.projects[number]
-    if not state.standings[BASELINE, number].selected:
+    totals, project = state.totals[0], state.projects[number]
+    if not state.statuses[BASELINE, number].selected:
         return 0.0
-    likeness: float = books.project_likeness
+    likeness: float = totals.project_likeness
     for task in range(project.first_task, project.stop_task):
         now, then = state.spans[NOW, task], state.spans[BASELINE, task]
-        likeness += books.date_likeness * ((now.start == then.start) + (now.end == then.end)) / 2
+        likeness += totals.date_likeness * ((now.start == then.start) + (now.end == then.end)) / 2
     return likeness

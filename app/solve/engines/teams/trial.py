@@ -1,7 +1,7 @@
 """Changes on trial: which projects they touch, and keeping or undoing them."""
 
 from app.solve.backends.jit.compiler import inlined, inner
-from app.solve.engines.teams.ledger import count, focus, post, remove_rows
+from app.solve.engines.teams.rows import count, count_row, focus, remove_rows
 from app.solve.engines.teams.state import BEST, IN, KEPT, NOW, OUT, TASKS_TO_STAFF, TOUCHED, UNSAVED, State
 
 
@@ -33,7 +33,7 @@ def withdraw(state: State, number: int) -> None:
     project = state.projects[number]
     touch(state, number)
     remove_rows(state, project.first_demand, project.stop_demand)
-    if state.standings[NOW, number].selected:
+    if state.statuses[NOW, number].selected:
         count(state, number, OUT)
     for task in range(project.first_task, project.stop_task):
         state.spans[NOW, task].placed = state.tasks[task].retimed = False
@@ -47,9 +47,9 @@ def reinstate(state: State, number: int, copy: int) -> None:
     first = state.projects[number].first_row
     focus(state, number)
     _copy(state, number, copy, NOW)
-    for index in range(first, first + state.standings[NOW, number].rows):
-        post(state, state.rows[NOW, index], IN)
-    if state.standings[NOW, number].selected:
+    for index in range(first, first + state.statuses[NOW, number].rows):
+        count_row(state, state.rows[NOW, index], IN)
+    if state.statuses[NOW, number].selected:
         count(state, number, IN)
 
 
@@ -86,8 +86,8 @@ def save_as_best(state: State) -> None:
 @inner
 def _copy(state: State, number: int, source: int, target: int) -> None:
     project = state.projects[number]
-    state.standings[target, number] = state.standings[source, number]
-    for index in range(project.first_row, project.first_row + state.standings[source, number].rows):
+    state.statuses[target, number] = state.statuses[source, number]
+    for index in range(project.first_row, project.first_row + state.statuses[source, number].rows):
         state.rows[target, index] = state.rows[source, index]
     for task in range(project.first_task, project.stop_task):
         state.spans[target, task] = state.spans[source, task]
