@@ -128,6 +128,12 @@ class Result(Witnessed):
     seed: int | None = None
     seconds: Finite = 0
     bound: Finite | None = None
+    thorough: bool = Field(
+        default=False,
+        exclude_if=lambda thorough: not thorough,
+        description="The search for teams ran its course. Its bound ignores the rules on teams, so a wide "
+        "gap does not mean that it was cut short.",
+    )
     reasons: list[str] = []
     mends: list[Mend] = Field(default=[], exclude_if=lambda mends: not mends)
     plans: list[Plan] = []

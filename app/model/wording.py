@@ -160,9 +160,13 @@ def headroom(result: Result) -> float | None:
     return max(result.bound - score, 0) / max(abs(score), 1e-9)
 
 
+def has_wide_gap(result: Result) -> bool:
+    return result.status != "optimal" and (headroom(result) or 0) > _WIDE_HEADROOM
+
+
 def is_first_plan(result: Result) -> bool:
     """Whether the search has left so much open that nobody should settle on its plan yet."""
-    return result.status != "optimal" and (headroom(result) or 0) > _WIDE_HEADROOM
+    return has_wide_gap(result) and not result.thorough
 
 
 def at_most_percent(share: float) -> str:
@@ -181,4 +185,6 @@ def certainty(result: Result) -> str:
         return "best found"
     if is_first_plan(result):
         return "a first plan"
+    if has_wide_gap(result):
+        return "best found"
     return f"at most {at_most_percent(room)} from the best"

@@ -36,10 +36,12 @@ def certainty(workspace: Workspace, result: Result, conditions: Conditions = NO_
         return f"No plan is better{under}." if conditions.each else f"This is the best possible plan{under}."
     if (room := wording.headroom(result)) is None:
         return f"This is the best plan found; a better one may exist{under}."
-    if not wording.is_first_plan(result):
+    if not wording.has_wide_gap(result):
         return f"This plan is {wording.certainty(result)}{under}."
     # Beside a score of about nothing, a percentage says nothing.
     better = f"a plan up to {wording.at_most_percent(room)} better" if room < 10 else "a much better plan"
+    if not wording.is_first_plan(result):
+        return f"This is the best plan that a full search found{under}. With rules on teams, {better} cannot be ruled out."
     return f"The search ended before it could rule out {better}{under}."
 
 

@@ -36,6 +36,7 @@ def combine(request: Request, earlier: Result, later: Result) -> Result:
     return later.replace(
         status="optimal" if "optimal" in (earlier.status, later.status) else "feasible",
         bound=max(min(bounds), plans[0].measures.score) if bounds else None,
+        thorough=earlier.thorough or later.thorough,
         reasons=[],
         plans=rank(plans, request.prefer) if request.prefer else plans,
     )

@@ -87,6 +87,7 @@ def _result(search: Search, request: Request) -> Result:
         seed=request.seed,
         seconds=round(search.stop.taken, 3),
         bound=bound,
+        thorough=search.thorough,
         reasons=[],
         plans=rank(plans, request.prefer) if request.prefer else plans,
     )

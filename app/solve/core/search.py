@@ -53,6 +53,7 @@ class Search:
         self.front = tuple(front)
         self.limits = dict(limits or {})
         self.bound: float | None = None
+        self.thorough = False  # see `Result.thorough`
         self.reasons: list[str] = []
         self.rejections: list[Violation] = []  # one for each infeasible plan offered, which is always a bug
         self._infeasible = False

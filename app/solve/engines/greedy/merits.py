@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.solve.arrays import Floats, Ints
-from app.solve.engines.teams.prices import shadow_prices
+from app.solve.core.shadow_prices import shadow_prices
 from app.solve.problem import Problem
 
 _USABLE = 0.8  # about the share of people's time that a plan in small teams can use

@@ -4,6 +4,10 @@ A step takes a few projects, or some of their work, out of the plan. It then dra
 gives each need to whoever offers it cheapest, where a new person on the project costs the price of a booking.
 The scheme is that of Christiaens and Vanden Berghe, "Slack induction by string removals for vehicle routing
 problems". It never plans extra work, and proves nothing.
+
+Read `state` first, for the terms. `steps` is the loop: `ruin`, then `recreate`, which calls `timing` for a
+task, `staffing` for each of its demands, and `candidates` and `offers` for each person. `trial` keeps or
+undoes the result.
 """
 
 import math
@@ -31,7 +35,7 @@ class Teams:
     def __init__(self, search: Search, tuning: Tuning | None = None) -> None:
         self._search, tuning = search, tuning or Tuning()
         builder, exchange = Builder(search.problem, search.limits, tuning), Exchange(tuning.exchanges)
-        # Nothing of a proven score is given up, so there likeness only breaks ties.
+        # A score that is proven optimal must not fall, so there likeness only breaks ties.
         typical_worth = builder.typical_worth * (tuning.tie_break * 100 if search.status == "optimal" else 1)
         self._likeness = Likeness(search.problem, search.baseline, typical_worth) if search.baseline else None
         # Displacing pays where bookings are cheap and time is short, so one core does more of it.
@@ -43,7 +47,7 @@ class Teams:
             Annealer(search, builder, self._likeness, exchange, int(search.random.integers(2**31)), each)
             for each in tunings
         )
-        self._round_growth = tuning.longest_round
+        self._tuning = tuning
         self._found: list[Plan] = []
 
     def draft(self) -> None:
@@ -63,7 +67,9 @@ class Teams:
 
     def anneal(self, stop: Stop, first_job: Callable[[Stop], None] = lambda stop: None) -> None:
         """The second core does `first_job`, such as proving a bound, before it joins in."""
-        search, growth = self._search, self._round_growth
+        search, tuning = self._search, self._tuning
+        # A counted search has a round for each iteration, so its rounds stay short.
+        growth = tuning.longest_round if stop.iterations is None else 2
 
         def second_core(should_stop: StopCheck) -> None:
             first_job(stop.until(lambda: should_stop() or search.done))
@@ -71,8 +77,16 @@ class Teams:
 
         with search.stopping_at(stop):
             run_in_parallel(
-                search, second_core, lambda: anneal_in_rounds(search, self._first, lambda: False, growth)
+                search,
+                second_core,
+                lambda: anneal_in_rounds(
+                    search,
+                    self._first,
+                    lambda: self._first.fruitless_rounds >= tuning.patience and bool(search.plans),
+                    growth,
+                ),
             )
+        search.thorough |= self._first.thorough
         self._offer(max(self._first, self._second, key=lambda each: each.objective))
 
     def polish(self, plan: Plan, stop: Stop) -> None:
@@ -83,7 +97,7 @@ class Teams:
         self._offer(self._second)
 
     def settle(self, least: float) -> None:
-        """With a baseline, keep the plan of at least this score that is best once likeness counts."""
+        """With a baseline, keep the best plan by score plus likeness, among those that score `least`."""
         search, likeness = self._search, self._likeness
         if likeness is None or (best := search.best) is None:
             return

@@ -22,7 +22,7 @@ _AT_ONCE, _EFFORT_AT_ONCE = 16, 200_000  # projects added, or effort spent, betw
 
 
 class Annealer:
-    """A step is a unit of the compiled loops' effort: about one offer or one row.
+    """What the driver calls a step is here a unit of *effort*: about one offer priced or one row counted.
 
     The driver's falling rate of acceptance is read as a temperature, in units of a typical project's worth.
     """
@@ -50,12 +50,18 @@ class Annealer:
             self._empty.totals["has_baseline"] = True
         self.state = copy_state(self._empty)
         self._best: Plan | None = None
-        self._best_objective, self._best_score, self._near = -math.inf, -math.inf, likeness is not None
+        self._best_objective, self._best_score, self._has_baseline = (
+            -math.inf,
+            -math.inf,
+            likeness is not None,
+        )
         self.first_steps = tuning.first_effort * max(len(builder.demands), 10)
+        self.fruitless_rounds, self._objective_before, self._round_effort = -1, -math.inf, 0
+        self.thorough = False  # whether a round had the effort after which more of it gains little
         self.max_round_factor = tuning.longest_round
         self.first_acceptance, self.last_acceptance = (
-            tuning.hot,
-            tuning.cold,
+            tuning.first_temperature,
+            tuning.last_temperature,
         )
 
     @property
@@ -98,7 +104,7 @@ class Annealer:
         self.state = copy_state(other.state)
 
     def descend(self, stop: Stop) -> None:
-        """Accept no loss, until a first round's effort brings no gain."""
+        """Accept no loss, and stop after ten short runs in a row without a gain."""
         effort = max(self.first_steps // 10, 1)
         fruitless = 0
         for _ in range(_MOST_DESCENTS if stop.iterations is None else 10):
@@ -109,22 +115,32 @@ class Annealer:
             fruitless = 0 if self.objective > before or before == -math.inf else fruitless + 1
 
     def begin(self, steps: int, plan: Plan | None) -> None:
-        """The longer a round, the hotter it starts. Only one near a baseline goes back to the best plan."""
+        """The longer a round, the hotter it starts. With a baseline it goes on from the best plan."""
         tuning = self._tuning
-        length = min(steps / self.first_steps * tuning.first_effort / tuning.hot_effort, 1.0)
-        self.first_acceptance = max(
-            (tuning.mending_heat if self._near else tuning.hot) * length, 2 * tuning.cold
+        self.fruitless_rounds = 0 if self.objective > self._objective_before else self.fruitless_rounds + 1
+        self._objective_before = (
+            self.objective + 1e-4 * abs(self.objective) if self.objective > -math.inf else -math.inf
         )
-        if self._near and (best := self.plan()):
+        length = min(steps / self.first_steps * tuning.first_effort / tuning.full_effort, 1.0)
+        self._round_effort = 0
+        self.first_acceptance = max(
+            (tuning.baseline_temperature if self._has_baseline else tuning.first_temperature) * length,
+            2 * tuning.last_temperature,
+        )
+        if self._has_baseline and (best := self.plan()):
             self.take_up(best)
 
     def advance(self, steps: int, state: Table) -> None:
-        heat = float(state["acceptance"][0])
-        progress = math.log(heat / self.first_acceptance) / math.log(
+        temperature = float(state["acceptance"][0])
+        progress = math.log(temperature / self.first_acceptance) / math.log(
             self.last_acceptance / self.first_acceptance
         )
-        heat *= progress < 1 - self._tuning.descent
-        self._run(_NO_ORDER, effort=steps, temperature=heat * self._builder.typical_worth)
+        temperature *= progress < 1 - self._tuning.descent
+        self._run(_NO_ORDER, effort=steps, temperature=temperature * self._builder.typical_worth)
+        self._round_effort += steps
+        self.thorough |= progress > 0.9 and self._round_effort >= self._tuning.thorough_effort * len(
+            self._builder.demands
+        )
         if better := self._exchange.swap(self, self.state, progress):
             self.plan()
             self.state = better

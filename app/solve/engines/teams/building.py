@@ -11,8 +11,8 @@ import numpy as np
 from app.model.plan import Measure
 from app.solve.arrays import Floats, Ints, Table, boundaries, columns, table
 from app.solve.backends.jit.learning import learners_of
+from app.solve.core.shadow_prices import shadow_prices
 from app.solve.engines.teams import state as layout
-from app.solve.engines.teams.prices import shadow_prices
 from app.solve.engines.teams.state import NONE, State
 from app.solve.engines.teams.tuning import Tuning
 from app.solve.problem import Demand, Problem, Sources
@@ -56,7 +56,7 @@ class Builder:
         spans = np.zeros((layout.COPIES, len(tasks)), layout.SPAN)
         spans["start"] = NONE
         first_holding = boundaries(supply.holder, len(lines))
-        longest = max(len(tasks), len(supply.holder)) + 2 * len(projects) + 16
+        longest = max(len(tasks), len(supply.holder)) + 2 * len(demands) + 2 * len(projects) + 64
         return State(
             projects=projects,
             tasks=tasks,
@@ -105,7 +105,7 @@ class Builder:
         possible, goal = ~self.problem.selection.barred, self.problem.workspace.goal
         loads = np.bincount(self._owner, self._load, len(possible))
         sizes = np.maximum(np.abs(self._prices.gains), loads * (goal.cost > 0))[possible]
-        return float(sizes.mean() if len(sizes) else 0) + goal.duration + goal.bookings or 1.0
+        return (float(sizes.mean() if len(sizes) else 0) + goal.duration + goal.bookings) or 1.0
 
     def _demands(self) -> tuple[Table, Table, Floats]:
         supply, skills = self.problem.supply, self.problem.workspace.skill_by_id
@@ -133,6 +133,7 @@ class Builder:
                     "need": self._need[number],
                     "stop_named": len(named),
                     "work": demand.work,
+                    # A named person who may not do the work makes the demand impossible, which -1 ensures.
                     "most": demand.most if admitted >= demand.named_work.keys() else -1,
                     "unevenness": demand.unevenness,
                     "expert_work": demand.expert_work,
@@ -152,7 +153,12 @@ class Builder:
         np.maximum.at(usual, self._task, demands["work"] / demands["usual_pace"])
         paced[self._task[np.isfinite(demands["unevenness"])]] = True
         steady = np.array([bool(project.min_time_per_period) for project in problem.projects], dtype=bool)
-        windows = np.array([list(vars(each).values()) for each in timing.windows.values()]).reshape(-1, 4)
+        windows = np.array(
+            [
+                (w.earliest_start, w.latest_start, w.earliest_end, w.latest_end)
+                for w in timing.windows.values()
+            ]
+        ).reshape(-1, 4)
         windows = windows.clip(-1, problem.periods + 1)
         length = np.array([NONE if task.length is None else task.length for task in problem.tasks])
         tasks = columns(
@@ -196,6 +202,7 @@ class Builder:
         window = np.where(
             tasks["length"] == NONE, tasks["latest_end"] - tasks["earliest_start"], tasks["length"]
         )
+        # Rows to reserve: a generous estimate, capped by the most that there could be.
         room = (
             (1 + demands["skilled"]) * window[self._task].clip(0)
             + 4 * demands["work"] / demands["usual_pace"]
@@ -289,7 +296,10 @@ class Builder:
         )
 
     def _spend_limits(self) -> tuple[Table, Table, Ints]:
-        """The limits, each project's weights in them, and where each project's weights begin."""
+        """The limits, each project's weights in them, and where each project's weights begin.
+
+        There is at most one, on the total. The loops take any weighted sum over a range of periods.
+        """
         problem, count = self.problem, len(self.problem.projects)
         most = min(problem.spending.total, self._limits.get("cost", math.inf))
         every = [(np.ones(count), 0, problem.periods, most)] if most < math.inf else []

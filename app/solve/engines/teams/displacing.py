@@ -1,4 +1,4 @@
-"""Work that has been booked over other projects' work displaces it. The displaced is staffed again later."""
+"""A step may book time that other projects hold. Their rows are then cut, and staffed again later in it."""
 
 from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inner
@@ -10,17 +10,17 @@ from app.solve.engines.teams.trial import list_for_staffing, touch
 
 @inner
 def displace(state: State, number: int) -> bool:
-    """Relieve all the time that a project has overbooked. False if it is not known whose that was."""
+    """Cut others' rows wherever a project has overbooked. False if no rows to cut were found."""
     first, totals = state.projects[number].first_row, state.totals[0]
     for index in range(first, first + (state.statuses[NOW, number].rows if totals.premium else 0)):
         row = state.rows[NOW, index]
-        if not relieve(state, row.pool, row.period, number):
+        if not cut_to_fit(state, row.pool, row.period, number):
             return False
     return True
 
 
 @inner
-def relieve(state: State, pool: int, period: int, spared: int) -> bool:
+def cut_to_fit(state: State, pool: int, period: int, spared: int) -> bool:
     """Cut other projects' rows until a pool is within its time, and its person within their projects."""
     bought = pool >= 2 * len(state.people)
     while True:
@@ -32,7 +32,7 @@ def relieve(state: State, pool: int, period: int, spared: int) -> bool:
         other = (
             _buyer(state, pool, period, spared)
             if bought
-            else colleague_project(state, pool // 2, period, spared)
+            else other_project_of(state, pool // 2, period, spared)
         )
         if other == NONE or not _cut(state, other, pool, period, crowded):
             return False
@@ -40,7 +40,7 @@ def relieve(state: State, pool: int, period: int, spared: int) -> bool:
 
 
 @inner
-def colleague_project(state: State, person: int, period: int, spared: int) -> int:
+def other_project_of(state: State, person: int, period: int, spared: int) -> int:
     """Another project that a person is on in a period."""
     projects = state.projects_of[person, period]
     turn = below(len(projects))

@@ -15,7 +15,7 @@ def copy_state(state: State) -> State:
 
 
 class Exchange:
-    """Neither waits: a plan is posted at each stage of a cooling, and compared once both have got there."""
+    """Neither core waits. Each posts its plan at every stage of a round, and compares once the other has."""
 
     def __init__(self, stages: int) -> None:
         self._stages = stages

@@ -13,7 +13,7 @@ _SLACK = 1e-7  # well within the checker's tolerance
 
 @inner
 def breach(state: State) -> float:
-    """How far the rules on the whole plan are broken, in about projects."""
+    """How far the rules on the whole plan are broken. One unit is about as bad as losing a project."""
     totals = state.totals[0]
     total = totals.group_breach + 3 * totals.missing
     for limit in state.limits:
@@ -66,7 +66,7 @@ def energy(state: State) -> float:
 
 @inner
 def keeps_own_rules(state: State, number: int) -> bool:
-    """Whether a fully staffed project keeps its least lines, budget, internal ratio and least time."""
+    """Whether a staffed project keeps the least size of a line, its budget, internal ratio and least time."""
     project = state.projects[number]
     if not project.has_own_rules:
         return True

@@ -127,7 +127,10 @@ def _surcharge(state: State, period: int, price: float) -> float:
 
 @inner
 def _take(state: State, holding: int, pool: int, request: Request, last_line: int) -> float:
-    """First what the periods lack, then slack. Only a line after `last_line` and all others may be small."""
+    """Fill `taken`: first what each period lacks, then slack.
+
+    Only a booking's last line may be below the least size. `last_line` is the period of its last so far.
+    """
     start, end, turn, slack, most = request
     project, total = state.projects[state.totals[0].focus], 0.0
     budgeted, displacing = project.first_share < project.stop_share, False
@@ -173,11 +176,11 @@ def _take(state: State, holding: int, pool: int, request: Request, last_line: in
 def _afford(state: State, project: Any, holding: int, pool: int, period: int, work: float) -> float:
     """As much of some work as the hard limits on spend leave room for, which is then pending on them."""
     rate = state.pools[pool, period].rate * (1.0 if holding == NONE else state.unit_time[holding, period])
-    for booking in range(2 if rate else 0):
+    for reserving in range(2 if rate else 0):
         for index in range(project.first_share, project.stop_share):
             limit, cost = state.limits[state.shares[index].limit], state.shares[index].weight * rate
             if limit.hard and limit.first_period <= period < limit.stop_period:
-                if booking:
+                if reserving:
                     limit.pending += work * cost
                 else:
                     work = max(min(work, (limit.most - limit.spent - limit.pending) / cost), 0.0)

@@ -6,8 +6,8 @@ from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inner
 from app.solve.engines.teams.displacing import displace
 from app.solve.engines.teams.objective import energy, keeps_own_rules
-from app.solve.engines.teams.rows import count, remove_rows
-from app.solve.engines.teams.state import BASELINE, IN, KEPT, NONE, NOW, OUT, PATH, TOUCHED, State
+from app.solve.engines.teams.rows import count_project, remove_rows
+from app.solve.engines.teams.state import BASELINE, IN, KEPT, NO_DELAY, NONE, NOW, OUT, PATH, TOUCHED, State
 from app.solve.engines.teams.timing import place_task, restaff_task
 from app.solve.engines.teams.trial import push, touch, withdraw
 
@@ -45,17 +45,19 @@ def place_project(state: State, number: int, follow: int) -> bool:
         if state.groups[state.indices[index]].chosen >= state.groups[state.indices[index]].most:
             return False
     touch(state, number)
-    opening = state.tasks[state.task_order[project.first_task]]
+    first_task = state.tasks[state.task_order[project.first_task]]
     for attempt in range(int(state.tuning.project_tries) * (3 if project.committed or follow != NONE else 1)):
         _draw_choices(state, number, follow if attempt < 2 else NONE)
         waits = np.random.random() < state.tuning.delay
-        delay = opening.earliest_start + waits * below(opening.latest_start - opening.earliest_start + 1)
+        delay = first_task.earliest_start + waits * below(
+            first_task.latest_start - first_task.earliest_start + 1
+        )
         for place in range(project.first_task, project.stop_task):
             if not place_task(state, state.task_order[place], delay):
                 break
         else:
             if keeps_own_rules(state, number):
-                count(state, number, IN)
+                count_project(state, number, IN)
                 return _displace(state, number)
         withdraw(state, number)
     return False
@@ -63,7 +65,7 @@ def place_project(state: State, number: int, follow: int) -> bool:
 
 @inner
 def bring_in(state: State, number: int, follow: int) -> bool:
-    """Place a project after the prerequisites that it lacks. A lone one stays only if it pays."""
+    """Place a project after the prerequisites that it lacks. One without any links stays only if it pays."""
     path, before, placed, fits = state.lists[PATH], energy(state), 0, not state.projects[number].barred
     path[0] = 0
     push(state, PATH, number)
@@ -80,11 +82,11 @@ def bring_in(state: State, number: int, follow: int) -> bool:
             fits = fits and place_project(state, path[path[0]], follow)
             project.visited, path[0], placed = False, path[0] - 1, placed + 1
     project = state.projects[number]
-    awaited = project.first_dependent < project.stop_dependent
+    has_dependents = project.first_dependent < project.stop_dependent
     if (
         fits
         and placed == 1
-        and not awaited
+        and not has_dependents
         and follow == NONE
         and not state.totals[0].learning
         and not state.totals[0].premium
@@ -106,10 +108,10 @@ def mend_task(state: State, number: int) -> bool:
         for demand in range(task.first_demand, task.stop_demand):
             state.demands[demand].unstaffed = False
         task.retimed = state.spans[NOW, number].placed = False
-        if not place_task(state, number, NOW):
+        if not place_task(state, number, NO_DELAY):
             return False
-    count(state, task.project, OUT)
-    count(state, task.project, IN)
+    count_project(state, task.project, OUT)
+    count_project(state, task.project, IN)
     return _displace(state, task.project)
 
 

@@ -87,6 +87,7 @@ def count_row(state: State, row: Any, sign: int) -> None:
 
 @inlined
 def _cleaned(work: float) -> float:
+    """Without the rounding error that adding and removing leaves."""
     return work if work > NOISE / 2 else 0.0
 
 
@@ -126,7 +127,7 @@ def remove_rows(state: State, first_demand: int, stop_demand: int) -> None:
 
 
 @inner
-def count(state: State, number: int, sign: int) -> None:
+def count_project(state: State, number: int, sign: int) -> None:
     """Count a project's selection and dates `IN` or `OUT` of the totals."""
     totals, project, status = state.totals[0], state.projects[number], state.statuses[NOW, number]
     if sign > 0:

@@ -4,7 +4,7 @@ import numpy as np
 
 from app.solve.backends.jit.annealing import below
 from app.solve.backends.jit.compiler import inner
-from app.solve.engines.teams.displacing import colleague_project
+from app.solve.engines.teams.displacing import other_project_of
 from app.solve.engines.teams.rows import count_row, remove_rows
 from app.solve.engines.teams.state import KEPT, NONE, NOW, OUT, PROJECTS_TO_PLACE, State
 from app.solve.engines.teams.trial import list_for_staffing, push, touch, withdraw
@@ -53,6 +53,7 @@ def ruin(state: State) -> None:
 
 @inner
 def _count(mean: float) -> int:
+    """A random whole number with this mean."""
     return int(np.random.random() * 2 * mean + 0.5)
 
 
@@ -149,7 +150,7 @@ def _shared_with(state: State, demand: int, anchor: int) -> int:
         period = row.period + below(3) - 1
         if row.demand != demand or row.holding == NONE or not 0 <= period < state.lines.shape[1]:
             continue
-        other = colleague_project(state, row.pool // 2, period, anchor)
+        other = other_project_of(state, row.pool // 2, period, anchor)
         start = state.projects[other].first_row
         for index in range(start, start + (state.statuses[NOW, other].rows if other != NONE else 0)):
             theirs = state.rows[NOW, index]

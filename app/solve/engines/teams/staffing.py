@@ -33,10 +33,10 @@ _NOBODY = -2  # beside a holding, and NONE for a purchase
 
 @inner
 def staff(state: State, number: int, start: int, end: int) -> bool:
-    """On failure, the caller removes the rows that were added."""
+    """Staff a demand in a span. On failure, the caller removes the rows that were added."""
     demand, totals = state.demands[number], state.totals[0]
     state.needs[demand.need].pending = 0.0
-    if not _write_needs(state, demand, start, end):
+    if not _write_period_limits(state, demand, start, end):
         return False
     seats, left = _free_seats(state, demand.task), _deduct_rows(state, number)
     if state.needs[demand.need].total_left < left - _DONE:
@@ -46,7 +46,7 @@ def staff(state: State, number: int, start: int, end: int) -> bool:
         left, seats = _follow(state, number, start, end, left - due, seats)
         left += due
     for index in range(demand.first_named, demand.stop_named):
-        left, seats = _appoint(state, number, index, start, end, left, seats)
+        left, seats = _book_named(state, number, index, start, end, left, seats)
         if left < 0:
             return False
     expert = (
@@ -57,7 +57,7 @@ def staff(state: State, number: int, start: int, end: int) -> bool:
     done = _DONE + 1e-12 * demand.work
     if (
         left > done
-        and list_candidates(state, demand, start, end) + _on_sale(state, demand, start, end) < left - done
+        and list_candidates(state, demand, start, end) + _purchasable(state, demand, start, end) < left - done
     ):
         return False
     turn = 0 if totals.least_lines or np.random.random() < 0.7 else below(end - start)
@@ -78,7 +78,8 @@ def staff(state: State, number: int, start: int, end: int) -> bool:
 
 
 @inner
-def _on_sale(state: State, demand: Any, start: int, end: int) -> float:
+def _purchasable(state: State, demand: Any, start: int, end: int) -> float:
+    """The most of a demand that could be bought in a span."""
     total = 0.0
     for period in range(start, end if demand.for_sale else start):
         pool = state.pools[2 * len(state.people) + demand.need, period]
@@ -89,7 +90,7 @@ def _on_sale(state: State, demand: Any, start: int, end: int) -> float:
 
 
 @inner
-def _write_needs(state: State, demand: Any, start: int, end: int) -> bool:
+def _write_period_limits(state: State, demand: Any, start: int, end: int) -> bool:
     """Write down what each period must and may get. False if no staffing could give the demand that."""
     mean, room = demand.work / max(end - start, 1), 0.0
     steady = state.projects[state.totals[0].focus].min_time > 0 and demand.unevenness > 0.5
@@ -171,6 +172,9 @@ def _follow(state: State, number: int, start: int, end: int, left: float, seats:
                 continue
             free /= state.unit_time[row.holding, row.period]
         work = min(row.work, slot.room, slot.lacking + slack, free, left)
+        lot = state.needs[state.demands[number].need].lot
+        if lot and row.holding == NONE:
+            work = math.floor(work / lot + NOISE) * lot
         if work > min(row.work / 2, 10 * _DONE) and add_row(
             state, number, row.holding, row.pool, row.period, work
         ):
@@ -209,10 +213,10 @@ def _largest_part(state: State, number: int) -> float:
 
 
 @inner
-def _appoint(
+def _book_named(
     state: State, number: int, index: int, start: int, end: int, left: float, seats: int
 ) -> tuple[float, int]:
-    """Give a named person their work, or at random all that they can do. What is left is -1 on failure."""
+    """Give a named person their work, or more. Gives the work and seats left; the work is -1 on failure."""
     demand, named = state.demands[number], state.named[index]
     due, spare = named.work - _part(state, number, named.holding, NOW), left
     if due <= _DONE:

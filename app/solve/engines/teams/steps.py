@@ -7,7 +7,7 @@ from app.solve.backends.jit.annealing import below, tolerated_loss
 from app.solve.backends.jit.compiler import compiled, inner
 from app.solve.backends.jit.learning import OVERDRAFT
 from app.solve.backends.jit.references import by_reference
-from app.solve.engines.teams.displacing import relieve
+from app.solve.engines.teams.displacing import cut_to_fit
 from app.solve.engines.teams.objective import (
     breach,
     energy,
@@ -42,6 +42,8 @@ def advance(tables: State, order: Ints, copy: int, effort: int, temperature: flo
     """
     np.random.seed(seed)
     state = by_reference(tables)
+    if not len(state.projects):
+        return
     totals = state.totals[0]
     if copy == NONE:
         follow_learning(state)
@@ -67,7 +69,7 @@ def _accept_or_undo(state: State, fits: bool, limit: float) -> None:
     totals = state.totals[0]
     if fits:
         drop_dependents(state)
-    if fits and _holds(state, limit):
+    if fits and _acceptable(state, limit):
         keep(state)
     else:
         undo(state)
@@ -86,7 +88,7 @@ def _accept_or_undo(state: State, fits: bool, limit: float) -> None:
 
 
 @inner
-def _holds(state: State, limit: float) -> bool:
+def _acceptable(state: State, limit: float) -> bool:
     """Whether the plan on trial keeps the projects' own rules, at an energy within a limit."""
     totals = state.totals[0]
     if totals.learning and not _repair_learning(state, limit):
@@ -110,7 +112,7 @@ def _repair_learning(state: State, limit: float) -> bool:
             return True
         if energy(state) > limit:
             break
-        totals.displacements, relieved = 0, _relieve_learners(state)
+        totals.displacements, relieved = 0, _cut_learners_to_fit(state)
         if not (_mend_tasks(state) and relieved):
             break
         drop_dependents(state)
@@ -118,10 +120,10 @@ def _repair_learning(state: State, limit: float) -> bool:
 
 
 @inner
-def _relieve_learners(state: State) -> bool:
+def _cut_learners_to_fit(state: State) -> bool:
     for pool in range(2 * len(state.people)):
         for period in range(state.pools.shape[1] if state.totals[0].overdrawn else 0):
-            if state.pools[pool, period].free < -OVERDRAFT and not relieve(state, pool, period, NONE):
+            if state.pools[pool, period].free < -OVERDRAFT and not cut_to_fit(state, pool, period, NONE):
                 return False
     return True
 
@@ -144,7 +146,7 @@ def _mend_tasks(state: State) -> bool:
 
 @inner
 def _recreate(state: State) -> bool:
-    """The first listed project has the first pick. False if one that must be done has lost its place."""
+    """Place the listed projects in order, and staff the listed tasks. False if a must-do lost its place."""
     totals, projects, place, lost = state.totals[0], state.lists[PROJECTS_TO_PLACE], 0, 0.0
     if totals.learning:
         follow_learning(state)

@@ -30,7 +30,7 @@ def _range(state: State, number: int, side: int) -> tuple[int, int]:
 
 
 @inner
-def _limits(state: State, number: int) -> tuple[int, int, int, int]:
+def _window(state: State, number: int) -> tuple[int, int, int, int]:
     first_start = last_start = first_end = last_end = 0
     for side in range(2):
         first_start, last_start = first_end, last_end
@@ -42,7 +42,7 @@ def _limits(state: State, number: int) -> tuple[int, int, int, int]:
 def place_task(state: State, number: int, delay: int) -> bool:
     """Time and staff a task that has no rows. It starts no earlier than `delay`, if it can wait that long."""
     task, totals, span = state.tasks[number], state.totals[0], state.spans[NOW, number]
-    first_start, last_start, first_end, last_end = _limits(state, number)
+    first_start, last_start, first_end, last_end = _window(state, number)
     last_start = min(last_start, last_end - task.least_length)
     start, length = _first_try(state, number, max(first_start, delay))
     for _ in range(int(state.tuning.task_tries) * (1 if task.length == NONE else 3)):
@@ -113,7 +113,7 @@ def _staff_all(state: State, number: int) -> bool:
 def restaff_task(state: State, number: int) -> bool:
     """Staff a task's unstaffed demands, in all the time that it can have without moving anything else."""
     task, span = state.tasks[number], state.spans[NOW, number]
-    first_start, last_start, first_end, last_end = _limits(state, number)
+    first_start, last_start, first_end, last_end = _window(state, number)
     if task.free_pace:
         end = state.statuses[NOW, task.project].end if state.projects[task.project].dated else last_end
         span.start, span.end = min(span.start, first_start), max(span.end, min(last_end, end))

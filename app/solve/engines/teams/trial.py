@@ -1,7 +1,7 @@
 """Changes on trial: which projects they touch, and keeping or undoing them."""
 
 from app.solve.backends.jit.compiler import inlined, inner
-from app.solve.engines.teams.rows import count, count_row, focus, remove_rows
+from app.solve.engines.teams.rows import count_project, count_row, focus, remove_rows
 from app.solve.engines.teams.state import BEST, IN, KEPT, NOW, OUT, TASKS_TO_STAFF, TOUCHED, UNSAVED, State
 
 
@@ -34,7 +34,7 @@ def withdraw(state: State, number: int) -> None:
     touch(state, number)
     remove_rows(state, project.first_demand, project.stop_demand)
     if state.statuses[NOW, number].selected:
-        count(state, number, OUT)
+        count_project(state, number, OUT)
     for task in range(project.first_task, project.stop_task):
         state.spans[NOW, task].placed = state.tasks[task].retimed = False
     for demand in range(project.first_demand, project.stop_demand):
@@ -50,7 +50,7 @@ def reinstate(state: State, number: int, copy: int) -> None:
     for index in range(first, first + state.statuses[NOW, number].rows):
         count_row(state, state.rows[NOW, index], IN)
     if state.statuses[NOW, number].selected:
-        count(state, number, IN)
+        count_project(state, number, IN)
 
 
 @inner

@@ -7,13 +7,15 @@ class Tuning(NamedTuple):
     """Most are chances. Temperatures and prices are shares of a typical project's worth."""
 
     # Rounds. Effort is for each demand.
-    hot: float = 0.12  # the temperature as a long round begins
-    cold: float = 0.003  # and as any round ends
-    mending_heat: float = 0.01  # in place of `hot`, where the plan is to stay near a baseline
+    first_temperature: float = 0.12  # as a long round begins
+    last_temperature: float = 0.003  # and as any round ends
+    baseline_temperature: float = 0.01  # in place of the first, where the plan is to stay near a baseline
     descent: float = 0.04  # the last part of a round, in which no loss is accepted and so ties are broken
     first_effort: int = 4000  # of the first round
-    hot_effort: int = 80_000  # a shorter round begins cooler in proportion
+    full_effort: int = 80_000  # a shorter round begins cooler in proportion
+    thorough_effort: int = 25_000  # after a round of this length, a longer one gains only a few percent
     longest_round: int = 100  # as a multiple of the first; every later round is that long if time allows
+    patience: int = 3  # such rounds in a row without a gain, after which the search ends
     exchanges: int = 12  # times in a round at which the two cores compare their plans
 
     # What a step takes out of the plan.
@@ -44,7 +46,7 @@ class Tuning(NamedTuple):
     least_booking_price: float = 0.02  # guides the choice where the goal's own price is lower
     tie_break: float = 1e-6  # what a booking costs the plan where the goal gives it no price
     noise: float = 0.5  # the most that chance adds to an offer, in prices of a booking
-    versatility: float = 0.3  # the bonus for each other need that someone could meet, in prices of a booking
+    versatility: float = 0.5  # the bonus for each other need that someone could meet, in prices of a booking
     remainder: float = 0.7  # the bookings that any unfinished demand is expected to need, at least
     leftover_price: float = 0.02  # the mean price of a candidate's unused time, as a share of its worth
     shadow: float = 0.3  # the weight of shadow prices in an offer

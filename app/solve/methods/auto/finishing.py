@@ -30,15 +30,15 @@ def finish(search: Search) -> None:
         whole.iterations,
         cancelled=lambda: whole.cancelled() and stop.taken > _MIN_SECONDS,
     )
-    exactly = not used & LEARNING and shared_staffing.size_of(search.problem) <= shared_staffing.TUNING.small
+    small = not used & LEARNING and shared_staffing.size_of(search.problem) <= shared_staffing.TUNING.small
     with search.stopping_at(stop):
-        if exactly and (plan := _overstaffed(search)):
+        if small and (plan := _overstaffed(search)):
             _fewest_bookings(search, plan)
         if used <= coverage.TIDYING:
             tidy.tidy(
-                search, stop if exactly or search.front or not staffed else stop.within(stop.remaining / 2)
+                search, stop if small or search.front or not staffed else stop.within(stop.remaining / 2)
             )
-        if not (exactly or stop.expired) and (plan := _overstaffed(search)):
+        if not (small or stop.expired) and (plan := _overstaffed(search)):
             Teams(search).polish(plan, stop.within(0.7 * stop.remaining))
 
 
@@ -54,7 +54,7 @@ def _fewest_bookings(search: Search, plan: Plan) -> None:
     goal = search.workspace.goal
     if goal.bookings:
         return
-    limits = {name: plan.measures[name] for name in MEASURES if getattr(goal, name)}
+    limits = search.limits | {name: plan.measures[name] for name in MEASURES if getattr(goal, name)}
     only_bookings = Goal(**{name: float(name == "bookings") for name in MEASURES})
     tied = Search(
         search.workspace.replace(goal=only_bookings),

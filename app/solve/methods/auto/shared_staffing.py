@@ -16,6 +16,7 @@ from app.solve.engines.shared.improvement.pooled_bound import prove_pooled_bound
 from app.solve.engines.teams import Teams
 from app.solve.problem import Problem
 
+# With any of these, the search for teams goes first.
 _TEAMS_LEAD = {Feature.BOOKINGS_GOAL, Feature.MAX_PROJECTS, Feature.MIN_ALLOCATION, Feature.UNEVENNESS}
 _TEAM_SIZES = {Feature.MAX_PEOPLE, Feature.ONE_ROLE}
 
@@ -27,7 +28,7 @@ class Tuning(NamedTuple):
     medium: int = 4000  # it is worth improving the teams' plan by solving parts of that program
     teams_first: float = 0.6  # in a medium workspace
     teams_trial: float = 0.04  # where either engine may be the better one
-    program_trial: float = 0.35  # by when the programs must then have overtaken the teams
+    program_trial: float = 0.35  # that the programs then get to overtake the teams' plan
     program_first: float = 0.5  # where a baseline is then mended, to see which is the better
     last_polish: float = 0.05
 
@@ -47,7 +48,7 @@ def improve(search: Search) -> None:
     ):
         teams = _teams_first(search, size)
     elif capped:
-        teams = _contest(search)
+        teams = _try_both(search)
     elif search.baseline:
         teams = _programs_first(search, size)
     else:
@@ -72,27 +73,29 @@ def _teams_first(search: Search, size: int) -> Teams | None:
     teams.draft()
     # Only the whole program can show that the rules on teams leave no plan.
     share = TUNING.teams_first if size <= TUNING.medium else 1 - TUNING.last_polish * bool(search.baseline)
-    patience = stop.within(TUNING.teams_first * stop.remaining)
-    annealing = stop.within(share * stop.remaining).until(lambda: patience.expired and not search.plans)
+    deadline_for_a_plan = stop.within(TUNING.teams_first * stop.remaining)
+    annealing = stop.within(share * stop.remaining).until(
+        lambda: deadline_for_a_plan.expired and not search.plans
+    )
     teams.anneal(annealing, partial(prove_pooled_bound, search))
     if size <= TUNING.medium or not search.plans:
         _programs(search, stop.within((1 - 2 * TUNING.last_polish * bool(search.baseline)) * stop.remaining))
     return teams
 
 
-def _contest(search: Search) -> Teams:
+def _try_both(search: Search) -> Teams:
     """Learning can reward what only the programs see: the right amount of practice for each person."""
     stop, teams = search.stop, Teams(search)
     teams.draft()
     teams.anneal(stop.within(TUNING.teams_trial * stop.remaining))
-    mark, trial = search.best, stop.within(TUNING.program_trial * stop.remaining)
+    to_beat, trial = search.best, stop.within(TUNING.program_trial * stop.remaining)
     part = search.subsearch(stop.remaining, start=search.start)
     part.stop = part.stop.until(
-        lambda: trial.expired and mark is not None and not _reaches(part, mark.measures.score)
+        lambda: trial.expired and to_beat is not None and not _reaches(part, to_beat.measures.score)
     )
     improvement.improve(part)
     _pass_on_proofs(part, search)
-    if mark and not _reaches(part, mark.measures.score):
+    if to_beat and not _reaches(part, to_beat.measures.score):
         teams.anneal(stop)
     return teams
 
