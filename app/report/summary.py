@@ -41,7 +41,8 @@ def certainty(workspace: Workspace, result: Result, conditions: Conditions = NO_
     # Beside a score of about nothing, a percentage says nothing.
     better = f"a plan up to {wording.at_most_percent(room)} better" if room < 10 else "a much better plan"
     if not wording.is_first_plan(result):
-        return f"This is the best plan that a full search found{under}. With rules on teams, {better} cannot be ruled out."
+        found = f"This is the best plan that a full search found{under}."
+        return f"{found} With rules on teams, {better} cannot be ruled out."
     return f"The search ended before it could rule out {better}{under}."
 
 
