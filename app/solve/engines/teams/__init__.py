@@ -2,8 +2,7 @@
 
 A step takes a few projects, or some of their work, out of the plan. It then draws dates for each task and
 gives each need to whoever offers it cheapest, where a new person on the project costs the price of a booking.
-The scheme is that of Christiaens and Vanden Berghe, "Slack induction by string removals for vehicle routing
-problems". It never plans extra work, and proves nothing.
+It never plans extra work, and proves nothing.
 
 Read `state` first, for the terms. `steps` is the loop: `ruin`, then `recreate`, which calls `timing` for a
 task, `staffing` for each of its demands, and `candidates` and `offers` for each person. `trial` keeps or
@@ -52,10 +51,14 @@ class Teams:
 
     def draft(self) -> None:
         """Offer a first plan: what can be kept of the baseline or the start, and whatever else fits."""
-        if earlier := self._search.baseline or self._search.start:
+        start, baseline = self._search.start, self._search.baseline
+        if earlier := baseline or start:
             self._first.take_up(earlier)
         self._first.construct()
-        self._second.continue_from(self._first)
+        if baseline and start and start is not baseline:
+            self._second.take_up(start)
+        else:
+            self._second.continue_from(self._first)
         self._offer(self._first)
 
     def find_a_plan(self, stop: Stop) -> None:
