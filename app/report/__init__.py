@@ -28,15 +28,20 @@ class Report:
         plan: Plan,
         *,
         conditions: Conditions = NO_CONDITIONS,
+        mended: bool = False,
         personal: bool = True,
         totals: bool = True,
     ) -> None:
-        """Without `totals`, it gives no skill's capacity or strength, however many people have the skill."""
+        """A `mended` plan is an earlier one, fitted to an edit or to steering.
+
+        Without `totals`, it gives no skill's capacity or strength, however many people have the skill.
+        """
         self.workspace = workspace
         self.measures = plan.measures.before_price(workspace.goal.bookings)
         self.conditions = conditions if personal else conditions.impersonal()
-        self.certainty = summary.certainty(workspace, result, conditions)
-        self.first_plan = len(result.plans) == 1 and not conditions.traded and wording.is_first_plan(result)
+        self.certainty = summary.certainty(workspace, result, conditions, mended=mended)
+        is_alone = len(result.plans) == 1 and not conditions.traded
+        self.first_plan = is_alone and not mended and wording.is_first_plan(result)
         self.value_heading, self.stated_value_heading = summary.value_headings(workspace)
         self.part: str | None = None  # the name of the team or project that an excerpt is cut to
         self.part_note = ""  # what its figures leave out, where the name does not tell

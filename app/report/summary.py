@@ -24,7 +24,9 @@ class Figure:
     note: str = ""
 
 
-def certainty(workspace: Workspace, result: Result, conditions: Conditions = NO_CONDITIONS) -> str:
+def certainty(
+    workspace: Workspace, result: Result, conditions: Conditions = NO_CONDITIONS, *, mended: bool = False
+) -> str:
     """How good the plan is known to be, as a sentence. A search proves nothing beyond its conditions."""
     if len(result.plans) > 1:
         return f"This is one of {wording.number(len(result.plans))} trade-offs."
@@ -38,6 +40,8 @@ def certainty(workspace: Workspace, result: Result, conditions: Conditions = NO_
         return f"This is the best plan found; a better one may exist{under}."
     if not wording.has_wide_gap(result):
         return f"This plan is {wording.certainty(result)}{under}."
+    if mended and wording.is_first_plan(result):
+        return f"This is an earlier plan, mended; a better one may exist{under}."
     # Beside a score of about nothing, a percentage says nothing.
     better = f"a plan up to {wording.at_most_percent(room)} better" if room < 10 else "a much better plan"
     if not wording.is_first_plan(result):

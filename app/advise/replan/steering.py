@@ -41,7 +41,10 @@ def step_in_words(workspace: Workspace, overrides: Overrides) -> str:
 
 def name_after(earlier: str | None, step: str) -> str:
     """Such as "Tight budget, then with Mobile app". Of a long history, the latest steps are kept."""
-    name = f"{earlier}, then {step}" if earlier else step[0].upper() + step[1:]
+    alone = step[0].upper() + step[1:]
+    if earlier and (earlier == alone or earlier.endswith(f"then {step}")):
+        return earlier  # plans of one name are numbered
+    name = f"{earlier}, then {step}" if earlier else alone
     if len(name) <= _LONGEST_NAME:
         return name
     _, is_whole_step, steps = (end := name[-_LONGEST_NAME:]).partition(", then ")

@@ -72,12 +72,22 @@ def report(
     whole_plan: Plan,
     run: RunRow,
     conditions: Conditions,
+    *,
+    mended: bool = False,
 ) -> Report:
     """Its totals come from the whole data, which no page or export can then reach through it.
 
     Where a person was changed, a skill's totals less those of another plan would be that person's change.
     """
-    report = Report(whole, result, whole_plan, conditions=conditions, personal=False, totals=not run.personal)
+    report = Report(
+        whole,
+        result,
+        whole_plan,
+        conditions=conditions,
+        mended=mended,
+        personal=False,
+        totals=not run.personal,
+    )
     report.workspace = redacted
     return report
 

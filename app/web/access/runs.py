@@ -178,6 +178,17 @@ class OpenRun:
         """The plan that the run stays near, or was asked about, unless that has been deleted."""
         return self._open(self.row.start_plan_id)
 
+    @property
+    def step_back(self) -> "OpenPlan | None":
+        """The plan that the run was steered or edited from. A scenario's first plan is no such step."""
+        start = self.start
+        return start if start and start.run.row.scenario_id == self.row.scenario_id else None
+
+    @property
+    def mended(self) -> bool:
+        """Whether it fitted a search's plan to a change, which is too brief a search to prove much."""
+        return (earlier := self.step_back) is not None and not earlier.run.row.input.get("front")
+
     @cached_property
     def before(self) -> "OpenPlan | None":
         """The plan that the user came from: the `start`, or else the one that the search went on from."""
@@ -325,11 +336,12 @@ class OpenPlan:
 
     def _report(self) -> Report:
         result = (self.run.summary if self.row.position is not None else None) or self.result
-        conditions = self.run.conditions
+        run, whole = self.run, self._whole_snapshot
         if self._viewer.can.plan:
-            return Report(self.snapshot, result, self.data, conditions=conditions)
-        whole = self._whole_snapshot
-        return redaction.report(whole, self.snapshot, result, self._whole, self.run.row, conditions)
+            return Report(whole, result, self.data, conditions=run.conditions, mended=run.mended)
+        return redaction.report(
+            whole, self.snapshot, result, self._whole, run.row, run.conditions, mended=run.mended
+        )
 
     def compare_without_small_teams(self) -> None:
         self._viewer.require("plan")

@@ -16,7 +16,7 @@ from app.web.access import OpenPlan
 from app.web.access.locks import OpenLocks
 from app.web.common.forms.entry import Entry
 from app.web.common.forms.field_parsers import period
-from app.web.editing.edits import draft_of, step_back
+from app.web.editing.edits import draft_of
 from app.web.workspaces.choices import FormChoices
 
 
@@ -30,7 +30,7 @@ class Controls:
 
     @property
     def can_undo(self) -> bool:
-        return step_back(self.plan.run) is not None
+        return self.plan.run.step_back is not None
 
     @property
     def team_changes(self) -> dict[str, TeamChange]:
@@ -73,11 +73,10 @@ class Controls:
         return {title: people for title, people in groups.items() if people}
 
     def dates_form(self, project: Project) -> FormChoices:
-        first, last = self._periods(project, None)
+        """The end is left empty, so that a new start alone moves the project and keeps its length."""
+        first, _ = self._periods(project, None)
         when = period(self.plan.snapshot.calendar)
-        return FormChoices(
-            self.plan.snapshot, Entry.of([("first", when.format(first)), ("last", when.format(last))])
-        )
+        return FormChoices(self.plan.snapshot, Entry.of([("first", when.format(first))]))
 
     def can_stretch(self, project: Project, task: str | None = None) -> bool:
         """Whether its length is a decision."""

@@ -65,21 +65,15 @@ def _lift(plan: OpenPlan, lock: Lock) -> OpenRun:
 def _decision_before_edits(plan: OpenPlan, project: str) -> Decision:
     """An edit makes its project one that must be done, as steering may have done before."""
     run = plan.run
-    while project in run.conditions.edited and (earlier := step_back(run)):
+    while project in run.conditions.edited and (earlier := run.step_back):
         run = earlier.run
     data = run.original if project in run.conditions.edited else run.snapshot
     return "open" if data.project_by_id[project].decision == "open" else "in"
 
 
-def step_back(run: OpenRun) -> OpenPlan | None:
-    """The plan that the run was steered or edited from. A scenario's first plan is no such step."""
-    start = run.start
-    return start if start and start.run.row.scenario_id == run.row.scenario_id else None
-
-
 def undo(plan: OpenPlan) -> OpenPlan:
     """Give the workspace the locks that it had before this plan was made, and return the plan before it."""
-    if (start := step_back(plan.run)) is None:
+    if (start := plan.run.step_back) is None:
         raise InputError("There is nothing to undo: the plan before this one is deleted, or there was none.")
     locks = OpenLocks(plan.workspace)
     locks.lift([lock for lock in plan.run.locks if lock not in start.run.locks])

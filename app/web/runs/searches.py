@@ -119,7 +119,8 @@ class SearchView:
         if self.plans and self.request.front:
             return wording.count(len(self.plans), "plan"), ""
         tone = "warn" if not self.plans else "good" if self.result.status == "optimal" else ""
-        phrase = wording.certainty(self.result).capitalize()
+        is_mended = wording.is_first_plan(self.result) and self.opened.mended
+        phrase = "Mended" if is_mended else wording.certainty(self.result).capitalize()
         return f"{phrase}, under its conditions" if self.plans and self.opened.overridden else phrase, tone
 
     @property

@@ -36,7 +36,9 @@ def steered(plan: OpenPlan) -> Steered | None:
     summary = summarise(found, plan.snapshot, start.snapshot, obstacle)
     if not obstacle and (could_overtake(plan, start) or could_overtake(start, plan)):
         summary += " The difference in net benefit is not proven: a longer search could close it."
-    return Steered(start, start.name, summary)
+    # A name that lists earlier steps would bury what this one did.
+    is_step = start.run.step_back is not None and not start.given_name
+    return Steered(start, "the plan before" if is_step else start.name, summary)
 
 
 def could_overtake(lower: OpenPlan, higher: OpenPlan) -> bool:

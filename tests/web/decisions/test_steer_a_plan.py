@@ -30,7 +30,7 @@ def test_steps_add_up(best, outcome):
     first = outcome(steering(best, "portal").press("Drop and plan again"))
     second = outcome(steering(first, "logo").press("Drop and plan again"))
     assert "Without Portal, then without Logo." in second.text
-    assert standing(second)[0].startswith("Against Without Portal: Drops Logo. Net benefit falls by €15.")
+    assert standing(second)[0].startswith("Against the plan before: Drops Logo. Net benefit falls by €15.")
 
 
 def test_a_pin_can_be_moved_back_to_an_earlier_month(best, outcome):

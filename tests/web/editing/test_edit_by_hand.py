@@ -3,6 +3,7 @@ import re
 import pytest
 
 from app.model.plan import Result
+from app.store.tables import RunRow
 from tests.fixtures.small_office import office, office_plan
 from tests.web.access.world import text_of
 from tests.web.browsing import Screen
@@ -46,6 +47,30 @@ def test_putting_someone_on_says_what_it_cost_and_can_be_undone(portal, outcome)
     assert "Net benefit falls by €5." in after.text
     assert after.texts("//*[@aria-label='Changes to teams']//tbody/tr/*")[:3] == ["Portal", "Cy", ""]
     assert after.press("Undo").path == portal.path
+
+
+def test_two_edits_of_one_team_are_named_once(small_office, portal, outcome):
+    first = outcome(choose(portal, "Put on", person="Cy"))
+    outcome(choose(first, "Take off", person="Cy"))
+    names = small_office.open("plans").texts("//tbody/tr/th/a")
+    assert names[:2] == ["With the team of Portal edited (2)", "With the team of Portal edited"]
+
+
+def test_a_new_start_alone_keeps_the_length(client, small_office, outcome):
+    page = Screen.open(client, f"{small_office.plan}/projects/app")
+    assert page.document.get_element_by_id("field-last").value == ""
+    assert "App is fixed to run from Feb 2027 to Mar 2027" in outcome(choose(page, "Move", first="2")).text
+
+
+def test_an_edited_plan_with_a_wide_gap_is_mended_and_no_first_plan(small_office, portal, outcome, database):
+    edited = outcome(choose(portal, "Put on", person="Cy"))
+    with database.transaction() as session:
+        run = session.get_one(RunRow, plan_of(edited)["run_id"])
+        run.output = run.output | {"status": "feasible", "bound": 1e6, "thorough": False}
+    overview = Screen.open(edited.client, edited.path.removesuffix("/projects/portal"))
+    assert overview.texts("//h1")[0].startswith("Do ")
+    assert "This is an earlier plan, mended; a better one may exist" in overview.text
+    assert "Mended, under its conditions" in small_office.open("plans").text
 
 
 def test_a_swap_shows_the_exchange_first_and_then_makes_it(client, portal, outcome):
