@@ -17,6 +17,31 @@ COLOURS = (
     "#a3694a",  # brown
     "#6f8498",  # slate
     "#a84fa8",  # plum
+    # For longer lists: lighter and darker ones, chosen to lie far from all the others in OKLab.
+    "#b8b1f0",  # lavender
+    "#10db9c",  # mint
+    "#aa3a10",  # rust
+    "#aabfa3",  # sage
+    "#4f4fcd",  # indigo
+    "#a3cd1e",  # lime
+    "#f79ca3",  # blush
+    "#5d6b2c",  # olive
+    "#48cdd4",  # turquoise
+    "#795679",  # aubergine
+    "#f0aa10",  # amber
+    "#107279",  # petrol
+    "#cd87f7",  # lilac
+    "#107910",  # forest
+    "#b8879c",  # mauve
+    "#486495",  # navy
+    "#c69c72",  # sand
+    "#aa256b",  # wine
+    "#72a3f7",  # sky
+    "#879572",  # moss
+    "#f7726b",  # coral
+    "#7941b8",  # purple
+    "#80bf72",  # apple
+    "#e99cdb",  # orchid
 )
 
 # The pages' sequential scale as it looks on paper: the fill and the ink of each step, from idle to full.
