@@ -106,9 +106,10 @@ function preview(plan) {
   byId("preview-figures").replaceChildren(...plan.texts.flatMap(([name, text]) => [element("dt", name), element("dd", text)]));
   byId("preview-count").textContent = `${plan.projects.length} of ${projects.length} proposals`;
   byId("preview-projects").replaceChildren(...plan.projects.map((index) => {
-    const [name, colour] = projects[index];
+    const [name, colour, path] = projects[index];
     const item = element("li", "", "named");
-    item.append(element("span", "", `swatch colour-${colour}`), name);
+    const link = Object.assign(element("a", name), { href: plan.url + path });
+    item.append(element("span", "", `swatch colour-${colour}`), link);
     return item;
   }));
 }

@@ -94,9 +94,13 @@ def _in_organization(context: Context, address: str) -> str:
 
 
 def project_url(plan_id: str, project_id: str) -> str:
-    """A project's page in a plan. A browser would resolve an id of dots, so that one goes in the query."""
+    return f"/plans/{plan_id}{project_path(project_id)}"
+
+
+def project_path(project_id: str) -> str:
+    """A project's page within a plan. A browser would resolve an id of dots, so that goes in the query."""
     name = f"-?id={project_id}" if project_id in (".", "..") else quote(project_id, safe="")
-    return f"/plans/{plan_id}/projects/{name}"
+    return f"/projects/{name}"
 
 
 @cache

@@ -19,6 +19,7 @@ from app.solve import Request
 from app.store.documents import Cache
 from app.store.errors import NotFoundError
 from app.web.access import OpenPlan, OpenRun
+from app.web.common.rendering import project_path
 from app.web.runs.searches import SearchView
 
 _USUAL_WEIGHT = 50
@@ -97,6 +98,11 @@ class Front:
             groups[group].append((project, count))
         return groups
 
+    def showing(self, project: str) -> OpenPlan:
+        """The plan whose page of the project to open: the best match that does it, or else the best match."""
+        doing = (each for each in self.options if project in self.outlines[each.place].selected)
+        return next(doing, self.options[0]).plan
+
     @cached_property
     def own(self) -> list[tuple[SearchView, OpenPlan | None]]:
         """Searches that began at one of these plans, each with a plan of the front that beats its result."""
@@ -149,7 +155,9 @@ class Front:
 
         return {
             "measures": [axis(each) for each in self.dimensions],
-            "projects": [(project.label, colours[project.id]) for project in workspace.projects],
+            "projects": [
+                (each.label, colours[each.id], project_path(each.id)) for each in workspace.projects
+            ],
             "plans": [
                 point(plan.given_name or f"Plan {place + 1}", plan)
                 for place, plan in enumerate(self.run.plans)

@@ -29,6 +29,12 @@ def test_limits_narrow_the_plans_and_the_projects_in_them(explorer):
     assert "No plan is within these limits" in seen(explorer, limit_value=50, limit_cost=5).text
 
 
+def test_a_projects_name_leads_to_the_best_match_that_does_it(explorer):
+    thrifty = seen(explorer, weight_value=0, weight_cost=100)
+    assert "This plan does not do it" not in thrifty.follow("Portal").text
+    assert "This plan does not do it" in thrifty.follow("Audit").text
+
+
 def test_a_limit_that_is_no_number_is_refused(client, explorer):
     response = client.get(explorer.path, params={"limit.cost": "nan"})
     assert (response.status_code, "cost: must be a number" in response.text) == (422, True)
