@@ -37,7 +37,7 @@ def steered(plan: OpenPlan) -> Steered | None:
     if not obstacle and (could_overtake(plan, start) or could_overtake(start, plan)):
         summary += " The difference in net benefit is not proven: a longer search could close it."
     # A name that lists earlier steps would bury what this one did.
-    is_step = start.run.step_back is not None and not start.given_name
+    is_step = plan.run.step_back and start.run.step_back and not start.given_name
     return Steered(start, "the plan before" if is_step else start.name, summary)
 
 
