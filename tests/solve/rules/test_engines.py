@@ -38,6 +38,7 @@ class Engine(NamedTuple):
 
 
 def anneal_teams(search):
+    search.stop = Stop(iterations=2)
     teams = Teams(search)
     teams.draft()
     teams.anneal(search.stop)

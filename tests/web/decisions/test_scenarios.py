@@ -56,7 +56,9 @@ def test_someone_elses_change_is_not_overwritten_unseen(client, rivals, saved):
     assert told.press("Save").status == 200
 
 
-def test_a_scenario_that_no_longer_fits_the_data_opens_at_its_fault(client, rivals, saved):
+def test_a_scenario_that_no_longer_fits_the_data_opens_at_its_fault(client, rivals, saved, monkeypatch):
+    """A database of the first release can hold one."""
+    monkeypatch.setattr(References, "follow", lambda *_: None)
     others = [each for each in rivals.data["projects"] if each["id"] != "audit"]
     assert client.put(rivals.api, json=rivals.data | {"projects": others}).is_success
     page = rivals.open("scenarios").press("Plan it")

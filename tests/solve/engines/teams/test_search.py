@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from app.advise.variants import with_decisions, with_tasks
@@ -37,7 +39,12 @@ def test_its_plans_keep_every_rule_and_are_taken_up_unchanged(seed):
 
 
 def mended(space, baseline):
-    return solve(space, Request(iterations=2), baseline=baseline).plans[0]
+    search = Search(space, Stop(iterations=2), baseline=baseline)
+    teams = Teams(search)
+    teams.draft()
+    teams.anneal(search.stop)
+    teams.settle(-math.inf)
+    return search.best
 
 
 def lines(plan):

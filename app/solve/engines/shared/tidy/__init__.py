@@ -17,16 +17,14 @@ __all__ = ["tidied", "tidy", "warm_up"]
 
 
 def tidy(search: Search, stop: Stop) -> None:
-    """Put tidy plans in place of the search's own, unless that takes more bookings."""
+    """Put tidy plans in place of the search's own."""
     plans = search.plans
     for done, plan in enumerate(plans):
         if stop.expired:
             return
         # Half of a plan's time is kept for checking it, which takes long only where time is short too.
         turn = stop.within(0.5 * stop.remaining / (len(plans) - done))
-        tidier = tidied(search.problem, plan, turn, keeping=search.baseline)
-        if len(bookings(search.workspace, tidier)) <= plan.measures.bookings:
-            search.offer(tidier, ties=True)
+        search.offer(tidied(search.problem, plan, turn, keeping=search.baseline), ties=True)
 
 
 def tidied(problem: Problem, plan: Plan, stop: Stop, *, keeping: Plan | None = None) -> Plan:
@@ -42,7 +40,8 @@ def tidied(problem: Problem, plan: Plan, stop: Stop, *, keeping: Plan | None = N
         )
 
         swap_work(roster, stop)
-    return roster.plan()
+    tidier, workspace = roster.plan(), problem.workspace
+    return tidier if len(bookings(workspace, tidier)) <= len(bookings(workspace, plan)) else plan
 
 
 def warm_up() -> None:
