@@ -1,5 +1,7 @@
 import pytest
 
+from app.web.access.references import References
+
 EVERYTHING = {
     "budget": 25,
     "goal": {"cost": 0.5},

@@ -27,8 +27,7 @@ class Tuning(NamedTuple):
     small: int = 300  # the whole program is likely to be solved in a moment
     medium: int = 4000  # it is worth improving the teams' plan by solving parts of that program
     teams_first: float = 0.6  # in a medium workspace
-    teams_trial: float = 0.04  # where either engine may be the better one
-    program_trial: float = 0.35  # that the programs then get to overtake the teams' plan
+    teams_trial: float = 0.05  # where either engine may be the better one
     program_first: float = 0.5  # where a baseline is then mended, to see which is the better
     last_polish: float = 0.05
 
@@ -88,15 +87,13 @@ def _try_both(search: Search) -> Teams:
     stop, teams = search.stop, Teams(search)
     teams.draft()
     teams.anneal(stop.within(TUNING.teams_trial * stop.remaining))
-    to_beat, trial = search.best, stop.within(TUNING.program_trial * stop.remaining)
-    part = search.subsearch(stop.remaining, start=search.start)
-    part.stop = part.stop.until(
-        lambda: trial.expired and to_beat is not None and not _reaches(part, to_beat.measures.score)
-    )
-    improvement.improve(part)
-    _pass_on_proofs(part, search)
-    if to_beat and not _reaches(part, to_beat.measures.score):
-        teams.anneal(stop)
+    # Left to themselves, since a start from the teams' plan would hold them near it.
+    programs = search.subsearch(stop.remaining, start=search.start)
+    improvement.improve(programs)
+    if programs.status == "infeasible":
+        search.prove_infeasible(*programs.reasons)
+    elif programs.bound is not None:
+        search.prove_bound(programs.bound)
     return teams
 
 
@@ -124,17 +121,6 @@ def _programs(search: Search, stop: Stop, *, afresh: bool = False) -> None:
     with search.stopping_at(stop):
         improvement.improve(search)
     search.start = start
-
-
-def _reaches(search: Search, score: float) -> bool:
-    return search.best is not None and search.best.measures.score >= score
-
-
-def _pass_on_proofs(part: Search, whole: Search) -> None:
-    if part.status == "infeasible":
-        whole.prove_infeasible(*part.reasons)
-    elif part.bound is not None:
-        whole.prove_bound(part.bound)
 
 
 def size_of(problem: Problem) -> int:
