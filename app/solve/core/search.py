@@ -156,10 +156,11 @@ class Search:
         goal: Goal | None = None,
         limits: Mapping[Measure, float] | None = None,
         start: Plan | None = None,
+        seed: int | None = None,
     ) -> "Search":
         """A child search with its own goal, limits and proofs, whose plans are also offered to this one."""
         problem = self.problem if goal is None else self.problem.with_goal(goal)
-        seed = int(self.random.integers(2**31))
+        seed = int(self.random.integers(2**31)) if seed is None else seed
         limits = {**self.limits, **(limits or {})}
         child = Search(problem.workspace, self.stop.within(seconds), seed=seed, start=start, limits=limits)
         child.problem, child._parent = problem, self

@@ -26,6 +26,8 @@ class Tuning(NamedTuple):
 
     small: int = 300  # the whole program is likely to be solved in a moment
     medium: int = 4000  # it is worth improving the teams' plan by solving parts of that program
+    large: int = 40_000  # beyond it, that program is too slow to give any plan
+    wide_gap: float = 0.3  # between the first teams' plan and the bound, at which the programs join in
     teams_first: float = 0.6  # in a medium workspace
     teams_trial: float = 0.05  # where either engine may be the better one
     program_first: float = 0.5  # where a baseline is then mended, to see which is the better
@@ -76,7 +78,7 @@ def _teams_first(search: Search, size: int) -> Teams | None:
     annealing = stop.within(share * stop.remaining).until(
         lambda: deadline_for_a_plan.expired and not search.plans
     )
-    teams.anneal(annealing, partial(prove_pooled_bound, search))
+    teams.anneal(annealing, partial(_bound_and_perhaps_programs, search, size))
     if size <= TUNING.medium or not search.plans:
         _programs(search, stop.within((1 - 2 * TUNING.last_polish * bool(search.baseline)) * stop.remaining))
     return teams
@@ -87,14 +89,30 @@ def _try_both(search: Search) -> Teams:
     stop, teams = search.stop, Teams(search)
     teams.draft()
     teams.anneal(stop.within(TUNING.teams_trial * stop.remaining))
-    # Left to themselves, since a start from the teams' plan would hold them near it.
-    programs = search.subsearch(stop.remaining, start=search.start)
-    improvement.improve(programs)
+    _programs_alone(search, stop)
+    return teams
+
+
+def _bound_and_perhaps_programs(search: Search, size: int, stop: Stop) -> None:
+    """The second core's first job. Far below the bound, the teams are likely to be the wrong engine."""
+    prove_pooled_bound(search, stop)
+    if search.baseline or search.bound is None or not TUNING.medium < size <= TUNING.large or stop.expired:
+        return
+    if best := search.best:
+        reached = best.measures.score + search.workspace.goal.bookings * best.measures.bookings
+        if search.bound - reached > TUNING.wide_gap * max(abs(search.bound), abs(reached)):
+            _programs_alone(search, stop)
+
+
+def _programs_alone(search: Search, stop: Stop) -> None:
+    """As if no other engine had run, since a start from the teams' plan would hold them near it."""
+    programs = search.subsearch(stop.remaining, start=search.start, seed=search.seed)
+    with programs.stopping_at(stop):
+        improvement.improve(programs)
     if programs.status == "infeasible":
         search.prove_infeasible(*programs.reasons)
     elif programs.bound is not None:
         search.prove_bound(programs.bound)
-    return teams
 
 
 def _programs_first(search: Search, size: int) -> Teams | None:
