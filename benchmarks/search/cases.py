@@ -2,9 +2,11 @@
 
 import csv
 import json
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+from app.model.errors import InputError
 from app.model.parsing import parse_workspace
 from app.model.workspace import Workspace
 from benchmarks import generators
@@ -55,5 +57,8 @@ def in_folder(folder: Path) -> list[Case]:
         if "calendar" in (data := json.loads(path.read_text())):
             mark = marks.get(path.stem, {})
             score = float(mark["score"]) if mark.get("score") else None
-            cases.append(Case(path.stem, parse_workspace(data), score, mark.get("proven") == "yes"))
+            try:
+                cases.append(Case(path.stem, parse_workspace(data), score, mark.get("proven") == "yes"))
+            except InputError as error:
+                print(f"{path.name} is left out: {str(error).splitlines()[0]}", file=sys.stderr)
     return cases
