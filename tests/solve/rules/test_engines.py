@@ -73,7 +73,6 @@ NOT_BY_TEAMS = {
     "a least time per period forbids a pause",
     "expert work comes from one person",
     "named work beyond the work is extra work",
-    "a small line must be someone's last",
     "a least allocation counts time, over all the project's tasks",
     "a reserve holds for overtime too",
 }
